@@ -16,8 +16,6 @@ from sympy_sqf_lagrange.explain.formulas import FORMULAS
 DATA = Path(__file__).parent / "data"
 SURFACE = json.loads((DATA / "surface-0.1.0.json").read_text())
 RESULTS = list(map(json.loads, (DATA / "results-v1.jsonl").read_text().splitlines()))
-#: Rules that no result needs any more. Stored results that have them still open.
-RETIRED = {"cross.unstoppable", "regions.end"}
 
 
 def test_names_and_arguments():
@@ -44,7 +42,7 @@ def test_commands_and_flags():
 
 
 def test_rules_and_the_attributes_of_parts():
-    assert set(SURFACE["rules"].split()) - RETIRED <= {*FORMULAS, *en.WORDS}
+    assert set(SURFACE["rules"].split()) <= {*FORMULAS, *en.WORDS}
     for name, attributes in SURFACE["parts"].items():
         kind = getattr(library, name)
         assert set(attributes) <= {*dir(kind), *kind.__annotations__}

@@ -142,6 +142,7 @@ FORMULAS = {
     "sign.a1": "a_1 {result:r}",
     "sign.p": "p {result:r}",
     "regions.one": "{result}",
+    "regions.end": "{end} ≈ {result}",  # only in pickles of 0.1.0
     # Parameters
     "family.given": "P = {result}",
     "family.part": "R = {result}",

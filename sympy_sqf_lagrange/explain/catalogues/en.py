@@ -488,6 +488,9 @@ WORDS = {
     "cross.fault": "its own check failed: {result}.",
     "cross.refused": "no answer: {result}.",
     "cross.late": "stopped without an answer; the limit is {result} seconds.",
+    "cross.unstoppable": (  # only in pickles of 0.1.0
+        "not run, since it may take very long and cannot be stopped on this system."
+    ),
     "cross.floats": "not run on floats, where it misses repeated roots or never ends.",
     "cross.several": "traces have one variable.",
     "cross.counts": "the counts are not the degrees of the proved parts.",

@@ -556,6 +556,9 @@ WORDS = {
     "cross.fault": "sa propre vérification a échoué : {result}.",
     "cross.refused": "pas de réponse : {result}.",
     "cross.late": "arrêté sans réponse ; la limite est de {result} secondes.",
+    "cross.unstoppable": (
+        "non exécuté, car il peut durer très longtemps sans pouvoir être arrêté sur ce système."
+    ),
     "cross.floats": (
         "non exécuté sur des flottants, où il manque des racines multiples ou ne termine pas."
     ),
