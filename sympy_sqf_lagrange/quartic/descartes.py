@@ -89,7 +89,7 @@ class Resolution(Doubtable):
         )
 
     def _names(self, shown: Sequence[Step]) -> Names:
-        return Reduced(self._poly).names()
+        return Reduced(self._poly).names(shown=shown)
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.descartes"), *self.steps]

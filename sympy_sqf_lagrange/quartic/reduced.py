@@ -1,5 +1,6 @@
 """A quartic in reduced form, y^4 + a2 y^2 + a1 y + a0, with the quantities that Viher derives."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, count
 from typing import Any
@@ -71,9 +72,13 @@ class Reduced:
         names = chain([name], "suvw" if others else "uvw", (f"{name}_{k}" for k in count()))
         return Symbol(next(n for n in names if n not in taken))
 
-    def names(self, *others: Expr) -> Names:
-        """The names that a document's own letters keep clear of, and what stands for y and t."""
-        own = {"y": str(self.reduced.gen), "t": str(self.resolvent.gen)}
+    def names(self, *others: Expr, shown: Sequence[Step] = ()) -> Names:
+        """The names that a document's own letters keep clear of, and what stands for y and t.
+
+        Steps that an earlier release stored may have another letter for t, and ``shown`` tells it.
+        """
+        resolvents = (item.result for item in shown if item.rule == "quartic.resolvent")
+        own = {"y": str(self.reduced.gen), "t": str(next(resolvents, self.resolvent).gen)}
         renamed = {usual: letter for usual, letter in own.items() if letter != usual}
         taken = {*user_names((self.poly, *others)), *renamed.values()}
         return Names(taken, renamed, frozenset(own.values()))

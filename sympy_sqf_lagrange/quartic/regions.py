@@ -66,7 +66,7 @@ class Regions(Result, Sequence[Region]):
         return self.regions[index]
 
     def _names(self, shown: Sequence[Step]) -> Names:
-        return Reduced(self.polynomial).names(self.parameter)
+        return Reduced(self.polynomial).names(self.parameter, shown=shown)
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.regions"), *self.steps]
