@@ -9,7 +9,11 @@ import re
 from importlib import import_module
 from typing import Any
 
+from .stored import old_imports as _old_imports
+
 __version__ = "0.2.0"
+
+_old_imports.install()
 
 
 def _homes() -> dict[str, str]:

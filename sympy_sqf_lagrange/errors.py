@@ -1,6 +1,15 @@
 """The one family of errors that the library raises."""
 
+from typing import Any
+
 from sympy.polys import polyerrors
+
+from .stored import reduced
+
+
+def _reduce(error: BaseException) -> tuple[Any, ...]:
+    """Pickle as any exception does, but under the stored name."""
+    return *reduced(type(error), args=error.args), vars(error)
 
 
 class SqfError(ValueError, polyerrors.PolynomialError):
@@ -9,6 +18,8 @@ class SqfError(ValueError, polyerrors.PolynomialError):
     A subclass is also the error that SymPy raises for the same cause. Since ``InternalError`` is
     one of them, catch the subclasses to let a bug through.
     """
+
+    __reduce__ = _reduce
 
 
 class ParseError(SqfError):
@@ -49,3 +60,5 @@ class InternalError(SqfError):
 
 class AmbiguityWarning(UserWarning):
     """Float data fits more than one multiplicity structure about equally well, or better."""
+
+    __reduce__ = _reduce

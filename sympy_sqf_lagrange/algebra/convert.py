@@ -43,9 +43,13 @@ def to_zz(number: Any) -> Any:
     return fmpz(number.numerator) if SHARED_TYPES else ZZ(int(number.numerator))
 
 
-@cache
 def float_domain(bits: int, real: bool) -> Any:
     """SymPy's domain of floats of this precision, and always the same object for it."""
+    return _float_domain(bits, real)  # a cache would tell keywords from positional arguments
+
+
+@cache
+def _float_domain(bits: int, real: bool) -> Any:
     if bits == RR.precision:
         return RR if real else CC
     return (RealField if real else ComplexField)(bits)

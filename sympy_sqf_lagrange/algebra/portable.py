@@ -6,12 +6,15 @@ plain numbers and a description of its domain.
 """
 
 from dataclasses import fields
+from types import FunctionType
 from typing import Any
 
 import sympy
 from flint import fmpq
 from sympy import QQ, Poly
 
+from ..stored import reduced
+from ..stored.homes import find, name_of
 from .convert import float_domain, float_element, float_parts, make_poly, to_qq
 from .flat import coordinates, element_of, from_terms, terms_of
 
@@ -25,7 +28,7 @@ class Portable:
 
     def __reduce__(self) -> tuple[Any, ...]:
         names = [field.name for field in fields(self)]  # type: ignore[arg-type]
-        return _rebuild, (type(self), {name: _wrap(getattr(self, name)) for name in names})
+        return reduced(type(self), **{name: _wrap(getattr(self, name)) for name in names})
 
     def __copy__(self) -> "Portable":
         return self
@@ -43,15 +46,11 @@ def _hash(value: Any) -> int:
     return hash((value.gens, value.degree_list()) if isinstance(value, Poly) else value)
 
 
-def _rebuild(kind: type, values: dict[str, Any]) -> Any:
-    return kind(**values)
-
-
 class _Call:
     """Pickles as the result of a call."""
 
-    def __init__(self, function: Any, *arguments: Any) -> None:
-        self.call = function, arguments
+    def __init__(self, function: Any, /, **arguments: Any) -> None:
+        self.call = reduced(function, **arguments)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.call
@@ -60,15 +59,20 @@ class _Call:
 def _wrap(value: Any) -> Any:
     if type(value) is tuple:
         return tuple(map(_wrap, value))
+    if isinstance(value, FunctionType):
+        return _Call(find, name=name_of(value))
+    if isinstance(value, sympy.Interval) and value.start == value.end:
+        return _Call(_interval, arguments=value.args)
     if not isinstance(value, Poly):
         return value
-    domain = _wrap_domain(value.domain)
     if value.domain.is_EXRAW:
-        return _Call(_raw_poly, value.rep.to_list(), value.gen)
+        return _Call(_raw_poly, coefficients=value.rep.to_list(), variable=value.gen)
+    domain = _wrap_domain(value.domain)
     if not value.domain.is_Exact:
-        return _Call(_float_poly, list(map(float_parts, value.rep.to_list())), domain, value.gen)
+        parts = list(map(float_parts, value.rep.to_list()))
+        return _Call(_float_poly, coefficients=parts, domain=domain, variable=value.gen)
     terms = {monomial: _plain(value.domain, c) for monomial, c in terms_of(value)}
-    return _Call(_exact_poly, terms, domain, value.gens)
+    return _Call(_exact_poly, terms=terms, domain=domain, gens=value.gens)
 
 
 def _plain(domain: Any, element: Any) -> Any:
@@ -89,19 +93,24 @@ def _element(domain: Any, plain: Any) -> Any:
 
 def _wrap_domain(domain: Any) -> _Call:
     if domain.is_Composite:
-        return _Call(_composite, _wrap_domain(domain.domain), domain.symbols, domain.is_Field)
+        ground = _wrap_domain(domain.domain)
+        return _Call(_composite, ground=ground, symbols=domain.symbols, is_field=domain.is_Field)
     if domain.is_AlgebraicField:
         minimal = [(int(c.numerator), int(c.denominator)) for c in domain.mod.to_list()]
-        return _Call(_algebraic, minimal, domain.ext.root, domain.ext.alias)
+        return _Call(_algebraic, minimal=minimal, root=domain.ext.root, alias=domain.ext.alias)
     if domain.is_FiniteField:
-        return _Call(sympy.GF, int(domain.mod), domain.sym)
+        return _Call(_finite, modulus=int(domain.mod), symmetric=domain.sym)
     if not domain.is_Exact:
-        return _Call(float_domain, domain.precision, domain.is_RealField)
-    return _Call(_named, str(domain))
+        return _Call(float_domain, bits=domain.precision, real=domain.is_RealField)
+    return _Call(_named, name=str(domain))
 
 
 def _named(name: str) -> Any:
     return {"ZZ": sympy.ZZ, "QQ": QQ, "ZZ_I": sympy.ZZ_I, "QQ_I": sympy.QQ_I}[name]
+
+
+def _finite(modulus: int, symmetric: bool) -> Any:
+    return sympy.GF(modulus, symmetric)
 
 
 def _composite(ground: Any, symbols: Any, is_field: bool) -> Any:
@@ -111,6 +120,11 @@ def _composite(ground: Any, symbols: Any, is_field: bool) -> Any:
 def _algebraic(minimal: list[tuple[int, int]], root: Any, alias: Any) -> Any:
     poly = make_poly([to_qq(fmpq(*pair)) for pair in minimal], QQ, sympy.Dummy("z"))
     return QQ.algebraic_field((poly, root), alias=alias)
+
+
+def _interval(arguments: tuple[Any, ...]) -> Any:
+    """An interval as it was written. SymPy's own pickle turns (1, 1] into the empty set."""
+    return sympy.Basic.__new__(sympy.Interval, *arguments)
 
 
 def _raw_poly(coefficients: list[Any], variable: Any) -> Poly:

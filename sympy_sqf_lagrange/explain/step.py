@@ -9,6 +9,7 @@ from sympy import Symbol
 
 from ..algebra.portable import Portable
 from ..public import lazy
+from ..stored import reduced
 
 #: The bits of a decimal that is shown beside an exact value: six digits.
 SHOWN_BITS = 23
@@ -25,10 +26,13 @@ class Role(Enum):
     #: A formula with its reason, or a remark.
     LINE = "line"
 
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return reduced(Role, value=self.value)
+
 
 @dataclass(frozen=True)
 class Deferred(Portable):
-    """Substeps that are computed only when asked for. ``function`` is a module-level function."""
+    """Substeps that are computed only when asked for. ``function`` is in ``stored.homes``."""
 
     function: Callable[..., tuple["Step", ...]]
     arguments: tuple[Any, ...]
@@ -96,6 +100,10 @@ def heading(rule: str, /, **operands: Any) -> Step:
 
 class Letter(Symbol):
     """A name that a method brings in, as against a symbol of the user's."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        (name,), assumptions = self.__getnewargs_ex__()
+        return reduced(Letter, name=name, **assumptions)
 
 
 @dataclass(frozen=True)

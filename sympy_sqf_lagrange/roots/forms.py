@@ -10,6 +10,7 @@ from ..algebra.balls import exact, precisions
 from ..algebra.convert import from_flint, to_rational
 from ..algebra.root_forms import complex_root_of, indexed_root, matching, rational_formulas
 from ..errors import UndecidedError
+from ..stored import reduced
 from .isolate import Located, isolate
 
 #: Above this degree factoring can take minutes, so no exact form is looked for.
@@ -24,6 +25,9 @@ class Site(NamedTuple):
     box: tuple[tuple[int, int], ...]
     #: For a real root, its place among the real ones, which rise.
     place: int | None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduced(Site, **self._asdict())
 
 
 def site_of(rising: tuple[int, ...], ball: acb, place: int | None) -> Site:

@@ -49,6 +49,13 @@ class CertificateVerdict:
     def __repr__(self) -> str:
         return self.statement
 
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        """Inside the package, pickle in its stored format. A copy of this file needs none of it."""
+        stored = sys.modules.get(f"{__name__.partition('.')[0]}.stored")
+        if stored is None:
+            return super().__reduce_ex__(protocol)
+        return stored.reduced(type(self), **vars(self))
+
 
 class Rejected(Exception):
     """The certificate does not prove its claim."""

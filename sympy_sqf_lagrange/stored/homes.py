@@ -1,0 +1,115 @@
+"""The name under which each class and function is stored, and where it lives today."""
+
+from importlib import import_module
+from typing import Any
+
+PACKAGE = __name__.partition(".")[0]
+
+#: After a move or a renaming, change the path here. Pickles hold the keys, so never change one.
+HOMES = {
+    # Results
+    "CertificateVerdict": "verify.checker.CertificateVerdict",
+    "Classification": "quartic.classify.Classification",
+    "Counts": "methods.counts.Counts",
+    "CrossCheck": "verify.cross.CrossCheck",
+    "Decomposition": "methods.decomposition.Decomposition",
+    "GcdTrace": "methods.remainders.GcdTrace",
+    "MarkedLine": "teaching.marking.mark.MarkedLine",
+    "Marking": "teaching.marking.mark.Marking",
+    "NearbyStructures": "methods.ladder.NearbyStructures",
+    "PartialFractions": "apart.fractions.PartialFractions",
+    "Proof": "teaching.proofs.Proof",
+    "Region": "quartic.regions.Region",
+    "Regions": "quartic.regions.Regions",
+    "Resolution": "quartic.descartes.Resolution",
+    "Root": "roots.root.Root",
+    "RootConditions": "parameters.conditions.RootConditions",
+    "RootRegion": "parameters.regions.RootRegion",
+    "RootRegions": "parameters.regions.RootRegions",
+    "Roots": "roots.root.Roots",
+    "SpecialValue": "parameters.special.SpecialValue",
+    "SpecialValues": "parameters.special.SpecialValues",
+    "SturmTrace": "roots.sturm.SturmTrace",
+    "Term": "apart.terms.Term",
+    "Trace": "methods.trace.Trace",
+    "Verdict": "verify.verdict.Verdict",
+    "Worksheet": "teaching.worksheets.Worksheet",
+    # Their parts
+    "Check": "verify.checks.Check",
+    "Exercise": "teaching.maker.Exercise",
+    "Row": "verify.cross.Row",
+    "Site": "roots.forms.Site",
+    # Steps, and the values that they show
+    "Deferred": "explain.step.Deferred",
+    "Division": "explain.step.Division",
+    "Factored": "explain.step.Factored",
+    "Fractions": "explain.step.Fractions",
+    "Letter": "explain.step.Letter",
+    "Role": "explain.step.Role",
+    "Sign": "explain.step.Sign",
+    "Span": "explain.step.Span",
+    "Step": "explain.step.Step",
+    "Table": "explain.step.Table",
+    "Terms": "explain.step.Terms",
+    "Weighted": "explain.step.Weighted",
+    # The functions of deferred substeps, each of which is stored as a "function"
+    "function": "stored.homes.find",
+    "substeps.chang_floats": "methods.chang_floats._substeps",
+    "substeps.counts": "methods.counts._gcds",
+    "substeps.followed_by": "methods.chain._followed_by",
+    "substeps.gcd": "methods.remainders._substeps",
+    "substeps.long_division": "methods.long_division._divided",
+    "substeps.nearby_gcd": "methods.nearby._remainders",
+    "substeps.rounded": "methods.rounding._rounded_later",
+    # Polynomials, their domains, and what else SymPy does not pickle whole
+    "domain.algebraic": "algebra.portable._algebraic",
+    "domain.composite": "algebra.portable._composite",
+    "domain.finite": "algebra.portable._finite",
+    "domain.float": "algebra.convert.float_domain",
+    "domain.named": "algebra.portable._named",
+    "interval": "algebra.portable._interval",
+    "poly.exact": "algebra.portable._exact_poly",
+    "poly.float": "algebra.portable._float_poly",
+    "poly.raw": "algebra.portable._raw_poly",
+    # Errors
+    "AmbiguityWarning": "errors.AmbiguityWarning",
+    "DomainError": "errors.DomainError",
+    "InternalError": "errors.InternalError",
+    "LimitError": "errors.LimitError",
+    "NotPolynomialError": "errors.NotPolynomialError",
+    "OptionError": "errors.OptionError",
+    "ParseError": "errors.ParseError",
+    "SqfError": "errors.SqfError",
+    "UndecidedError": "errors.UndecidedError",
+    "VariableError": "errors.VariableError",
+    # What pickles without a version call
+    "unversioned": "stored.migrations.restore_unversioned",
+}
+
+_NAMES = {f"{PACKAGE}.{path}": name for name, path in HOMES.items()}
+_found: dict[str, Any] = {}
+
+
+def find(name: Any) -> Any:
+    """The class or function with this stored name. A user's own stands for itself."""
+    if not isinstance(name, str):
+        return name
+    if name not in _found:
+        if name not in HOMES:
+            raise find("ParseError")(
+                f"this pickle holds a {name!r}, which this release of sympy-sqf-lagrange does not "
+                "know; upgrade the package to open it"
+            )
+        module, _, attribute = HOMES[name].rpartition(".")
+        _found[name] = getattr(import_module(f"{PACKAGE}.{module}"), attribute)
+    return _found[name]
+
+
+def name_of(maker: Any) -> Any:
+    """The inverse of :func:`find`."""
+    path = f"{maker.__module__}.{maker.__qualname__}"
+    if not path.startswith(f"{PACKAGE}."):
+        return maker
+    if path not in _NAMES:
+        raise TypeError(f"cannot pickle {path}; give it a name in {__name__}.HOMES")
+    return _NAMES[path]

@@ -1,0 +1,79 @@
+"""Lets ``pickle`` import the paths of ``OLD_PATHS``, wherever their classes live today.
+
+``pickle`` imports a module, and then asks it for a name. It imports the package first, which puts
+the finder below in place. A module that is gone is then made up, and one that has lost a name gets
+it back when asked. Modules that still hold all their old names are left alone.
+"""
+
+import sys
+from collections.abc import Sequence
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+from .homes import HOMES, PACKAGE, find
+from .migrations import OLD_PATHS
+
+
+def _moved() -> dict[str, dict[str, str]]:
+    """The names that each old module has lost. The packages above such a module are listed too."""
+    moved: dict[str, dict[str, str]] = {}
+    for module, names in OLD_PATHS.items():
+        if lost := {old: name for old, name in names.items() if HOMES[name] != f"{module}.{old}"}:
+            moved[f"{PACKAGE}.{module}"] = lost
+            while module := module.rpartition(".")[0]:
+                moved.setdefault(f"{PACKAGE}.{module}", {})
+    return moved
+
+
+_MOVED = _moved()
+
+
+class _Loader:
+    """Runs a module's own loader, if it has one, and gives the module its lost names."""
+
+    def __init__(self, own: Any) -> None:
+        self.own = own
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.own, name)  # runpy, for one, asks for the code without importing it
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: Any) -> None:
+        path = module.__name__
+
+        def lost(name: str) -> Any:
+            if name in _MOVED[path]:
+                return find(_MOVED[path][name])
+            if name == "__path__" and any(old.startswith(f"{path}.") for old in _MOVED):
+                return []  # a package that has become one file, or is gone
+            raise AttributeError(f"module {path!r} has no attribute {name!r}")
+
+        module.__getattr__ = lost
+        if self.own is not None:
+            module.__loader__ = module.__spec__.loader = self.own
+            self.own.exec_module(module)
+
+
+class _Finder:
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name not in _MOVED:
+            return None
+        others = (f for f in sys.meta_path if hasattr(f, "find_spec") and not _is_ours(f))
+        found = (finder.find_spec(name, path, target) for finder in others)
+        spec = next(filter(None, found), None) or ModuleSpec(name, None)
+        spec.loader = _Loader(spec.loader)  # type: ignore[assignment]
+        return spec
+
+
+def _is_ours(finder: Any) -> bool:
+    return type(finder).__module__ == __name__
+
+
+def install() -> None:
+    """Put the finder first, in place of any from an earlier import of the package."""
+    sys.meta_path[:] = [_Finder(), *(finder for finder in sys.meta_path if not _is_ours(finder))]
