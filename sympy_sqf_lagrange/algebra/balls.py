@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import lru_cache, reduce
 from math import prod
-from operator import add, mul
+from operator import add, methodcaller, mul
 from typing import Any
 
 import sympy
@@ -20,10 +20,22 @@ MAX_PRECISION = 2**17
 #: Within this degree and this height no two roots are very close, and FLINT's solver is quicker.
 _SMALL_DEGREE, _SMALL_BITS = 10, 64
 
-_FUNCTIONS = frozenset(
-    {"sin", "cos", "tan", "cot", "sec", "csc", "exp", "log", "asin", "acos", "atan"}
-    | {"sinh", "cosh", "tanh", "gamma", "erf"}
+#: SymPy's functions that Arb has under the same name, with the same branch cuts.
+_SAME_NAME = (
+    "sin cos tan cot sec csc exp log asin acos atan sinh cosh tanh coth sech csch asinh acosh "
+    "atanh gamma erf erfc conjugate"
 )
+_FUNCTIONS: dict[Any, Callable[[acb], Any]] = {
+    **{getattr(sympy, name): methodcaller(name) for name in _SAME_NAME.split()},
+    sympy.Abs: abs,
+    sympy.arg: methodcaller("arg"),
+    sympy.sign: methodcaller("sgn"),
+    sympy.re: lambda z: z.real,
+    sympy.im: lambda z: z.imag,
+    sympy.floor: lambda z: acb(z.real.floor(), z.imag.floor()),
+    sympy.ceiling: lambda z: acb(z.real.ceil(), z.imag.ceil()),
+    sympy.factorial: lambda z: (z + 1).gamma(),
+}
 _CONSTANTS: dict[Expr, Callable[[], Any]] = {
     I: lambda: acb(0, 1),
     S.Pi: arb.pi,
@@ -43,16 +55,26 @@ def precisions(start: int = 64, stop: int = MAX_PRECISION) -> Iterator[int]:
         start *= 2
 
 
-def to_ball(number: Expr, values: Mapping[Expr, Any] | None = None) -> acb:
+#: Gives the ball of any expression.
+Walk = Callable[[Expr], acb]
+
+
+def to_ball(
+    number: Expr,
+    values: Mapping[Expr, Any] | None = None,
+    special: Callable[[Expr, Walk], acb] = lambda expr, _: estimated(expr),
+) -> acb:
     """A ball that contains ``number``, at FLINT's current precision.
 
-    ``values`` gives symbols their balls or their exact values.
+    ``values`` gives symbols their balls or their exact values. ``special`` evaluates the functions
+    that FLINT lacks.
     """
     known = dict(values or {})
 
     def walk(expr: Expr) -> acb:
         if expr not in known:
-            known[expr] = _evaluate(expr, walk)
+            ball = _evaluate(expr, walk)
+            known[expr] = special(expr, walk) if ball is None else ball
         elif isinstance(known[expr], Expr):
             known[expr] = walk(known[expr])
         return known[expr]
@@ -60,7 +82,7 @@ def to_ball(number: Expr, values: Mapping[Expr, Any] | None = None) -> acb:
     return walk(number)
 
 
-def _evaluate(expr: Expr, walk: Callable[[Expr], acb]) -> acb:
+def _evaluate(expr: Expr, walk: Walk) -> acb | None:
     if expr.is_Rational:
         return acb(to_fmpq(expr))
     if expr.is_Float:
@@ -78,17 +100,16 @@ def _evaluate(expr: Expr, walk: Callable[[Expr], acb]) -> acb:
         return _indexed_root(expr)
     if isinstance(expr, sympy.AlgebraicNumber):
         return walk(expr.as_expr())
-    if isinstance(expr, sympy.Abs):
-        return acb(abs(walk(expr.args[0])))
-    name = type(expr).__name__
-    if name in _FUNCTIONS and type(expr) is getattr(sympy, name) and len(expr.args) == 1:
-        return getattr(walk(expr.args[0]), name)()
-    return _estimated(expr)
+    if isinstance(expr, sympy.exp) and (turns := expr.exp.as_coefficient(I * S.Pi)) is not None:
+        return walk(turns).exp_pi_i()  # exact on the axes, where a root or a logarithm has its cut
+    if type(expr) in _FUNCTIONS and len(expr.args) == 1:
+        return acb(_FUNCTIONS[type(expr)](walk(expr.args[0])))
+    return None
 
 
-def _estimated(expr: Expr) -> acb:
+def estimated(expr: Expr, digits: int | None = None) -> acb:
     """A function that FLINT lacks: SymPy's value, trusted to all but its last digits."""
-    digits = min(ctx.dps, 1000)
+    digits = min(ctx.dps if digits is None else digits, 1000)
     try:
         parts = expr.evalf(digits + 10, strict=True).as_real_imag()
         real, imaginary = (arb(to_fmpq(sympy.Rational(part))) for part in parts)
@@ -147,11 +168,13 @@ def certified_roots(poly: fmpz_poly) -> list[acb]:
     return real + [ball for ball in balls if not ball.imag.is_zero()]
 
 
-def enclosed_roots(make: Callable[[], acb_poly], real: bool, bits: int) -> list[acb] | None:
-    """``enclose``, which is imported only now, since it needs NumPy."""
+def enclosed_roots(
+    make: Callable[[], acb_poly], real: bool, bits: int, most: int = 0
+) -> list[acb] | None:
+    """``enclose``, up to ``most`` bits. It is imported only now, since it needs NumPy."""
     from .enclose import enclose
 
-    return enclose(make, real, bits, max(MAX_PRECISION, 16 * bits))
+    return enclose(make, real, bits, most or max(MAX_PRECISION, 16 * bits))
 
 
 def ball_roots(poly: acb_poly, tol: arb | None = None) -> list[acb]:

@@ -47,12 +47,12 @@ def rational_formulas(minimal: tuple[int, ...]) -> list[Expr]:
             sympy.Rational(k, step) for k in range(int(bool(value < 0)) - 2 * step, 2 * step, 2)
         )
         size = sympy.root(abs(value), step)
-        return [_polar(size, turn) for turn in turns if -1 < turn <= 1]
+        return [polar(size, turn) for turn in turns if -1 < turn <= 1]
     return []
 
 
-def _polar(size: Expr, half_turns: Expr) -> Expr:
-    """In real and imaginary parts for the familiar angles, and otherwise as an exponential."""
+def polar(size: Expr, half_turns: Expr) -> Expr:
+    """size * exp(pi I half_turns), in real and imaginary parts if the angle is a familiar one."""
     angle = sympy.pi * half_turns
     if half_turns.q in (1, 2, 3, 4, 6):
         return size * sympy.cos(angle) + size * sympy.I * sympy.sin(angle)

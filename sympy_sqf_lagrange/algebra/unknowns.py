@@ -1,8 +1,25 @@
-"""What stands for an unknown number: a symbol, ``A[1]``, a matrix's element or ``f(t)``."""
+"""What stands for an unknown number, and how an expression depends on such unknowns.
 
-from sympy import Derivative, Expr, Indexed, preorder_traversal
+An unknown is a symbol, ``A[1]``, a matrix's element, or ``f(t)`` and its derivatives.
+"""
+
+import sympy
+from sympy import Derivative, Expr, Indexed, Subs, preorder_traversal
 from sympy.core.function import AppliedUndef
 from sympy.matrices.expressions.matexpr import MatrixElement
+
+#: Functions with no singular point and no branch cut.
+_ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.erf, sympy.erfc)
+#: Functions with poles, but no branch cut.
+_MEROMORPHIC = (
+    *(sympy.tan, sympy.cot, sympy.sec, sympy.csc, sympy.gamma, sympy.factorial),
+    *(sympy.tanh, sympy.coth, sympy.sech, sympy.csch),
+)
+#: Functions that have a finite value at every complex number, though they are not analytic.
+_BOUNDED_NEARBY = (
+    *(sympy.Abs, sympy.sign, sympy.re, sympy.im, sympy.conjugate, sympy.floor, sympy.ceiling),
+    *(sympy.asin, sympy.acos, sympy.asinh, sympy.acosh),
+)
 
 
 def is_named(expr: Expr) -> bool:
@@ -11,8 +28,10 @@ def is_named(expr: Expr) -> bool:
 
 
 def is_free(expr: Expr) -> bool:
-    """Whether an expression can take any value, whatever the others take."""
-    return is_named(expr) or isinstance(expr, (AppliedUndef, Derivative))
+    """Whether an expression is an unknown, which can take any value."""
+    if isinstance(expr, (Derivative, Subs)):
+        return is_free(expr.expr) and not expr.expr.is_Symbol
+    return is_named(expr) or isinstance(expr, AppliedUndef)
 
 
 def names_in(expr: Expr) -> set[Expr]:
@@ -25,10 +44,45 @@ def names_in(expr: Expr) -> set[Expr]:
 
 
 def opaque_in(expr: Expr) -> set[Expr]:
-    """The outermost parts of an expression that can take any value."""
+    """The outermost unknowns in an expression."""
     found, walk = set(), preorder_traversal(expr)
     for part in walk:
         if is_free(part):
             found.add(part)
             walk.skip()
     return found & ({*expr.free_symbols} | {part for part in found if not part.is_Symbol})
+
+
+def is_analytic(expr: Expr) -> bool:
+    """Whether an expression is sure to meet no branch cut or jump, wherever its unknowns go."""
+    if is_free(expr) or not opaque_in(expr):
+        return True
+    if expr.is_Pow:
+        smooth = expr.exp.is_Integer or expr.base.is_number or expr.base.is_positive
+    elif isinstance(expr, sympy.log):
+        smooth = expr.args[0].is_positive
+    else:
+        smooth = isinstance(expr, (sympy.Add, sympy.Mul, *_ENTIRE, *_MEROMORPHIC))
+    return bool(smooth) and all(map(is_analytic, expr.args))
+
+
+def is_always_defined(expr: Expr) -> bool:
+    """Whether an expression is sure to have a finite value, wherever its unknowns go."""
+    if is_free(expr) or not opaque_in(expr):
+        return True
+    if expr.is_Pow:
+        finite = expr.exp.is_nonnegative or is_never_zero(expr.base)
+    elif isinstance(expr, sympy.log):
+        finite = is_never_zero(expr.args[0])
+    elif isinstance(expr, (sympy.atan, sympy.tanh, sympy.sech)):
+        finite = expr.args[0].is_real
+    else:
+        finite = isinstance(expr, (sympy.Add, sympy.Mul, *_ENTIRE, *_BOUNDED_NEARBY))
+    return bool(finite) and all(map(is_always_defined, expr.args))
+
+
+def is_never_zero(expr: Expr) -> bool:
+    """Whether an expression is sure not to be zero where it is defined."""
+    if isinstance(expr, sympy.exp):
+        return True
+    return is_never_zero(expr.base) if expr.is_Pow else expr.is_zero is False

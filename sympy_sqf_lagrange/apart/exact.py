@@ -12,9 +12,11 @@ from ..engines import arithmetic
 from ..engines.division import inverse, lift, lower
 from ..engines.exact import Factors, decompose, normalised
 from ..engines.factoring import irreducible_factors
-from ..errors import DomainError, InternalError
+from ..engines.relations import showing_common_factor
+from ..errors import DomainError, InternalError, NotPolynomialError
 from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
+from ..inputs.tree import Power, Tree, from_poly
 from ..methods.decomposition import structure_of
 from ..methods.notes import generic_notes
 from ..roots.find import roots_of
@@ -44,6 +46,9 @@ def _position(factor: Poly) -> tuple[Any, ...]:
 
 def exact_working(above: Problem, below: Problem, square_free: bool, full: bool) -> Working:
     """Cancel, divide, factor, cover up, and check the sum."""
+    above, below = showing_common_factor(above, below)
+    if below.poly.is_zero:
+        raise NotPolynomialError("the denominator is zero")
     top, bottom = given = above.poly.to_field(), below.poly.to_field()
     if full and characteristic_of(top.domain):
         raise DomainError("linear factors over C need numbers, not residues; leave out full")
@@ -70,9 +75,16 @@ def exact_working(above: Problem, below: Problem, square_free: bool, full: bool)
         factored=Factored(bottom.domain.to_sympy(constant), tuple(factors)),
         blocks=found,
         shown=lambda value: lower(value, top),
-        notes=generic_notes(bottom, parts),
+        notes=generic_notes(bottom, parts, _inputs(above, below)),
     )
     return _split(working) if full else working
+
+
+def _inputs(above: Problem, below: Problem) -> list[Tree]:
+    """What must be defined for the expansion to hold. A denominator must not be zero outright."""
+    if not below.poly.domain.is_Composite:
+        return []
+    return [above.given, below.given, Power(from_poly(arithmetic.leading_poly(below.poly)), -1)]
 
 
 def _split(working: Working) -> Working:

@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sympy import Add, Expr, Poly
+from sympy import Add, Expr, Poly, S
 
 from ..errors import LimitError, NotPolynomialError, OptionError
 from ..explain.step import Step, title
+from ..inputs.agreement import check_agreement
 from ..inputs.fractions import prepare_fraction
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare_all
+from ..inputs.tree import Power, Product, Sum, from_poly, from_powers
 from ..methods.decomposition import Doubtable, structure_of
 from ..public import public
 from .exact import exact_working
@@ -56,6 +58,13 @@ def read_fraction(f: Any, gens: tuple[Any, ...], options: Mapping[str, Any]) -> 
     if (degree := max(problem.poly.degree() for problem in problems)) > MAX_DEGREE:
         raise LimitError(f"partial fractions are found up to degree {MAX_DEGREE}, not {degree}")
     return problems
+
+
+def _check_sum(above: Problem, below: Problem, quotient: Poly, terms: Sequence[Term]) -> None:
+    """Compare the expansion with the input as it was written, in numbers."""
+    fractions = (from_powers(S.One, ((t.numerator, 1), (t.factor, -t.power))) for t in terms)
+    given = Product((above.given, Power(below.given, -1)))
+    check_agreement(given, Sum((from_poly(quotient), *fractions)), quotient.gens)
 
 
 @public
@@ -129,4 +138,6 @@ def partial_fractions(
         terms = tuple(term for block in working.blocks for term in working.terms_of(block))
     else:
         terms = working.split[0]
+    if above.is_rewritten or below.is_rewritten:
+        _check_sum(above, below, working.quotient, terms)
     return PartialFractions(working.quotient, terms, tuple(working.steps(terms)), **doubts)

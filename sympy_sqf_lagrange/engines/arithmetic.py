@@ -84,6 +84,11 @@ def leading_coefficient(poly: Poly) -> Any:
     return poly.rep.LC()
 
 
+def leading_poly(poly: Poly) -> Poly:
+    """The leading coefficient as a constant polynomial over the same domain."""
+    return poly.one.mul_ground(leading_coefficient(poly))
+
+
 def leading_in(field: Any, poly: Poly) -> Any:
     """The leading coefficient as an element of a field that holds the polynomial's domain.
 

@@ -1,11 +1,15 @@
 """Discriminants of polynomials with symbols, which tell where more roots coincide."""
 
+from collections.abc import Iterable, Sequence
 from math import prod
 from typing import Any
 
 from sympy import Expr, Poly
 
 from ..algebra.flat import FlatRing, characteristic_of, primitive, terms_of
+from ..algebra.unknowns import is_never_zero
+from ..inputs.expand import expand
+from ..inputs.tree import Tree, atoms_in, from_expr
 from .exact import Factors
 
 #: A remark is not worth a wait. Within these bounds it takes a few milliseconds.
@@ -50,10 +54,29 @@ def exceptions(lead: Poly, factors: Factors) -> Expr | None:
     terms = prod((2 * degree - 2) * int(k) + 1 for k in whole.degrees()[1:]) if degree else 1
     if min(terms, len(whole) ** degree) * (1 + bits // 64) > _QUICK_WORK:
         return None
+    flats = (*ring.flatten(lead), ring.coefficients(whole)[0], discriminant(ring, whole))
+    return _where_one_vanishes(ring, flats)
+
+
+def with_zeros_of(zero: Expr, divisors: Sequence[Tree], gens: tuple[Expr, ...]) -> Expr | None:
+    """The result of :func:`exceptions`, widened to the values at which a divisor is zero."""
+    trees = [from_expr(zero), *divisors]
+    polys = expand(trees, gens, atoms_in(*trees) - set(gens))
+    ring = FlatRing(polys[0].domain, gens)
+    return _where_one_vanishes(ring, [ring.flatten(poly)[0] for poly in polys])
+
+
+def _where_one_vanishes(ring: FlatRing, flats: Iterable[Any]) -> Expr | None:
+    """The product of the distinct factors, without those that are never zero, as exp(t) is."""
     found = ring.one
-    for flat in (*ring.flatten(lead), ring.coefficients(whole)[0], discriminant(ring, whole)):
+    for flat in flats:
+        if flat.is_zero():
+            return None
         for part, _ in flat.factor_squarefree()[1]:
             if any(part.degrees()[:-1]):
                 found *= part / part.gcd(found)
+    for place, parameter in enumerate(ring.parameters, len(ring.gens)):
+        if is_never_zero(parameter):
+            found /= found.gcd(ring.context.gen(place))
     found = ring.multiply(found, ring.one)
     return as_expr(ring, primitive(found)) if 0 < len(found) <= _MOST_TERMS else None

@@ -10,7 +10,7 @@ from sympy import ZZ_I, Expr, Poly, S
 from ..algebra.convert import from_flint, is_rational_univariate, to_flint, to_fmpq, to_rational
 from ..algebra.flat import FlatRing, common_denominator, ground_of
 from . import finite_field, number_field, rational
-from .arithmetic import canonical, leading_coefficient, leading_in, monic
+from .arithmetic import canonical, leading_coefficient, leading_in, leading_poly, monic
 from .independence import confirm_square_free, may_be_related
 from .multivariate import integer_parts, merged_parts
 
@@ -34,11 +34,11 @@ def decompose(poly: Poly, domain: Any) -> tuple[Expr, Factors]:
     count = len(poly.gens)
     parts: list[tuple[Any, int]] = []
     if any(flat.degrees()[:count]):
-        parts = _flat_parts(ring, flat)
+        parts = flat_parts(ring, flat)
     factors = [(normalised(target, part), m) for part, m in parts if any(part.degrees()[:count])]
     constant = _constant(poly, factors)
     if may_be_related(poly.domain):
-        confirm_square_free(constant, [factor for factor, _ in factors], poly.domain)
+        confirm_square_free(leading_poly(poly), [factor for factor, _ in factors])
     return constant, tuple(factors)
 
 
@@ -47,7 +47,8 @@ def pattern_of(factors: Iterable[tuple[Poly, Any]]) -> tuple[int, ...]:
     return tuple(sorted(m for factor, m in factors for _ in range(max(factor.degree(), 0))))
 
 
-def _flat_parts(ring: FlatRing, flat: Any) -> list[tuple[Any, int]]:
+def flat_parts(ring: FlatRing, flat: Any) -> list[tuple[Any, int]]:
+    """The square-free parts of a flat polynomial, with its parameters counted as variables."""
     if ring.minimal is not None:
         return number_field.square_free_parts(ring, flat)
     if ring.characteristic and ring.width == 1:

@@ -6,96 +6,208 @@ of the symbols, proves that they do not. Where it cannot, the answer is an error
 """
 
 import random
-from collections.abc import Iterator, Sequence
-from itertools import count, islice
+from collections.abc import Callable, Sequence
 from math import prod
 from typing import Any
 
-from flint import acb_poly, ctx
-from sympy import Expr, I, Integer, Poly, Rational, S
+from flint import acb, acb_mat, acb_poly, arb, ctx
+from sympy import Expr, Poly, S
 
-from ..algebra.balls import ball_roots, precisions, to_ball
-from ..algebra.flat import parameters_of, terms_of
-from ..algebra.unknowns import is_free, opaque_in
+from ..algebra.balls import enclosed_roots, precisions
+from ..algebra.flat import FlatRing, generator_of, parameters_of
+from ..algebra.samples import Sample, Sampler
+from ..algebra.unknowns import is_free, is_named
 from ..errors import UndecidedError
 
-_MAX_PRECISION = 2048
-#: A relation may hold for some signs only, as |a - b| = b - a does, or for some residues of an
-#: integer. Twelve samples meet each residue modulo 2, 3, 4, 6 and 12.
-_SAMPLES = 12
-#: How many values of one kind are tried for a symbol whose assumptions allow only some.
-_TRIES = 200
+_MAX_PRECISION = 4096
+#: Up to this degree a resultant is quicker than the roots.
+_RESULTANT_DEGREE = 24
+#: A sample at which a generator lies outside 2^-256 to 2^256 may be too lopsided to prove anything.
+_EXTREME = arb(2) ** 256
+
+#: A flat polynomial's value at a sample: a polynomial in one variable, with balls as coefficients.
+Evaluate = Callable[[Any], acb_poly]
 
 
 def may_be_related(domain: Any) -> bool:
     """Whether a domain's parameters are not known to be algebraically independent."""
     bases = [p.base if p.is_Pow and p.exp.is_Rational else p for p in parameters_of(domain)]
-    others = [base for base in bases if not is_free(base)]
+    others = [base for base in bases if not _is_plainly_free(base)]
     return not (others in ([], [S.Pi], [S.Exp1]) and len(set(bases)) == len(bases))
 
 
-def confirm_square_free(constant: Expr, parts: Sequence[Poly], domain: Any) -> None:
-    """Prove that ``constant`` is not zero and that ``parts`` have only distinct roots."""
-    for values, lines in _samples(domain, parts[0].gens if parts else ()):
-        if not any(
-            _holds(constant, parts, domain, values, lines, bits)
-            for bits in precisions(128, _MAX_PRECISION)
-        ):
-            names = ", ".join(map(str, parameters_of(domain)))
-            raise UndecidedError(
-                f"the coefficients hold {names}, and a relation among them seems to matter; "
-                "rewrite the input with independent symbols and constants"
+def _is_plainly_free(expr: Expr) -> bool:
+    """f(t) and f(2) are free of each other, but f(sin(t)^2) could be f(1 - cos(t)^2)."""
+    return is_free(expr) and (
+        not expr.is_Function or all(a.is_Atom or is_named(a) for a in expr.args)
+    )
+
+
+class Trial:
+    """Questions about some flat polynomials, answered at sample values of their generators."""
+
+    def __init__(self, ring: FlatRing, flats: Sequence[Any]) -> None:
+        self.ring = ring
+        names = (*ring.parameters, generator_of(ring.ground))
+        #: The generators that occur, by their places in the ring.
+        self.used = {
+            place: name
+            for place, name in enumerate(names, len(ring.gens))
+            if any(flat.degrees()[place] > 0 for flat in flats)
+        }
+        self.sampler = Sampler(self.used.values())
+
+    def holds_somewhere(self, test: Callable[[Evaluate], bool], quickly: bool = False) -> bool:
+        """Whether a test passes at some sample. ``quickly`` tries only a few, with few digits."""
+        samples = map(self.sampler.sample, self.sampler.turns(*[2] * quickly))
+        return self._passes(list(samples), test, 256 if quickly else 1024)
+
+    def holds_everywhere(self, test: Callable[[Evaluate], bool]) -> bool:
+        """Whether a test passes at every sample at which the generators can be judged."""
+        sampler, passed = self.sampler, False
+        if sampler.is_uniform:  # the samples 0 and 6 are of ordinary and of small size
+            return self._passes([sampler.sample(0), sampler.sample(6)], test, _MAX_PRECISION)
+        for turn in sampler.turns():
+            # An integer sample may hit a special value by accident, but not twice.
+            pair = [sampler.sample(turn, shift) for shift in range(1 + sampler.has_integers)]
+            ordinary = self._is_ordinary(pair[0])
+            if self._passes(pair, test, _MAX_PRECISION if ordinary or not passed else 128):
+                passed = True
+            elif ordinary:
+                return False
+        return passed
+
+    def _passes(self, samples: list[Sample], test: Callable[[Evaluate], bool], most: int) -> bool:
+        for precision in precisions(128, most):
+            with ctx.workprec(precision):
+                if any(test(self._evaluator(sample)) for sample in samples):
+                    return True
+        return False
+
+    def _is_ordinary(self, sample: Sample) -> bool:
+        """Whether no generator is undefined, blurred by a branch cut, or of an extreme size."""
+        with ctx.workprec(128):
+            sizes = [sample.ball(name) for name in self.used.values()]
+            return all(
+                ball.rad() < 2.0**-100
+                if ball.contains(0) and ball.is_finite()
+                else ball.rel_accuracy_bits() > 16 and 1 / _EXTREME < abs(ball) < _EXTREME
+                for ball in sizes
             )
 
+    def _evaluator(self, sample: Sample) -> Evaluate:
+        """With several variables, all but the first follow it along a random line."""
+        generator = random.Random(sample.turn)
+        lines = [acb_poly([generator.random(), generator.random()]) for _ in self.ring.gens[1:]]
+        balls = {place: sample.ball(name) for place, name in self.used.items()}
 
-def _samples(domain: Any, gens: Sequence[Expr]) -> Iterator[tuple[dict[Expr, Expr], list[Any]]]:
-    """Values that the symbols' assumptions allow, and a line through the variables."""
-    generator = random.Random(0)
-    unknowns = sorted({atom for p in parameters_of(domain) for atom in opaque_in(p)}, key=str)
-    for turn in range(_SAMPLES if unknowns else 2):
-        values = {atom: sample_of(atom, generator, turn, k) for k, atom in enumerate(unknowns)}
-        lines = [
-            [generator.random(), generator.random()] if k else [0, 1] for k in range(len(gens))
-        ]
-        yield values, lines
+        def evaluate(flat: Any) -> acb_poly:
+            sums: dict[tuple[int, ...], acb] = {}
+            for monomial, c in zip(flat.monoms(), flat.coeffs(), strict=True):
+                powers = (ball ** monomial[k] for k, ball in balls.items() if monomial[k])
+                outer = tuple(map(int, monomial[: len(lines) + 1]))
+                sums[outer] = sums.get(outer, acb(0)) + prod(powers, start=acb(c))
+            total = acb_poly([])
+            for (first, *others), value in sums.items():
+                powers = (line**k for line, k in zip(lines, others, strict=True))
+                total += prod(powers, start=acb_poly([value])).left_shift(first)
+            return total
+
+        return evaluate
 
 
-def sample_of(unknown: Expr, generator: random.Random, turn: int, place: int = 0) -> Expr:
-    """A value with every property that is assumed of an unknown.
+def keeps_degree(poly: acb_poly) -> bool:
+    """Whether the leading coefficient is certainly finite and not zero."""
+    leading = poly[max(poly.degree(), 0)]
+    return bool(leading.is_finite() and not leading.contains(0))
 
-    Over the turns it takes both signs and, for an integer, each small residue.
+
+def are_coprime(simple: acb_poly, other: acb_poly) -> bool:
+    """Whether two polynomials certainly have no common root. The first should be square-free."""
+    m, n = simple.degree(), other.degree()
+    if m < 1 or n < 1:
+        return keeps_degree(simple if m < 1 else other)
+    if max(m, n) > _RESULTANT_DEGREE:
+        roots = _roots(simple)
+        return roots is not None and not any(other(root).contains(0) for root in roots)
+    rows = [
+        [0] * k + poly.coeffs() + [0] * (count - 1 - k)
+        for poly, count in ((simple, n), (other, m))
+        for k in range(count)
+    ]
+    return not acb_mat(rows).det().contains(0)  # Sylvester's matrix gives the resultant
+
+
+def is_square_free(poly: acb_poly) -> bool:
+    """Whether a polynomial certainly has only simple roots, as many as its degree."""
+    if not keeps_degree(poly) or poly.degree() < 2:
+        return keeps_degree(poly)
+    if poly.degree() > _RESULTANT_DEGREE:
+        return _roots(poly) is not None
+    return are_coprime(poly, poly.derivative())
+
+
+def _roots(poly: acb_poly) -> list[acb] | None:
+    """Disjoint balls around the roots, if the current precision finds such."""
+    if not keeps_degree(poly) or not all(c.is_finite() for c in poly.coeffs()):
+        return None
+    zeros = int(poly[0].is_zero())
+    rest = poly.right_shift(zeros)
+    if rest[0].contains(0):
+        return None
+    roots = enclosed_roots(lambda: rest, False, ctx.prec // 4, ctx.prec)
+    return roots and roots + [acb(0)] * zeros
+
+
+def confirm_square_free(lead: Poly, parts: Sequence[Poly], coprime_to: Poly | None = None) -> None:
+    """Prove that the constant ``lead`` is not zero, and that ``parts`` have only distinct roots.
+
+    None of these roots may be one of ``coprime_to``. All the polynomials have the same parameters.
     """
-    facts = unknown.assumptions0 if unknown.is_Symbol else {}
-    sign = (-1) ** (turn if turn < 2 else generator.randrange(2))
-    fraction = Rational(generator.randrange(2**17, 2**22) | 1, 2**20)
-    start = 13 + turn + 12 * place + (generator.randrange(12) if place else 0)
-    sizes = [fraction, *map(Integer, islice(count(start), _TRIES)), fraction * S.Pi, S(2), S.Zero]
-    sizes.insert(1, fraction + S(2) ** S.Half)
-    for size in sizes if facts.get("integer") else (fraction, sizes[1], *sizes[-3:]):
-        for value in (sign * size, -sign * size, sign * size * I, size * (1 + sign * I)):
-            if all(getattr(value, f"is_{name}") == holds for name, holds in facts.items()):
-                return value
-    raise UndecidedError(f"no sample value has the properties that are assumed of {unknown}")
+    ring = FlatRing(lead.domain, lead.gens)
+    constants, radical = ring.flatten(lead), ring.one
+    for part in parts:
+        radical = ring.multiply(radical, FlatRing(part.domain, part.gens).flatten(part)[0])
+    others = [] if coprime_to is None else [ring.flatten(coprime_to)[0]]
+    if len(ring.gens) == 1 and radical.degrees()[0] == 1 and not others:
+        radical = ring.coefficients(radical)[0]  # a linear part needs only its leading coefficient
 
-
-def _holds(
-    constant: Expr,
-    parts: Sequence[Poly],
-    domain: Any,
-    values: dict[Expr, Expr],
-    lines: list[Any],
-    bits: int,
-) -> bool:
-    with ctx.workprec(bits):
-        known = (*values, *parameters_of(domain))
-        balls = {expr: to_ball(expr.xreplace(values)) for expr in known}
-        radical = acb_poly([to_ball(constant, balls)])
-        for part in parts:
-            radical *= sum(
-                prod((acb_poly(line) ** k for line, k in zip(lines, monomial, strict=True)))
-                * to_ball(part.domain.to_sympy(coefficient), balls)
-                for monomial, coefficient in terms_of(part)
-            )
-        if radical.degree() < 0 or radical[radical.degree()].contains(0):
+    def test(evaluate: Evaluate) -> bool:
+        if not all(keeps_degree(evaluate(constant)) for constant in constants):
             return False
-        return len(ball_roots(radical)) == radical.degree()
+        value = evaluate(radical)
+        return (
+            value.degree() == _degree(ring, radical)
+            and is_square_free(value)
+            and all(are_coprime(value, evaluate(other)) for other in others)
+        )
+
+    trial = Trial(ring, [*constants, radical, *others])
+    if not trial.holds_everywhere(test):
+        raise undecided(lead.domain)
+
+
+def _degree(ring: FlatRing, flat: Any) -> int:
+    """The total degree in the variables."""
+    return max(int(sum(monomial[: len(ring.gens)])) for monomial in flat.monoms())
+
+
+def confirm_not_zero(poly: Poly) -> None:
+    """Prove that a polynomial is not zero for some values of the symbols."""
+    ring = FlatRing(poly.domain, poly.gens)
+    above = ring.flatten(poly)[0]
+
+    def test(evaluate: Evaluate) -> bool:
+        return any(c.is_finite() and not c.contains(0) for c in evaluate(above).coeffs())
+
+    if not Trial(ring, [above]).holds_somewhere(test):
+        raise undecided(poly.domain)
+
+
+def undecided(domain: Any) -> UndecidedError:
+    """The error for a relation that matters and cannot be applied."""
+    names = ", ".join(map(str, parameters_of(domain)))
+    return UndecidedError(
+        f"the coefficients hold {names}, and a relation among them seems to matter; "
+        "rewrite the input with independent symbols and constants"
+    )

@@ -81,6 +81,7 @@ FORMULAS = {
     "sturm.count": "V({a}) - V({b}) = {before} - {after} = {result}",
     # A quartic and its resolvent
     "quartic.given": "P = {result}",
+    "roots.resolvent": "{name} = {result}",
     "quartic.letter": "{name} = {result}",
     "quartic.monic": "P/{c:d} = {result}",
     "quartic.shift": "{x} = {result}",

@@ -37,7 +37,7 @@ from .step import Factored, Fractions, Letter, Sign, Span, Terms, Weighted
 _MOST_TERMS, _MOST_WIDTH = 40, 500
 _MOST_DIGITS = 120
 
-_ONE = Node("number", "1")
+_ZERO, _ONE = Node("number", "0"), Node("number", "1")
 _CONSTANTS = {
     S.ImaginaryUnit: Node("word", "I"),
     S.Exp1: Node("word", "E"),
@@ -104,7 +104,8 @@ class Layout:
             return self._scaled(convert(coefficient), powers)
 
         if not (self.abridge and len(terms) > _MOST_TERMS):
-            whole = _sum([term(*entry) for entry in terms])
+            # With s = sqrt(a + b), a coefficient s^2 - a - b is zero only once it is converted.
+            whole = _sum([node for entry in terms if (node := term(*entry)) != _ZERO])
             if not self.abridge or len(terms) < 7 or width(whole) <= _MOST_WIDTH:
                 return whole
         self.abridged = True
@@ -112,7 +113,7 @@ class Layout:
 
     def _scaled(self, coefficient: Expr, factors: list[Node]) -> Node:
         """A coefficient before some factors, with a minus in front where it has one."""
-        if not factors:
+        if not factors or coefficient is S.Zero:
             return self._expr(coefficient)
         negative = all(map(_is_negative, sympy.Add.make_args(coefficient)))
         size = self._expr(-coefficient if negative else coefficient)
@@ -298,4 +299,4 @@ def _sum(terms: list[Node]) -> Node:
             items += [Node("operator", "-"), *rest]
         else:
             items += [Node("operator", "+"), term]
-    return row(items) if items else Node("number", "0")
+    return row(items) if items else _ZERO

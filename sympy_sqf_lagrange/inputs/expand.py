@@ -14,7 +14,7 @@ from ..algebra.flat import FlatRing, common_denominator, coordinates, ground_of
 from ..algebra.unknowns import is_named
 from ..errors import DomainError, NotPolynomialError
 from .generators import find_generators
-from .tree import Atom, Number, Power, Sum, Tree, leaves
+from .tree import Atom, Number, Power, Sum, Tree, atoms_in
 
 T = TypeVar("T")
 #: A numerator and a denominator in a flat ring.
@@ -38,7 +38,7 @@ def expand(
             return [from_flint(poly, domain, gens[0]) for poly in dense]
 
     resolved = find_generators(atoms)
-    found = {leaf.expr for t in resolved.values() for leaf in leaves(t) if isinstance(leaf, Atom)}
+    found = atoms_in(*resolved.values())
     numbers = tuple(sorted((g for g in found if degree_bound(g)), key=default_sort_key))
     parameters = order_symbols(found - set(numbers))
     ground, places = _ground(numbers, requested)

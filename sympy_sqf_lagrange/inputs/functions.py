@@ -12,7 +12,7 @@ from ..algebra.fields import MAX_FIELD_DEGREE
 from ..errors import LimitError, NotPolynomialError
 from .algebraic import rational_polynomial
 from .limits import MAX_ARGUMENT_BITS, check_size
-from .tree import Atom, Number, Power, Product, Tree, from_expr, leaves, symbols_in, to_expr
+from .tree import Number, Power, Product, Tree, atoms_in, from_expr, symbols_in, to_expr
 
 #: How many roots and functions one argument may hold; SymPy's work can double with each.
 MAX_INNER_FUNCTIONS = 12
@@ -33,7 +33,7 @@ def argument(tree: Tree) -> Expr:
         raise LimitError(
             f"an exponent, or the argument of a root or function, passes {MAX_ARGUMENT_BITS} bits"
         )
-    atoms = {leaf.expr for leaf in leaves(tree) if isinstance(leaf, Atom)}
+    atoms = atoms_in(tree)
     depth = max((len(atom.atoms(sympy.Pow, sympy.Function)) for atom in atoms), default=0)
     if depth > MAX_INNER_FUNCTIONS:
         raise LimitError(f"roots and functions are nested more than {MAX_INNER_FUNCTIONS} deep")

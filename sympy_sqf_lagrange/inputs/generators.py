@@ -1,105 +1,114 @@
-"""The few generators of which an input's atoms are products of powers.
+"""The few generators of which an input's atoms are products of integer powers.
 
-``sqrt(2)``, ``sqrt(3)`` and ``sqrt(6)`` need two generators, and ``a`` and ``sqrt(a)`` one.
+``sqrt(2)``, ``sqrt(3)`` and ``sqrt(6)`` need two generators, and ``2^(n+1)`` and ``4^n`` one.
 Taking each atom as a variable of its own would hide these relations, and repeated roots with them.
+A generator is written as the user wrote its atoms, with only the exponent scaled.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable
 from functools import reduce
-from math import gcd
 
 import sympy
+from flint import fmpq_mat
 from sympy import Expr, I, Rational, S, default_sort_key
 
+from ..algebra.convert import to_fmpq
 from .limits import check_size
-from .tree import ONE, Atom, Power, Product, Sum, Tree, from_expr
+from .powers import Exponents, Unit, base_and_exponent, exponents_of, over_coprime_bases
+from .tree import ONE, Atom, Power, Product, Tree, from_expr
 
-Powers = list[tuple[Expr, Rational]]
+#: The exponents of a product of units, divided by the first. exp(a+1) and exp(2a+2) have the same.
+Direction = tuple[tuple[Unit, Rational], ...]
+
+#: Up to this degree exp(6t) counts as a power of exp(t), so that x^2 - exp(6t) can be factored.
+_SMALL_DEGREE = 64
+#: Beyond this degree, gcds would take seconds, so exp(t) and exp(t/10^6) get a generator each.
+_HIGHEST_DEGREE = 10_000
 
 
 def find_generators(atoms: Iterable[Expr]) -> dict[Expr, Tree]:
     """Each atom as a tree whose own atoms are the generators."""
-    powers = {atom: _powers(atom) for atom in sorted(atoms, key=default_sort_key)}
-    bases = {base for pairs in powers.values() for base, _ in pairs}
-    coprime = coprime_base([int(base) for base in bases if base.is_Integer and base > 1])
-    powers = {atom: _over(coprime, pairs) for atom, pairs in powers.items()}
+    ordered = sorted(atoms, key=default_sort_key)
+    products = over_coprime_bases({atom: exponents_of(atom) for atom in ordered})
+    whole = _kept_whole({_direction(exponents) for exponents in products.values()})
 
-    exponents: dict[Expr, list[Rational]] = {}
-    for pairs in powers.values():
-        for base, exponent in pairs:
-            exponents.setdefault(base, []).append(exponent)
-    steps = {base: _step(base, found) for base, found in exponents.items()}
-    trees: dict[Expr, Tree] = {base: _generator(base, step) for base, step in steps.items()}
-    _solve_linear_radicands(steps, trees)
+    # Each direction that gets a generator, its multiple in each atom, and how it is written.
+    multiples: dict[Direction, dict[Expr, Rational]] = defaultdict(dict)
+    written: dict[Direction, Unit] = {}
+    for atom, exponents in products.items():
+        direction, (base, exponent) = _direction(exponents), base_and_exponent(atom)
+        if direction in whole:
+            multiple = multiples[direction][atom] = exponents[direction[0][0]]
+            if len(direction) > 1 or not base.is_Rational:  # or 4^n would make 2^n into 4^(n/2)
+                written.setdefault(direction, Unit(base, exponent / multiple))
+            continue
+        for unit, multiple in exponents.items():
+            multiples[((unit, S.One),)][atom] = multiple
+            if base is S.Exp1 and not _is_number(unit):
+                written.setdefault(((unit, S.One),), Unit(base, unit.factor * sympy.log(unit.base)))
 
-    resolved: dict[Expr, Tree] = {}
-    for atom, pairs in powers.items():
-        factors = [Power(trees[base], int(exponent / steps[base])) for base, exponent in pairs]
-        resolved[atom] = Product(tuple(factors)) if factors else ONE
-        check_size(resolved[atom])
+    factors: dict[Expr, list[Tree]] = {atom: [ONE] for atom in ordered}
+    for direction, own in multiples.items():
+        unit = written.get(direction, direction[0][0])
+        for atom, step in _steps(direction, own).items():
+            factors[atom].append(Power(_generator(unit, step), int(own[atom] / step)))
+    resolved: dict[Expr, Tree] = {atom: Product(tuple(own)) for atom, own in factors.items()}
+    for tree in resolved.values():
+        check_size(tree)
     return resolved
 
 
-def _powers(atom: Expr) -> Powers:
-    """``atom`` as a product of rational powers."""
-    if not (atom.is_Pow or isinstance(atom, sympy.exp)):
-        return [(atom, S.One)]
-    base, exponent = (atom.base, atom.exp)
-    rational, rest = exponent.as_coeff_Mul(rational=True)
-    base = base**rest
-    if not base.is_Rational:
-        return [(base, rational)]
-    pairs = [(S(abs(base.p)), rational), (S(base.q), -rational), (sympy.sign(base), rational)]
-    return [pair for pair in pairs if pair[0] != 1]
+def _direction(exponents: Exponents) -> Direction:
+    units = sorted(exponents, key=lambda unit: (unit.factor == 1, default_sort_key(unit)))
+    return tuple((unit, exponents[unit] / exponents[units[0]]) for unit in units)
 
 
-def coprime_base(numbers: list[int]) -> list[int]:
-    """Pairwise coprime integers of which each of ``numbers`` is a product, found by gcds alone."""
-    base: list[int] = []
-    while numbers:
-        number = numbers.pop()
-        other = next((other for other in base if gcd(number, other) > 1), 0)
-        if other:
-            base.remove(other)
-            common = gcd(number, other)
-            numbers += [n for n in (common, other // common, number // common) if n > 1]
-        else:
-            base.append(number)
-    return sorted(base)
+def _is_number(unit: Unit) -> bool:
+    """Whether a unit's rational powers are algebraic numbers, for the number field to relate."""
+    return bool(unit.base.is_Rational and unit.factor == 1)
 
 
-def _over(coprime: list[int], pairs: Powers) -> Powers:
-    result: Powers = []
-    for base, exponent in pairs:
-        if base.is_Integer and base > 1:
-            counts = ((factor, sympy.multiplicity(factor, base)) for factor in coprime)
-            result += [(S(factor), exponent * count) for factor, count in counts if count]
-        else:
-            result.append((base, exponent))
-    return result
+def _kept_whole(directions: set[Direction]) -> set[Direction]:
+    """The directions whose atoms need not be split into their units.
+
+    A product of several units stays whole if its exponents are linearly independent of all the
+    others'. So exp(a+b) and exp(a-b) stay, but not beside exp(a).
+    """
+    units = {unit for direction in directions for unit, _ in direction}
+    single = {d for d in directions if len(d) == 1 and not _is_number(d[0][0])}
+    split = {unit for unit in units if _is_number(unit)} | {d[0][0] for d in single}
+    compound = {d for d in directions if len(d) > 1}
+
+    def rank(rows: set[Direction]) -> int:
+        columns = list(units - split)
+        entries = [to_fmpq(dict(row).get(unit, S.Zero)) for row in rows for unit in columns]
+        return int(fmpq_mat(len(rows), len(columns), entries).rank())
+
+    while compound and (full := rank(compound)) < len(compound):  # each round splits at least one
+        dependent = {d for d in compound if rank(compound - {d}) == full}
+        split |= {unit for direction in dependent for unit, _ in direction}
+        compound -= dependent
+    return single | compound
 
 
-def _step(base: Expr, exponents: list[Rational]) -> Rational:
-    """The power of ``base`` of which all its powers in the input are integer powers."""
-    step = abs(reduce(sympy.gcd, exponents))
-    return step if base == -1 else Rational(1, step.q)
+def _steps(direction: Direction, multiples: dict[Expr, Rational]) -> dict[Expr, Rational]:
+    """For each atom the multiple that its generator has, which divides the atom's own."""
+    unit, sizes = direction[0][0], [abs(multiple) for multiple in multiples.values()]
+    step = reduce(sympy.gcd, sizes)
+    if len(direction) > 1:
+        step *= 1 if any(multiple > 0 for multiple in multiples.values()) else -1
+    elif unit != Unit(S.NegativeOne) and (_is_number(unit) or max(sizes) * step.q <= _SMALL_DEGREE):
+        return dict.fromkeys(multiples, Rational(1, step.q))
+    if max(sizes) > _HIGHEST_DEGREE * abs(step) and not _is_number(unit):
+        return {atom: abs(multiple) for atom, multiple in multiples.items()}
+    return dict.fromkeys(multiples, step)
 
 
-def _generator(base: Expr, step: Rational) -> Tree:
-    generator = sympy.exp(I * S.Pi * step) if base == -1 else base**step
+def _generator(unit: Unit, step: Rational) -> Tree:
+    exponent = unit.factor * step
+    is_turn = unit == Unit(S.NegativeOne)
+    generator = sympy.exp(I * S.Pi * step) if is_turn else unit.base**exponent
     if generator.is_Rational or generator.is_Mul or generator.is_Add:
         return from_expr(generator)
     return Atom(generator)
-
-
-def _solve_linear_radicands(steps: dict[Expr, Rational], trees: dict[Expr, Tree]) -> None:
-    """Beside s = sqrt(2a + 1), write a as (s^2 - 1)/2."""
-    solved = set()
-    for base, step in steps.items():
-        constant, term = base.as_coeff_Add()
-        slope, symbol = term.as_coeff_Mul()
-        plain = (symbol.is_Symbol or symbol is S.Pi) and steps.get(symbol) == 1
-        if plain and symbol != base and symbol not in solved and not base.has(sympy.Float):
-            solved.add(symbol)
-            radicand = Sum((Power(trees[base], step.q), from_expr(-constant)))
-            trees[symbol] = Product((from_expr(1 / slope), radicand))

@@ -39,6 +39,11 @@ def check_size(tree: Tree, modulus: int = 0) -> float:
     return _Estimate(modulus).size(tree).bits
 
 
+def count_terms(tree: Tree) -> int:
+    """A bound on the number of terms that a tree has once it is expanded."""
+    return _Estimate(0).size(tree).terms
+
+
 class _Estimate:
     """Upper bounds on each subtree, and a running total of what expanding them all costs."""
 

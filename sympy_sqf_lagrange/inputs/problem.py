@@ -10,8 +10,10 @@ from sympy import Expr, I, Poly
 
 from ..algebra.balls import exact, to_ball
 from ..algebra.convert import to_fmpq
+from ..algebra.fields import degree_bound
 from ..algebra.flat import characteristic_of, ground_of, parameters_of
 from ..errors import DomainError, LimitError, OptionError
+from .agreement import check_agreement
 from .expand import expand
 from .foreign import as_poly
 from .limits import check_degree, check_size
@@ -34,8 +36,10 @@ from .tree import (
     Product,
     Sum,
     Tree,
+    atoms_in,
     from_expr,
     from_float,
+    from_poly,
     leaves,
     map_leaves,
 )
@@ -53,6 +57,21 @@ class Problem(NamedTuple):
     #: The domain of the factors. As in SymPy they are monic over a field, else primitive.
     domain: Any
     precision: Precision | None = None
+    #: The input as it was written, if its coefficients hold symbols or constants such as pi.
+    written: Tree | None = None
+
+    @property
+    def given(self) -> Tree:
+        """The input as a tree."""
+        return from_poly(self.poly) if self.written is None else self.written
+
+    @property
+    def is_rewritten(self) -> bool:
+        """Whether some atom, other than an algebraic number, was written in other generators."""
+        if self.written is None:
+            return False
+        atoms = atoms_in(self.written) - {*self.poly.gens, *parameters_of(self.poly.domain)}
+        return not all(map(degree_bound, atoms))
 
 
 def prepare(
@@ -224,7 +243,13 @@ def _build(
     if domain != target or options.field:
         monic = options.field or (isinstance(first, Poly) and first.domain.is_Field)
         target = factor_domain(target, monic)
-    return [Problem(poly, target) for poly in polys]
+    if not target.is_Composite:
+        return [Problem(poly, target) for poly in polys]
+    problems = [Problem(poly, target, None, tree) for poly, tree in zip(polys, trees, strict=True)]
+    for problem in problems:
+        if problem.is_rewritten:
+            check_agreement(problem.given, from_poly(problem.poly), variables)
+    return problems
 
 
 def factor_domain(domain: Any, monic: bool) -> Any:

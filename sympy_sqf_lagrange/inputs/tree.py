@@ -4,7 +4,7 @@ Text and SymPy expressions both become this tree. Unlike an ``Expr`` it merges n
 claimed factorization keeps its factors, and its size can be bounded before it is expanded.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -93,10 +93,25 @@ def map_leaves(tree: Tree, change: Callable[[Number | Atom], Tree]) -> Tree:
     return type(tree)(tuple([map_leaves(child, change) for child in tree.children]))
 
 
+def atoms_in(*trees: Tree) -> set[Expr]:
+    """The expressions that are atoms of some trees."""
+    return {leaf.expr for tree in trees for leaf in leaves(tree) if isinstance(leaf, Atom)}
+
+
 def symbols_in(tree: Tree) -> set[Expr]:
     """The free symbols of a tree."""
-    atoms = {leaf.expr for leaf in leaves(tree) if isinstance(leaf, Atom)}
-    return {symbol for atom in atoms for symbol in names_in(atom)}
+    return {symbol for atom in atoms_in(tree) for symbol in names_in(atom)}
+
+
+def divisors_in(tree: Tree) -> Iterator[Tree]:
+    """The parts of a tree that it divides by, if they hold a symbol."""
+    if isinstance(tree, Power):
+        if tree.exponent < 0 and symbols_in(tree.base):
+            yield tree.base
+        yield from divisors_in(tree.base)
+    elif isinstance(tree, (Sum, Product)):
+        for child in tree.children:
+            yield from divisors_in(child)
 
 
 def from_float(number: sympy.Float) -> Number:
@@ -148,6 +163,11 @@ def from_poly(poly: Poly) -> Tree:
         powers = [Power(gen, k) for gen, k in zip(gens, monomial, strict=True) if k]
         terms.append(Product((from_expr(poly.domain.to_sympy(coefficient)), *powers)))
     return Sum(tuple(terms)) if terms else ZERO
+
+
+def from_powers(constant: Expr, powers: Iterable[tuple[Poly, int]]) -> Tree:
+    """The tree of a constant times powers of polynomials."""
+    return Product((from_expr(constant), *(Power(from_poly(base), m) for base, m in powers)))
 
 
 def from_coefficients(falling: list[Tree], variable: Expr) -> Tree:

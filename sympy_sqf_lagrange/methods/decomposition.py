@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
@@ -14,12 +13,15 @@ from ..algebra.convert import to_rational
 from ..engines import arithmetic
 from ..engines.exact import Factors, decompose, pattern_of
 from ..engines.independence import may_be_related
+from ..engines.relations import with_relations
 from ..errors import AmbiguityWarning, DomainError, UndecidedError
 from ..explain.result import Result
 from ..explain.step import Factored, Step, step
-from ..inputs.problem import Problem, factor_domain
+from ..inputs.agreement import check_agreement
+from ..inputs.problem import Problem
+from ..inputs.tree import Tree, from_powers
 from ..public import public
-from .notes import generic_notes, symbol_notes
+from .notes import generic_notes, may_be_undefined, symbol_notes
 from .rounding import float_poly, rounded
 
 if TYPE_CHECKING:
@@ -98,12 +100,8 @@ class Decomposition(Doubtable):
         return Factored(self.coeff, self.factors)
 
     def _shown(self) -> Sequence[Step]:
-        notes = symbol_notes(self._lead, self.factors) if self.factors else ()
-        return [
-            step("value", self.shown),
-            *self._notes,
-            *(n for n in notes if "zero" in n.operands),
-        ]
+        notes = self._notes or (symbol_notes(self._lead, self.factors) if self.factors else ())
+        return [step("value", self.shown), *(note for note in notes if note.rule != "note.always")]
 
 
 class Structure(NamedTuple):
@@ -183,15 +181,22 @@ class Structure(NamedTuple):
             notes.append(step("note.degree"))
         return tuple(notes)
 
+    @property
+    def _written(self) -> list[Tree]:
+        return [] if self.problem.written is None else [self.problem.written]
+
     def notes(self) -> tuple[Step, ...]:
         """Everything that a derivation from this structure assumes."""
-        return generic_notes(self.problem.poly, self.factors) + self.float_notes()
+        return generic_notes(self.problem.poly, self.factors, self._written) + self.float_notes()
 
     def decomposition(self, language: str = "en") -> Decomposition:
         poly, recovery = self.problem.poly, self.recovery
-        lead = poly.one.mul_ground(arithmetic.leading_coefficient(poly))
+        lead = arithmetic.leading_poly(poly)
         if recovery is None:
-            return Decomposition(self.constant, self.factors, lead, language=language)
+            # The remark is left until it is printed, unless it depends on how the input is written.
+            needed = self.factors and any(map(may_be_undefined, self._written))
+            notes = symbol_notes(poly, self.factors, self._written) if needed else ()
+            return Decomposition(self.constant, self.factors, lead, _notes=notes, language=language)
         constant, factors, lead = self.output((self.constant, self.factors, lead))
         return Decomposition(
             constant,
@@ -231,19 +236,16 @@ def structure_of(problem: Problem) -> Structure:
 def _exact_structure(problem: Problem) -> Structure:
     """If a relation among the coefficients matters, the structure's problem is a rewritten one."""
     try:
-        return Structure(problem, *decompose(problem.poly, problem.domain), None)
+        structure = Structure(problem, *decompose(problem.poly, problem.domain), None)
     except UndecidedError:
         if not may_be_related(problem.poly.domain):
             raise
-        from ..engines.relations import Related
-
-        related = Related(problem.poly)
-        for place in range(len(problem.poly.gens)):
-            with suppress(UndecidedError):
-                poly = related.rewritten(place)
-                other = Problem(poly, factor_domain(poly.domain, problem.domain.is_Field))
-                return Structure(other, *decompose(poly, other.domain), None)
-        raise
+        (other,) = with_relations([problem])
+        structure = Structure(other, *decompose(other.poly, other.domain), None)
+    if problem.is_rewritten or structure.problem is not problem:
+        product = from_powers(structure.constant, structure.factors)
+        check_agreement(problem.given, product, problem.poly.gens)
+    return structure
 
 
 def float_structure(

@@ -1,17 +1,23 @@
 """Remarks on what a result assumes."""
 
-from sympy import Poly
+from collections.abc import Sequence
+
+from sympy import Expr, Poly, default_sort_key
 
 from ..algebra.flat import characteristic_of, parameters_of
+from ..algebra.unknowns import is_always_defined
 from ..engines import arithmetic
-from ..engines.discriminants import exceptions
+from ..engines.discriminants import exceptions, with_zeros_of
 from ..engines.exact import Factors
 from ..explain.step import Step, step
+from ..inputs.tree import Tree, atoms_in, divisors_in
 
 
-def generic_notes(poly: Poly, factors: Factors | None = None) -> tuple[Step, ...]:
+def generic_notes(
+    poly: Poly, factors: Factors | None = None, given: Sequence[Tree] = ()
+) -> tuple[Step, ...]:
     """What the domain of ``poly`` means for a derivation: parameters, and a modulus."""
-    notes = list(symbol_notes(poly, factors))
+    notes = list(symbol_notes(poly, factors, given))
     if constants := tuple(p for p in parameters_of(poly.domain) if p.is_number):
         notes.append(step("note.constants", constants))
     if modulus := characteristic_of(poly.domain):
@@ -19,14 +25,38 @@ def generic_notes(poly: Poly, factors: Factors | None = None) -> tuple[Step, ...
     return tuple(notes)
 
 
-def symbol_notes(poly: Poly, factors: Factors | None) -> tuple[Step, ...]:
-    """For which values of the symbols ``factors`` are the parts, if that is quick to find."""
+def may_be_undefined(tree: Tree) -> bool:
+    """Whether an input divides by symbols, or holds a function of them that may have a pole."""
+    return any(True for _ in divisors_in(tree)) or not all(map(is_always_defined, atoms_in(tree)))
+
+
+def symbol_notes(
+    poly: Poly, factors: Factors | None, given: Sequence[Tree] = ()
+) -> tuple[Step, ...]:
+    """For which values of the symbols ``factors`` are the parts, if that is quick to find.
+
+    ``given`` are the inputs as they were written. They may have poles that have since cancelled.
+    """
     found = {s for parameter in parameters_of(poly.domain) for s in parameter.free_symbols}
     if not found:
         return ()
     symbols, zero = tuple(sorted(found, key=str)), None
     if factors is not None and len(poly.gens) == 1:
-        zero = exceptions(poly.one.mul_ground(arithmetic.leading_coefficient(poly)), factors)
+        zero = exceptions(arithmetic.leading_poly(poly), factors)
+    if zero is not None and (divisors := [d for tree in given for d in divisors_in(tree)]):
+        zero = with_zeros_of(zero, divisors, poly.gens)
     if zero is None or (zero.is_number and zero != 1):
         return (step("note.generic", symbols),)
-    return (step("note.always", symbols) if zero == 1 else step("note.unless", symbols, zero=zero),)
+    atoms = atoms_in(*given) - set(poly.gens) if given else set(parameters_of(poly.domain))
+    return (_condition(symbols, zero, [atom for atom in atoms if not is_always_defined(atom)]),)
+
+
+def _condition(symbols: tuple[Expr, ...], zero: Expr, singular: list[Expr]) -> Step:
+    if not singular:
+        if zero == 1:
+            return step("note.always", symbols)
+        return step("note.unless", symbols, zero=zero)
+    functions = tuple(sorted(singular, key=default_sort_key))
+    if zero == 1:
+        return step("note.defined", symbols, functions=functions, n=len(functions))
+    return step("note.defined_unless", symbols, functions=functions, n=len(functions), zero=zero)

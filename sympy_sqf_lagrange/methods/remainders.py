@@ -10,8 +10,7 @@ from sympy import Poly
 from .. import progress
 from ..engines import arithmetic
 from ..engines.division import lift, lower
-from ..engines.exact import decompose
-from ..engines.independence import may_be_related
+from ..engines.relations import showing_common_factor
 from ..errors import DomainError, InternalError
 from ..explain.result import Result
 from ..explain.step import Deferred, Factored, Letter, Step, step, title
@@ -223,10 +222,8 @@ def gcd_trace(
             "rounding destroys a common factor, so a gcd needs exact coefficients; "
             "read the decimals as exact with rational=True"
         )
-    left, right = (problem.poly.to_field() for problem in problems)
+    left, right = (problem.poly.to_field() for problem in showing_common_factor(*problems))
     if left.is_zero and right.is_zero:
         raise DomainError("both polynomials are zero, and they have no greatest common divisor")
-    if may_be_related(left.domain):
-        decompose(left * right, left.domain)  # raises if a hidden relation could matter
     gcd, remainders, steps = _derive(method, left, right)
     return GcdTrace(method, gcd, remainders, (*generic_notes(left), *steps), language=language)

@@ -86,9 +86,7 @@ def trace_of(structure: Structure, method: str, language: str = "en") -> Trace:
         poly = problem.poly.to_field()
         chain, steps = exact_method(poly, method)
         powers = [(part, m) for m, part in enumerate(chain.parts, 1) if part.degree() > 0]
-        product = arithmetic.product(
-            poly.one.mul_ground(arithmetic.leading_coefficient(poly)), powers
-        )
+        product = arithmetic.product(arithmetic.leading_poly(poly), powers)
         expected = [(arithmetic.monic(f.set_domain(poly.domain)), m) for f, m in structure.factors]
         if not arithmetic.difference(product, poly).is_zero or powers != expected:
             raise InternalError("the traced parts do not multiply back to the input")

@@ -23,7 +23,7 @@ from ..inputs.problem import prepare
 from ..methods.decomposition import Structure, nonzero_structure, structure_of
 from ..public import public
 from .forms import form_of, site_of
-from .generic import generic_roots
+from .generic import Names, named_roots
 from .isolate import (
     MAX_FACTORED_DEGREE,
     MAX_ROOT_DEGREE,
@@ -124,15 +124,17 @@ def roots_of(structure: Structure, digits: int = 15, language: str = "en") -> Ro
 def _roots_with_symbols(structure: Structure, digits: int) -> tuple[Root, ...]:
     """The roots that are numbers, in their usual order, and then those that have a formula."""
     numbers: list[tuple[acb, Root]] = []
-    others = []
+    others: list[Root] = []
+    names: Names = {}
     for part, m in structure.factors:
         for factor in irreducible_factors(part.to_field()):
             if not factor.as_expr().free_symbols - factor.gen.free_symbols:
                 own = structure_of(prepare(factor.all_coeffs(), (), {}))
                 found = _exact_roots(own, dps_to_prec(digits))
                 numbers += [(ball, replace(root, multiplicity=m)) for ball, root in found]
-            elif forms := generic_roots(factor):
-                others += [Root(None, m, None, None, form) for form in forms]
+            elif forms := named_roots(factor, names):
+                values = tuple(names.items())
+                others += [Root(None, m, None, None, form, None, values) for form in forms]
             else:
                 raise DomainError(
                     f"a factor of degree {factor.degree()} with symbols has no formula for its "

@@ -1,17 +1,35 @@
-"""The roots of an irreducible polynomial with symbols, where a formula gives them."""
+"""The roots of an irreducible polynomial with symbols, where a formula gives them.
+
+Each formula is right for all values of the symbols at which the coefficients are defined. Where
+the usual formula would divide by zero, a ``Piecewise`` has another one.
+"""
+
+from math import gcd
 
 import sympy
-from sympy import Dummy, Expr, Piecewise, Poly, Rational
+from sympy import Dummy, Expr, Piecewise, Poly, Rational, S, sqrt
 
-from ..algebra.root_forms import formulas
+from ..algebra.root_forms import formulas, polar
+from ..explain.step import Letter
 
-#: SymPy's formulas are for binomials, and for what comes down to degree 4 in a power of x.
+#: The letters in some formulas, with their values.
+Names = dict[Expr, Expr]
+
+#: Formulas are for binomials, and for what is composed of polynomials of degree 4 at most.
 _HIGHEST_DEGREE = 64
-_TURN = Rational(-1, 2) + sympy.sqrt(-3) / 2
+#: A polynomial with more terms is not searched for such a composition.
+_MOST_TERMS = 4
 
 
 def generic_roots(factor: Poly) -> list[Expr] | None:
     """The roots of a monic polynomial over a field; ``None`` if there is no formula."""
+    names: Names = {}
+    roots = named_roots(factor, names)
+    return roots and [root.xreplace(names) for root in roots]
+
+
+def named_roots(factor: Poly, names: Names) -> list[Expr] | None:
+    """The same, with a letter for the root of each resolvent. The letters are added to ``names``."""
     degree = factor.degree()
     if degree <= 2:
         return formulas(factor)
@@ -19,27 +37,90 @@ def generic_roots(factor: Poly) -> list[Expr] | None:
         return None
     centre = -factor.rep.to_list()[1] / degree
     falling = [factor.domain.to_sympy(c) for c in factor.rep.shift(centre).to_list()]
-    shifted = _cardano(*falling[2:]) if degree == 3 else _by_sympy(falling)
+    shifted = _roots(falling, names)
     return shifted and [factor.domain.to_sympy(centre) + root for root in shifted]
 
 
+def _roots(falling: list[Expr], names: Names) -> list[Expr] | None:
+    """The roots of a monic polynomial with these coefficients, from the highest power down."""
+    degree = len(falling) - 1
+    if degree == 1:
+        return [-falling[1]]
+    step = gcd(degree, *(k for k, c in enumerate(falling) if c != 0))
+    if step > 1:  # a polynomial in x^step
+        powers = _roots(falling[::step], names)
+        return powers and [root for power in powers for root in _all_roots_of(power, step)]
+    if degree > 4:
+        return _by_composition(falling, names)
+    centre, reduced = -falling[1] / degree, list(falling)
+    for end in range(degree, 0, -1):  # Horner's scheme moves the centre to 0
+        for k in range(1, end + 1):
+            reduced[k] += centre * reduced[k - 1]
+    if degree == 2:
+        roots = _all_roots_of(-reduced[2], 2)
+    elif degree == 3:
+        roots = _cardano(reduced[2], reduced[3])
+    else:
+        roots = _descartes(reduced[2], reduced[3], reduced[4], names)
+    return [centre + root for root in roots]
+
+
+def _all_roots_of(power: Expr, index: int) -> list[Expr]:
+    """The solutions of x^index = power."""
+    turns = [Rational(2 * k, index) for k in range(index)]
+    units = [polar(S.One, turn if turn <= 1 else turn - 2) for turn in turns]
+    return [unit * power ** Rational(1, index) for unit in (units[::-1] if index == 2 else units)]
+
+
+def _is_zero(value: Expr) -> sympy.Basic:
+    return sympy.Eq(value.as_numer_denom()[0], 0)
+
+
 def _cardano(p: Expr, q: Expr) -> list[Expr]:
-    """The roots of z^3 + pz + q, also for values of the symbols at which p vanishes."""
-    turns = (1, _TURN, _TURN.conjugate())
-    pure = [turn * (-q) ** Rational(1, 3) for turn in turns]
+    """The roots of z^3 + pz + q. The radical is not zero unless p is."""
+    pure = _all_roots_of(-q, 3)
     if p == 0:
         return pure
-    radical = (-q / 2 + sympy.sqrt(q**2 / 4 + p**3 / 27)) ** Rational(1, 3)
-    general = [turn * radical - p / (3 * turn * radical) for turn in turns]
-    flat = sympy.Eq(p.as_numer_denom()[0], 0)
-    return [Piecewise((a, flat), (b, True)) for a, b in zip(pure, general, strict=True)]
+    general = [u - p / (3 * u) for u in _all_roots_of(-q / 2 + sqrt(q**2 / 4 + p**3 / 27), 3)]
+    return [Piecewise((a, _is_zero(p)), (b, True)) for a, b in zip(pure, general, strict=True)]
 
 
-def _by_sympy(falling: list[Expr]) -> list[Expr] | None:
-    """SymPy gets a letter for each coefficient, since it would simplify long ones for minutes."""
-    letters = {c: c if c.is_Rational else Dummy() for c in falling}
-    if sum(c != 0 for c in falling) > 4:  # more than a reduced quartic has
+def _descartes(a2: Expr, a1: Expr, a0: Expr, names: Names) -> list[Expr]:
+    """The roots of y^4 + a2 y^2 + a1 y + a0 = (y^2 + Ay + B)(y^2 - Ay + D).
+
+    t = A^2 is any root of the resolvent. The three multiply to a1^2, so t is not zero unless a1 is,
+    and then the quartic is a quadratic in y^2.
+    """
+    squares = [-a2 / 2 + root for root in _all_roots_of(a2**2 / 4 - a0, 2)]
+    even = [root for square in squares for root in _all_roots_of(square, 2)]
+    if a1 == 0:
+        return even
+    p, q = -4 * a0 - a2**2 / 3, 8 * a0 * a2 / 3 - a1**2 - 2 * a2**3 / 27
+    t = Letter(f"t_{len(names) + 1}")
+    names[t] = (_cardano(p, q)[0] - 2 * a2 / 3).xreplace(names)
+    general = [
+        (root - a) / 2
+        for a in _all_roots_of(t, 2)
+        for root in _all_roots_of(-t - 2 * a2 + 2 * a1 / a, 2)
+    ]
+    return [Piecewise((a, _is_zero(a1)), (b, True)) for a, b in zip(even, general, strict=True)]
+
+
+def _by_composition(falling: list[Expr], names: Names) -> list[Expr] | None:
+    """The roots of f(g(x)) are those of g(x) - r for each root r of f."""
+    if sum(c != 0 for c in falling) > _MOST_TERMS:
         return None
-    found = sympy.roots(Poly([letters[c] for c in falling], Dummy()), multiple=True)
-    back = {letter: c for c, letter in letters.items() if letter != c}
-    return [root.xreplace(back) for root in found] if len(found) == len(falling) - 1 else None
+    letters = {c: c if c.is_Rational else Dummy() for c in falling}
+    back = {letter: c for c, letter in letters.items()}
+    layers = Poly([letters[c] for c in falling], Dummy()).to_field().decompose()
+    if len(layers) == 1:
+        return None
+    values = [S.Zero]
+    for layer in layers:
+        lead, *middle, last = (c.xreplace(back) for c in layer.all_coeffs())
+        rows = ([c / lead for c in (lead, *middle, last - value)] for value in values)
+        found = [_roots(row, names) for row in rows]
+        if None in found:
+            return None
+        values = [root for roots in found for root in roots or ()]
+    return values

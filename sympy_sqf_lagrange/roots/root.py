@@ -118,11 +118,17 @@ class Roots(Doubtable, Sequence[Root]):
         if not self.roots:
             return [step("roots.none")]
         if any(root.value is None for root in self.roots):
+            forms = (r._known if r._values else r._form for r in self)
             table = Table(
                 (step("column.root"), step("column.multiplicity")),
-                tuple((r.value if r._form is None else r._form, r.multiplicity) for r in self),
+                tuple((r.value if f is None else f, r.multiplicity) for r, f in zip(self, forms, strict=True)),
             )
-            return [step("roots.generic", table, n=len(self.roots)), *self._notes]
+            letters = dict(item for root in self for item in root._values)
+            return [
+                step("roots.generic", table, n=len(self.roots)),
+                *(step("roots.resolvent", value, name=name) for name, value in letters.items()),
+                *self._notes,
+            ]
         names = ["root", "multiplicity", "error", "exact"]
         rows = [(r.value, r.multiplicity, brief(r.error), r._form) for r in self.roots]
         count = len(names) - all(root._form is None for root in self.roots)

@@ -1,7 +1,6 @@
 """The four checks that make up the definition of a square-free decomposition."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations
 from math import inf
@@ -15,10 +14,9 @@ from ..algebra.convert import is_rational_univariate, to_fmpq, to_rational
 from ..algebra.flat import pairs_of
 from ..algebra.portable import Portable
 from ..engines import arithmetic
-from ..engines.independence import confirm_square_free
+from ..engines.independence import confirm_not_zero
 from ..engines.inexact.data import FloatData, from_log, log_size
 from ..engines.relations import vanishes
-from ..errors import UndecidedError
 from ..explain.step import Step, step
 from ..inputs.precision import Precision
 from ..inputs.problem import Problem
@@ -157,11 +155,7 @@ class WithRelations(Exact):
         return vanishes(arithmetic.difference(given, claimed))
 
     def confirm(self, difference: Poly) -> None:
-        *first, last = difference.coeffs()
-        for coefficient in first:
-            with suppress(UndecidedError):
-                return confirm_square_free(coefficient, [], difference.domain)
-        return confirm_square_free(last, [], difference.domain)
+        confirm_not_zero(difference)
 
     def repeated_part(self, factor: Poly) -> Poly:
         parts = structure_of(Problem(factor, factor.domain)).factors

@@ -25,6 +25,14 @@ WORDS = {
     ),
     "note.unless": "This holds for generic values of ${result}$, that is, unless ${zero} = 0$.",
     "note.always": "This holds for generic values of ${result}$, and indeed for all.",
+    "note.defined": (
+        "This holds for generic values of ${result}$, and indeed wherever ${functions}$ "
+        "{n|is|are} defined."
+    ),
+    "note.defined_unless": (
+        "This holds for generic values of ${result}$, that is, wherever ${functions}$ {n|is|are} "
+        "defined, unless ${zero} = 0$."
+    ),
     "note.decimals": "The decimals are read as exact numbers, so that 0.1 is 1/10.",
     "note.constants": (
         "This holds for generic values in place of ${result}$, and so for the true ones, which "
@@ -173,6 +181,7 @@ WORDS = {
     "root.both": "multiplicity {m}",
     "roots.none": "A constant other than zero has no roots.",
     "roots.table": "{n} distinct {n|root|roots}, {real} real:",
+    "roots.resolvent": "a root of Descartes's resolvent",
     "roots.generic": "{n} distinct {n|root|roots}:",
     "quartic.letter": "a letter for a long coefficient",
     "heading.newton_parts": "Newton's method",

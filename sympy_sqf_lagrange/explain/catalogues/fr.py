@@ -28,6 +28,14 @@ WORDS = {
         "Ceci vaut pour des valeurs génériques de ${result}$, c'est-à-dire sauf si ${zero} = 0$."
     ),
     "note.always": "Ceci vaut pour des valeurs génériques de ${result}$, et même pour toutes.",
+    "note.defined": (
+        "Ceci vaut pour des valeurs génériques de ${result}$, et même partout où ${functions}$ "
+        "{n|est défini|sont définis}."
+    ),
+    "note.defined_unless": (
+        "Ceci vaut pour des valeurs génériques de ${result}$, c'est-à-dire partout où "
+        "${functions}$ {n|est défini|sont définis}, sauf si ${zero} = 0$."
+    ),
     "note.decimals": "Les décimaux sont lus comme des nombres exacts : 0.1 vaut 1/10.",
     "note.constants": (
         "Ceci vaut pour des valeurs génériques à la place de ${result}$, et donc pour les vraies "
@@ -190,6 +198,7 @@ WORDS = {
     "roots.table": (
         "{n} {n|racine distincte|racines distinctes}, dont {real} {real|réelle|réelles} :"
     ),
+    "roots.resolvent": "une racine de la résolvante de Descartes",
     "roots.generic": "{n} {n|racine distincte|racines distinctes} :",
     "quartic.letter": "une lettre pour un long coefficient",
     "heading.newton_parts": "La méthode de Newton",

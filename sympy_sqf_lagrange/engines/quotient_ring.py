@@ -1,0 +1,167 @@
+"""Gcds and exact quotients of flat polynomials, modulo identities among their parameters."""
+
+from collections.abc import Iterator, Sequence
+from graphlib import CycleError, TopologicalSorter
+from typing import Any, NamedTuple
+
+from ..algebra.flat import FlatRing
+from ..errors import UndecidedError
+
+#: The products of two terms that all the multiplications together may take: about half a second.
+_MOST_WORK = 20_000_000
+#: The content of a longer polynomial takes seconds to find.
+_MOST_TERMS = 20_000
+#: The highest degree of a root or of a number field that is cleared from a leading coefficient.
+_MOST_CONJUGATES = 8
+
+
+class Rule(NamedTuple):
+    """The parameter at ``place``, raised to ``power``, equals ``above / below``."""
+
+    place: int
+    power: int
+    above: Any
+    below: Any
+
+
+def ordered_rules(rules: Sequence[Rule]) -> list[Rule]:
+    """One rule for each parameter, such that no rule brings back a parameter of an earlier one."""
+    chosen: dict[int, Rule] = {}
+    order: list[int] = []
+    for rule in sorted(rules, key=lambda rule: rule.power):
+        trial = {rule.place: rule, **chosen}
+        needs = {
+            place: [k for k in trial if max(own.above.degrees()[k], own.below.degrees()[k]) > 0]
+            for place, own in trial.items()
+        }
+        try:
+            order, chosen = list(TopologicalSorter(needs).static_order()), trial
+        except CycleError:
+            continue
+    return [chosen[place] for place in reversed(order)]
+
+
+class QuotientRing:
+    """A flat ring with rules. Gcds and quotients are found up to a factor without the variables."""
+
+    def __init__(self, ring: FlatRing, rules: Sequence[Rule]) -> None:
+        self.ring, self.rules, self.work = ring, ordered_rules(rules), 0
+        self.variables = range(len(ring.gens))
+
+    def times(self, left: Any, right: Any) -> Any:
+        """The product, counted against the limit on work."""
+        self.work += len(left) * len(right) + 100
+        if self.work > _MOST_WORK or len(product := self.ring.multiply(left, right)) > _MOST_TERMS:
+            raise UndecidedError(
+                "the relations among the coefficients take too long to apply; give the input as a "
+                "product of smaller factors, or rewrite it with independent symbols"
+            )
+        return product
+
+    def reduced(self, flat: Any) -> tuple[Any, Any]:
+        """``flat`` as a fraction, with each rule applied above the line as often as it can be."""
+        scale = self.ring.one
+        for place, power, above, below in self.rules:
+            if flat.degrees()[place] >= power:
+                flat, *lower = _digits(flat, self.ring.context.gen(place) ** power)[::-1]
+                weight = self.ring.one
+                for digit in lower:  # Horner's rule, with the denominators cleared
+                    weight = self.times(weight, below)
+                    flat = self.times(flat, above) + self.times(digit, weight)
+                scale = self.times(scale, weight)
+        return flat, scale
+
+    def is_zero(self, flat: Any) -> bool:
+        """Whether the rules make a polynomial zero."""
+        return bool(self.reduced(flat)[0].is_zero())
+
+    def leading(self, flat: Any, places: Sequence[int]) -> Any:
+        """The leading coefficient in the variables at these places."""
+        for place in places:
+            flat = flat // self.ring.context.gen(place) ** max(flat.degrees()[place], 0)
+        return flat
+
+    def gcd(self, older: Any, newer: Any, x: int) -> Any:
+        """The gcd as polynomials in the variable at place ``x``, by Euclid's algorithm."""
+        older, newer = self._normal(older, [x]), self._normal(newer, [x])
+        while newer.degrees()[x] > 0:  # the degree falls in each round after the first
+            older, newer = newer, self._normal(self._divided(older, newer, x)[1], [x])
+        return older if newer.is_zero() else self.ring.one
+
+    def quotient(self, dividend: Any, divisor: Any, x: int) -> Any:
+        """The quotient of a division that should be exact; ``None`` if it is not."""
+        dividend, divisor = self.reduced(dividend)[0], self.reduced(divisor)[0]
+        quotient, remainder, scale = self._divided(dividend, divisor, x)
+        quotient = self.reduced(quotient)[0]
+        if quotient.is_zero() or not self.is_zero(remainder):
+            return None
+        common = quotient.gcd(self.reduced(scale)[0])
+        return self._normal(quotient / common, self.variables)
+
+    def _divided(self, dividend: Any, divisor: Any, x: int) -> tuple[Any, Any, Any]:
+        """Pseudo-division: q, r and a scale with scale * dividend = q * divisor + r."""
+        lead, quotient, scale = self.leading(divisor, [x]), dividend * 0, self.ring.one
+        while (shift := dividend.degrees()[x] - divisor.degrees()[x]) >= 0:
+            term = self.leading(dividend, [x]) * self.ring.context.gen(x) ** shift
+            dividend = self.times(dividend, lead) - self.times(divisor, term)
+            quotient, scale = self.times(quotient, lead) + term, self.times(scale, lead)
+        return quotient, dividend, scale
+
+    def _normal(self, flat: Any, places: Sequence[int]) -> Any:
+        """A multiple with no content and, where that is possible, no root in its first term."""
+        flat = self.reduced(flat)[0]
+        if not any(flat.degrees()[place] > 0 for place in places):
+            return flat if flat.is_zero() else self.ring.one
+        flat = self._primitive(flat, places)
+        for place, traces in self._roots():
+            lead = self.leading(flat, places)
+            if lead.degrees()[place] > 0:
+                other = self.reduced(self.times(flat, self._cofactor(lead, place, traces)))[0]
+                # With divisors of zero, as in (|r| - r)(|r| + r), the first term can vanish.
+                if all(other.degrees()[k] == flat.degrees()[k] for k in places):
+                    flat = self._primitive(other, places)
+        return flat
+
+    def _roots(self) -> Iterator[tuple[int, list[Any]]]:
+        """The place of each root g of degree n, and the traces of 1, g, ..., g^(n-1)."""
+        for rule in self.rules:
+            if 1 < rule.power <= _MOST_CONJUGATES:
+                yield rule.place, [rule.power] + [0] * (rule.power - 1)
+        minimal = self.ring.minimal
+        if minimal is not None and (n := minimal.degree()) <= _MOST_CONJUGATES:
+            sums = [n]
+            for k in range(1, n):  # Newton's identities
+                earlier = sum(minimal[n - j] * sums[k - j] for j in range(1, k))
+                sums.append(-k * minimal[n - k] - earlier)
+            yield self.ring.width, sums
+
+    def _cofactor(self, element: Any, place: int, traces: list[Any]) -> Any:
+        """A multiple of the product of an element's other conjugates (Faddeev and LeVerrier)."""
+        cofactor = self.ring.one
+        for k in range(1, len(traces)):
+            product = self.reduced(self.times(element, cofactor))[0]
+            digits = _digits(product, self.ring.context.gen(place))
+            cofactor = product - sum(d * t for d, t in zip(digits, traces, strict=False)) / k
+        return cofactor
+
+    def _primitive(self, flat: Any, places: Sequence[int]) -> Any:
+        """``flat`` without its content as a polynomial in the variables at these places."""
+        coefficients = [flat]
+        for place in places:
+            variable = self.ring.context.gen(place)
+            coefficients = [digit for c in coefficients for digit in _digits(c, variable)]
+        content = flat * 0
+        for coefficient in sorted(coefficients, key=len):
+            if not (content := content.gcd(coefficient)).is_one():
+                self.work += 20 * len(coefficient)
+        quotient = flat / content
+        return quotient / quotient.leading_coefficient()
+
+
+def _digits(flat: Any, monomial: Any) -> list[Any]:
+    """The coefficients of ``flat`` in powers of a monomial, rising."""
+    digits: list[Any] = []
+    while not digits or not flat.is_zero():
+        flat, digit = divmod(flat, monomial)
+        digits.append(digit)
+    return digits

@@ -1,0 +1,54 @@
+"""The check, in numbers, that a rewritten polynomial is still the one that the user gave."""
+
+from functools import reduce
+from operator import add, mul
+
+from flint import acb, ctx
+from sympy import Dummy, Expr
+
+from ..algebra.balls import precisions
+from ..algebra.samples import Sample, Sampler
+from ..errors import InternalError
+from .tree import Atom, Number, Power, Sum, Tree, atoms_in, map_leaves
+
+#: The first samples take both signs, at small and large sizes, and a complex value.
+_FEW_SAMPLES = 8
+#: Two values agree if their balls meet and have this many correct bits, or at the last precision.
+_ENOUGH_BITS, _LAST_PRECISION = 64, 1024
+
+
+def check_agreement(
+    given: Tree, found: Tree, variables: tuple[Expr, ...], count: int = _FEW_SAMPLES
+) -> None:
+    """Raise an error if two trees have different values at one of ``count`` samples."""
+    # A variable such as f(t) is independent of the t in a coefficient.
+    compound = (variable for variable in variables if not variable.is_Symbol)
+    names: dict[Tree, Tree] = {Atom(v): Atom(Dummy(f"x{k}")) for k, v in enumerate(compound)}
+    if names:
+        given, found = (map_leaves(t, lambda leaf: names.get(leaf, leaf)) for t in (given, found))
+    sampler = Sampler(atoms_in(given, found))
+    for sample in map(sampler.sample, sampler.turns(count)):
+        for precision in precisions(128, _LAST_PRECISION):
+            with ctx.workprec(precision):
+                left, right = _value(given, sample), _value(found, sample)
+            if not (left.is_finite() and right.is_finite()):
+                break
+            if not left.overlaps(right):
+                point = ", ".join(f"{u} = {v.evalf(6)}" for u, v in sample.values.items())
+                raise InternalError(
+                    f"a coefficient was rewritten, and at {point} the result differs from the "
+                    "input; please report this, and meanwhile replace that coefficient by a symbol"
+                )
+            if min(left.rel_accuracy_bits(), right.rel_accuracy_bits()) >= _ENOUGH_BITS:
+                break
+
+
+def _value(tree: Tree, sample: Sample) -> acb:
+    if isinstance(tree, Number):
+        return acb(tree.value)
+    if isinstance(tree, Atom):
+        return sample.ball(tree.expr)
+    if isinstance(tree, Power):
+        return _value(tree.base, sample) ** tree.exponent
+    values = (_value(child, sample) for child in tree.children)
+    return reduce(add, values, acb(0)) if isinstance(tree, Sum) else reduce(mul, values, acb(1))
