@@ -1,6 +1,6 @@
 """Products with known roots, drawn from a small grammar, and their judges in numbers.
 
-The judges use SymPy's own ``evalf`` and none of the library's arithmetic. Run this file for a long
+The judges use mpmath and none of the library's arithmetic. Run this file for a long
 sweep, with a time cap on each call: ``python tests/symbolic_roots.py FIRST_SEED COUNT``.
 """
 
@@ -27,12 +27,15 @@ from sympy_sqf_lagrange.isolation import Unfinished, call_in_time
 x, a, b = sympy.symbols("x a b")
 t, n, p = Symbol("t", real=True), Symbol("n", integer=True), Symbol("p", positive=True)
 DIGITS = 120
+MPMATH_NAMES = {"Pow": "power", "Abs": "fabs", "conjugate": "conj"}
 #: A call that takes longer has hung.
 TIME_CAP = 10
 
 
 def _argument(generator, symbols):
-    multiple = generator.choice([1, 1, 1, 2, 3, -1, Rational(1, 2), Rational(-1, 2), Rational(2, 3)])
+    multiple = generator.choice(
+        [1, 1, 1, 2, 3, -1, Rational(1, 2), Rational(-1, 2), Rational(2, 3)]
+    )
     extra = generator.choice([0, 0, 0, 0, 1, Rational(1, 2), generator.choice(symbols)])
     return multiple * generator.choice(symbols) + extra
 
@@ -60,7 +63,9 @@ def _atom(generator, symbols, depth=0):
 def _root(generator, symbols):
     first, second = _atom(generator, symbols), _atom(generator, symbols)
     scale = generator.choice([1, 1, 1, -1, 2, Rational(1, 2), I])
-    return generator.choice([first, first, first, first + 1, first + second, first * second]) * scale
+    return (
+        generator.choice([first, first, first, first + 1, first + second, first * second]) * scale
+    )
 
 
 def _disguised(root, generator):
@@ -84,8 +89,28 @@ def points(generator):
 
 
 def value(expr, point):
-    real, imaginary = sympy.sympify(expr).evalf(DIGITS, subs=point).as_real_imag()
-    return mpmath.mpc(*(Float(part, DIGITS)._mpf_ for part in (real, imaginary)))
+    """An expression's value by mpmath, whose principal branches are SymPy's."""
+    known = {symbol: number._to_mpmath(400) for symbol, number in point.items()}
+
+    def walk(part):
+        if part not in known:
+            known[part] = evaluate(part)
+        return known[part]
+
+    def evaluate(part):
+        if not part.free_symbols:
+            return part.evalf(DIGITS)._to_mpmath(400)
+        if isinstance(part, sympy.Piecewise):
+            return walk(next(e for e, c in part.args if c is sympy.true or not walk(c.lhs - c.rhs)))
+        if isinstance(part, exp) and (turns := part.exp.as_coefficient(I * pi)) is not None:
+            return mpmath.expjpi(walk(turns))
+        arguments = list(map(walk, part.args))
+        if part.is_Add or part.is_Mul:
+            return (mpmath.fsum if part.is_Add else mpmath.fprod)(arguments)
+        name = type(part).__name__
+        return getattr(mpmath, MPMATH_NAMES.get(name, name))(*arguments)
+
+    return walk(sympy.sympify(expr))
 
 
 def close(left, right):
@@ -120,7 +145,9 @@ class Case:
         """The roots that differ at some point, each with its multiplicity."""
         found = []
         for root, m in self.powers:
-            same = (c for c in found if all(close(value(c[0], q), value(root, q)) for q in self.points))
+            same = (
+                c for c in found if all(close(value(c[0], q), value(root, q)) for q in self.points)
+            )
             if (known := next(same, None)) is None:
                 found.append([root, m])
             else:

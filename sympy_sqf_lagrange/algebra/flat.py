@@ -240,6 +240,14 @@ class FlatRing:
         return {outer: ring.from_dict(inner) for outer, inner in grouped.items()}
 
 
+def nonzero_coefficients(flat: Any, count: int) -> list[Any]:
+    """The coefficients in the first ``count`` variables that are not zero, the leading one first."""
+    grouped: dict[Monomial, dict[Monomial, Any]] = {}
+    for monomial, c in zip(flat.monoms(), flat.coeffs(), strict=True):
+        grouped.setdefault(monomial[:count], {})[(0,) * count + monomial[count:]] = c
+    return [flat.context().from_dict(terms) for terms in grouped.values()]
+
+
 def common_denominator(polys: Iterable[Any]) -> Any:
     """The least common denominator of the coefficients of FLINT polynomials over Q."""
     common = 1

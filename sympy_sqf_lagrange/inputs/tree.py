@@ -11,9 +11,11 @@ from typing import Any, NamedTuple
 import sympy
 from flint import fmpq
 from sympy import Expr, Poly, S
+from sympy.polys.fields import FracElement
+from sympy.polys.rings import PolyElement
 
 from ..algebra.convert import to_fmpq, to_rational
-from ..algebra.flat import terms_of
+from ..algebra.flat import Monomial, terms_of
 from ..algebra.unknowns import names_in
 from ..errors import LimitError, NotPolynomialError
 
@@ -156,13 +158,29 @@ def from_expr(expr: Any, variables: tuple[Expr, ...] = ()) -> Tree:
 
 
 def from_poly(poly: Poly) -> Tree:
-    """The tree of a ``Poly``, built term by term so that SymPy expands nothing."""
+    """The tree of a ``Poly``, built term by term so that SymPy expands and merges nothing."""
     gens = [Atom(gen) if gen.free_symbols else from_expr(gen) for gen in poly.gens]
-    terms: list[Tree] = []
-    for monomial, coefficient in terms_of(poly):
+    return _from_terms(terms_of(poly), gens, poly.domain)
+
+
+def _from_terms(terms: Iterable[tuple[Monomial, Any]], gens: list[Tree], domain: Any) -> Tree:
+    products: list[Tree] = []
+    for monomial, coefficient in terms:
         powers = [Power(gen, k) for gen, k in zip(gens, monomial, strict=True) if k]
-        terms.append(Product((from_expr(poly.domain.to_sympy(coefficient)), *powers)))
-    return Sum(tuple(terms)) if terms else ZERO
+        products.append(Product((_from_element(coefficient, domain), *powers)))
+    return Sum(tuple(products)) if products else ZERO
+
+
+def _from_element(element: Any, domain: Any) -> Tree:
+    if not isinstance(element, (PolyElement, FracElement)):
+        return from_expr(domain.to_sympy(element))
+    symbols = list(map(from_expr, domain.symbols))
+    if isinstance(element, PolyElement):
+        return _from_terms(element.items(), symbols, domain.domain)
+    above, below = (_from_element(half, domain) for half in (element.numer, element.denom))
+    if element.denom.is_ground:  # a number below the line is no denominator of the polynomial
+        return Product((above, from_expr(1 / domain.domain.to_sympy(element.denom.LC))))
+    return Product((above, Power(below, -1)))
 
 
 def from_powers(constant: Expr, powers: Iterable[tuple[Poly, int]]) -> Tree:

@@ -47,8 +47,7 @@ def _pieces(part: Poly) -> list[Poly]:
     if not part.domain.is_Composite or ground.is_AlgebraicField:
         return [whole]
     if not is_gaussian(ground):
-        split = 2 < part.degree() <= 12
-        return [factor.to_field() for factor, _ in part.factor_list()[1]] if split else [whole]
+        return irreducible_factors(whole) if 2 < part.degree() <= 12 else [whole]
     # Every real root is one of the conjugate too, and so of a gcd that has real coefficients.
     ring = FlatRing(whole.domain, whole.gens)
     mirrored = (

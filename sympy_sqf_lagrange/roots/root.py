@@ -121,7 +121,10 @@ class Roots(Doubtable, Sequence[Root]):
             forms = (r._known if r._values else r._form for r in self)
             table = Table(
                 (step("column.root"), step("column.multiplicity")),
-                tuple((r.value if f is None else f, r.multiplicity) for r, f in zip(self, forms, strict=True)),
+                tuple(
+                    (r.value if f is None else f, r.multiplicity)
+                    for r, f in zip(self, forms, strict=True)
+                ),
             )
             letters = dict(item for root in self for item in root._values)
             return [
