@@ -241,7 +241,7 @@ class FlatRing:
 
 
 def nonzero_coefficients(flat: Any, count: int) -> list[Any]:
-    """The coefficients in the first ``count`` variables that are not zero, the leading one first."""
+    """The non-zero coefficients in the first ``count`` variables, the leading one first."""
     grouped: dict[Monomial, dict[Monomial, Any]] = {}
     for monomial, c in zip(flat.monoms(), flat.coeffs(), strict=True):
         grouped.setdefault(monomial[:count], {})[(0,) * count + monomial[count:]] = c

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ..algebra.flat import FlatRing
 from ..errors import UndecidedError
+from .division import flat_gcd
 
 #: The products of two terms that all the multiplications together may take: about half a second.
 _MOST_WORK = 20_000_000
@@ -81,8 +82,14 @@ class QuotientRing:
             flat = flat // self.ring.context.gen(place) ** max(flat.degrees()[place], 0)
         return flat
 
-    def gcd(self, older: Any, newer: Any, x: int) -> Any:
-        """The gcd as polynomials in the variable at place ``x``, by Euclid's algorithm."""
+    def common_factor(self, older: Any, newer: Any, x: int) -> Any:
+        """A common factor in the variable at place ``x``, which is 1 only if there is none.
+
+        FLINT's gcd finds it if applying the rules once is enough, and else Euclid's algorithm.
+        """
+        older, newer = self.reduced(older)[0], self.reduced(newer)[0]
+        if (plain := flat_gcd(self.ring, older, newer)).degrees()[x] > 0:
+            return self._normal(plain, [x])
         older, newer = self._normal(older, [x]), self._normal(newer, [x])
         while newer.degrees()[x] > 0:  # the degree falls in each round after the first
             older, newer = newer, self._normal(self._divided(older, newer, x)[1], [x])

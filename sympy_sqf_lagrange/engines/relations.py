@@ -103,7 +103,7 @@ class _Pieces:
         if Trial(self.ring, [flat]).holds_somewhere(lambda at: is_square_free(at(flat)), True):
             return False
         for x in self._variables(flat):
-            common = self.field.gcd(flat, flat.derivative(x), x)
+            common = self.field.common_factor(flat, flat.derivative(x), x)
             if self._variables(common) and (rest := self.field.quotient(flat, common, x)):
                 self.waiting += [(rest, exponents), (common, exponents)]
                 return True
@@ -114,7 +114,7 @@ class _Pieces:
             if self._are_coprime(flat, other):
                 continue
             for x in sorted({*self._variables(flat)} & {*self._variables(other)}):
-                common = self.field.gcd(flat, other, x)
+                common = self.field.common_factor(flat, other, x)
                 if not self._variables(common):
                     continue
                 rest, other_rest = (self.field.quotient(f, common, x) for f in (flat, other))

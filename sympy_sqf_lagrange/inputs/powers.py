@@ -3,9 +3,10 @@
 With b^u = exp(u Log b), these hold for every b and u:
 
     b^(u + v) = b^u b^v        b^(k u) = (b^u)^k for an integer k
-    (p b)^u = p^u b^u          (p^r)^u = p^(r u) for a positive p and a rational r
+    (p b)^u = p^u b^u          (b^r)^u = b^(r u) for a rational r, if b > 0 or -1 < r < 1
 
-No other is used. In particular (b^u)^(1/2) is not b^(u/2), and (a b)^u is not a^u b^u.
+Here p is positive. No other identity is used. In particular (b^u)^(1/2) is not b^(u/2), and
+(a b)^u is not a^u b^u.
 """
 
 from collections import defaultdict
@@ -63,6 +64,8 @@ def factors_of_base(base: Expr) -> list[tuple[Expr, Rational]]:
     """
     if base is I:
         return [(S.NegativeOne, S.Half)]
+    if base.is_Pow and base.exp.is_Rational and (base.base.is_positive or -1 < base.exp < 1):
+        return [(inner, power * base.exp) for inner, power in factors_of_base(base.base)]
     content, primitive = multiplied_out(base).primitive()
     found, rest = [(S(content.p), S.One), (S(content.q), S.NegativeOne)], S.One
     for factor in Mul.make_args(primitive):

@@ -29,7 +29,7 @@ def generic_roots(factor: Poly) -> list[Expr] | None:
 
 
 def named_roots(factor: Poly, names: Names) -> list[Expr] | None:
-    """The same, with a letter for the root of each resolvent. The letters are added to ``names``."""
+    """The same, with a letter for each resolvent's root. The letters are added to ``names``."""
     degree = factor.degree()
     if degree <= 2:
         return formulas(factor)

@@ -50,6 +50,12 @@ class Root(Result):
         return numbered_at(self._site) if self._form is None and self._site else self._form
 
     @property
+    def _formula(self) -> Expr:
+        """The root as it is printed among roots with symbols, with its letters left in."""
+        form = self._known if self._values else self._form
+        return self.value if form is None else form
+
+    @property
     def short(self) -> Expr:
         """The exact form if both its parts are rational, and otherwise the value."""
         return (
@@ -118,14 +124,8 @@ class Roots(Doubtable, Sequence[Root]):
         if not self.roots:
             return [step("roots.none")]
         if any(root.value is None for root in self.roots):
-            forms = (r._known if r._values else r._form for r in self)
-            table = Table(
-                (step("column.root"), step("column.multiplicity")),
-                tuple(
-                    (r.value if f is None else f, r.multiplicity)
-                    for r, f in zip(self, forms, strict=True)
-                ),
-            )
+            header = step("column.root"), step("column.multiplicity")
+            table = Table(header, tuple((root._formula, root.multiplicity) for root in self))
             letters = dict(item for root in self for item in root._values)
             return [
                 step("roots.generic", table, n=len(self.roots)),
