@@ -248,6 +248,15 @@ def nonzero_coefficients(flat: Any, count: int) -> list[Any]:
     return [flat.context().from_dict(terms) for terms in grouped.values()]
 
 
+def merged_parts(poly: Any) -> list[tuple[Any, int]]:
+    """The square-free parts over Q or GF(p), one for each multiplicity, rising. FLINT may give several."""
+    parts: dict[int, Any] = {}
+    for factor, exponent in poly.factor_squarefree()[1]:
+        multiplicity = int(exponent)
+        parts[multiplicity] = parts[multiplicity] * factor if multiplicity in parts else factor
+    return [(parts[multiplicity], multiplicity) for multiplicity in sorted(parts)]
+
+
 def common_denominator(polys: Iterable[Any]) -> Any:
     """The least common denominator of the coefficients of FLINT polynomials over Q."""
     common = 1

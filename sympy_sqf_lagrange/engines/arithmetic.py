@@ -8,8 +8,9 @@ from sympy import QQ, Poly
 
 from ..algebra.convert import from_flint, is_rational_univariate, make_poly, to_flint
 from ..algebra.flat import FlatRing, from_terms, terms_of
+from ..algebra.lowest_terms import flat_gcd
 from ..errors import InternalError
-from .division import Ratio, flat_gcd, lift, lower
+from .division import Ratio, lift, lower
 
 
 def gcd(left: Poly, right: Poly) -> Poly:

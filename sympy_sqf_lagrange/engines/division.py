@@ -14,30 +14,7 @@ from sympy import QQ, Poly, S
 from ..algebra.balls import ball_sign, to_ball
 from ..algebra.convert import from_flint, is_rational_univariate, to_flint
 from ..algebra.flat import FlatRing, generator_of
-from . import number_field
-
-
-def flat_gcd(ring: FlatRing, left: Any, right: Any) -> Any:
-    """A monic gcd of flat polynomials, with the parameters counted as variables."""
-    if left.is_zero() or right.is_zero():
-        return left + right
-    if ring.minimal is None or left.degrees()[-1] == right.degrees()[-1] == 0:
-        return left.gcd(right)
-    return number_field.gcd(ring, left, right)
-
-
-def cancelled(ring: FlatRing, above: Any, below: Any) -> tuple[Any, Any]:
-    """A fraction in lowest terms, with a monic denominator that holds only parameters."""
-    if above.is_zero():
-        return above, ring.one
-    if any(below.degrees()[:-1]):
-        common = flat_gcd(ring, above, below)
-        if common.degrees()[-1] == 0:
-            above, below = above / common, below / common
-        else:  # with a monic divisor, theta is reduced just as well afterwards
-            above, below = (ring.multiply(flat // common, ring.one) for flat in (above, below))
-    scale = ring.inverse(ring.leading_number(below))
-    return ring.multiply(above, scale), ring.multiply(below, scale)
+from ..algebra.lowest_terms import cancelled, flat_gcd
 
 
 class Ratio:

@@ -7,12 +7,13 @@ from typing import Any
 from flint import fmpq_poly
 from sympy import ZZ_I, Expr, Poly, S
 
+from ..algebra import number_field
 from ..algebra.convert import from_flint, is_rational_univariate, to_flint, to_fmpq, to_rational
-from ..algebra.flat import FlatRing, common_denominator, ground_of
-from . import finite_field, number_field, rational
+from ..algebra.flat import FlatRing, common_denominator, ground_of, merged_parts
+from . import finite_field, rational
 from .arithmetic import canonical, leading_coefficient, leading_in, leading_poly, monic
 from .independence import confirm_square_free, may_be_related
-from .multivariate import integer_parts, merged_parts
+from .multivariate import integer_parts
 
 Factors = tuple[tuple[Poly, int], ...]
 _UNITS = ((1, 0), (0, 1), (-1, 0), (0, -1))

@@ -6,8 +6,8 @@ from typing import Any
 from sympy import Poly
 
 from ..algebra.flat import FlatRing
+from ..algebra.lowest_terms import flat_gcd
 from . import arithmetic
-from .division import flat_gcd
 from .exact import Factors, decompose
 
 #: SymPy's factorization over a number field takes minutes at higher degrees of the field.

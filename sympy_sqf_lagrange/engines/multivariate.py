@@ -1,4 +1,4 @@
-"""Square-free parts in several variables over Q or GF(p), through FLINT."""
+"""Square-free parts in several variables over the integers, through FLINT."""
 
 from math import prod
 from typing import Any
@@ -8,15 +8,7 @@ from sympy import ZZ, Expr, Integer, Poly
 from sympy.polys.polyclasses import DMP
 
 from ..algebra.convert import SHARED_TYPES, to_zz
-
-
-def merged_parts(poly: Any) -> list[tuple[Any, int]]:
-    """One part for each multiplicity, rising. FLINT may give several."""
-    parts: dict[int, Any] = {}
-    for factor, exponent in poly.factor_squarefree()[1]:
-        multiplicity = int(exponent)
-        parts[multiplicity] = parts[multiplicity] * factor if multiplicity in parts else factor
-    return [(parts[multiplicity], multiplicity) for multiplicity in sorted(parts)]
+from ..algebra.flat import merged_parts
 
 
 def integer_parts(poly: Poly) -> tuple[Expr, tuple[tuple[Poly, int], ...]]:

@@ -5,8 +5,8 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any, NamedTuple
 
 from ..algebra.flat import FlatRing
+from ..algebra.lowest_terms import flat_gcd
 from ..errors import UndecidedError
-from .division import flat_gcd
 
 #: The products of two terms that all the multiplications together may take: about half a second.
 _MOST_WORK = 20_000_000

@@ -8,7 +8,8 @@ from sympy import Poly
 
 from ..algebra.convert import is_rational_univariate
 from ..algebra.flat import common_denominator
-from ..engines.division import Ratio, flat_gcd, lift, lower
+from ..algebra.lowest_terms import flat_gcd
+from ..engines.division import Ratio, lift, lower
 from ..explain.step import Deferred, Division, Step, step
 
 #: A division with more rounds times columns than this is no longer something to read.

@@ -21,9 +21,9 @@ from ..algebra.flat import (
     parameters_of,
     primitive,
 )
+from ..algebra.lowest_terms import cancelled, flat_gcd
 from ..engines import arithmetic
 from ..engines.discriminants import discriminant, resultant
-from ..engines.division import cancelled, flat_gcd
 from ..engines.exact import flat_parts
 from ..engines.factoring import irreducible_powers
 from ..errors import DomainError, LimitError, OptionError, VariableError

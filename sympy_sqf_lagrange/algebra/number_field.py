@@ -9,9 +9,8 @@ from typing import Any
 
 from flint import fmpq, fmpz_mat
 
-from ..algebra.flat import FlatRing, Monomial, common_denominator
+from .flat import FlatRing, Monomial, common_denominator, merged_parts
 from .modular import Image, lift, yun_modulo
-from .multivariate import merged_parts
 from .residues import residues_of
 
 Labelled = list[tuple[Any, int]]

@@ -14,8 +14,8 @@ from flint import (
     nmod_poly,
 )
 
-from ..algebra.flat import Monomial, modular_ring
 from ..errors import LimitError
+from .flat import Monomial, modular_ring
 from .modular import WORD, primes_below
 
 #: How many primes are tried for one that splits completely, before making do without.
