@@ -182,7 +182,7 @@ class _Composer:
 def _by_cases(item: Step) -> list[Step]:
     """A step whose result has cases, as one line for each."""
     value = item.operands.get("shown", item.result)
-    if not isinstance(value, Piecewise) or item.rule not in FORMULAS:
+    if not isinstance(value, Piecewise) or "{result" not in FORMULAS.get(item.rule, ""):
         return [item]
     cases = (
         {"shown": expr, "case": step("case.otherwise") if when is S.true else step("case.if", when)}

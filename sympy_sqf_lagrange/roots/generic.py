@@ -49,7 +49,14 @@ def _roots(falling: list[Expr], names: Names) -> list[Expr] | None:
     step = gcd(degree, *(k for k, c in enumerate(falling) if c != 0))
     if step > 1:  # a polynomial in x^step
         powers = _roots(falling[::step], names)
-        return powers and [root for power in powers for root in _all_roots_of(power, step)]
+        # Cardano's formula reaches a negative number through complex ones. Rounding would put it on
+        # either side of a root's branch cut, so it is turned a quarter away from there.
+        turn = S.Half if degree > 2 * step else S.Zero
+        return powers and [
+            polar(S.One, turn / step) * root
+            for power in powers
+            for root in _all_roots_of(polar(S.One, -turn) * power, step)
+        ]
     if degree > 4:
         return _by_composition(falling, names)
     centre, reduced = -falling[1] / degree, list(falling)

@@ -124,8 +124,8 @@ class Roots(Doubtable, Sequence[Root]):
         if not self.roots:
             return [step("roots.none")]
         if any(root.value is None for root in self.roots):
-            header = step("column.root"), step("column.multiplicity")
-            table = Table(header, tuple((root._formula, root.multiplicity) for root in self))
+            columns = step("column.root"), step("column.multiplicity")
+            table = Table(columns, tuple((root._formula, root.multiplicity) for root in self))
             letters = dict(item for root in self for item in root._values)
             return [
                 step("roots.generic", table, n=len(self.roots)),
