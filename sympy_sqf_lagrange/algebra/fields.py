@@ -17,7 +17,8 @@ from ..errors import LimitError, UndecidedError
 from .balls import precisions, to_ball
 from .convert import from_flint, to_flint, to_fmpq, to_rational
 
-#: The largest degree of a number field that is built from an input's coefficients.
+#: The largest degree of a number field that is built from several numbers. One number needs no
+#: resultant, and may have twice this degree.
 MAX_FIELD_DEGREE = 128
 
 #: Up to this degree SymPy writes a field's elements as radicals quickly enough.
@@ -60,7 +61,7 @@ def _turn_degree(half_turns: Expr) -> int:
 def _too_large(degree: int) -> LimitError:
     return LimitError(
         f"the coefficients need a number field of degree up to {min(degree, 10**9)}; "
-        f"the limit is {MAX_FIELD_DEGREE}"
+        f"the limit is {MAX_FIELD_DEGREE}, or {2 * MAX_FIELD_DEGREE} for a single number"
     )
 
 

@@ -2,19 +2,21 @@
 
 A SymPy domain such as ``QQ<sqrt(2)>(a)`` is a tower. Flattened, a polynomial over it is a
 fraction of two FLINT polynomials in the variables, the parameters and, last, the field's
-primitive element theta, kept reduced modulo theta's minimal polynomial. One representation
-then serves expansion, products and gcds in all domains.
+primitive element theta. One representation then serves expansion, products and gcds in all
+domains.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from math import prod
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz_mod_mpoly_ctx, nmod_mpoly_ctx
-from sympy import Expr, I, Poly
+from flint import fmpq, fmpq_poly
+from sympy import ZZ_I, Expr, I, Poly
 
+from . import number_field
 from .convert import make_poly, to_fmpq, to_qq, to_zz
-
-Monomial = tuple[int, ...]
+from .flint_ring import FlintRing, Monomial, by_monomial, common_denominator
 
 
 def ground_of(domain: Any) -> Any:
@@ -80,12 +82,6 @@ def element_of(ground: Any, vector: Sequence[Any]) -> Any:
     return ground(*map(convert, vector)) if is_gaussian(ground) else convert(vector[0])
 
 
-def modular_ring(count: int, prime: int) -> Any:
-    """FLINT's ring of polynomials in ``count`` variables modulo ``prime``."""
-    kind = nmod_mpoly_ctx if prime < 2**63 else fmpz_mod_mpoly_ctx
-    return kind.get(("v", count), modulus=prime, ordering="lex")
-
-
 def terms_of(poly: Poly) -> Iterable[tuple[Monomial, Any]]:
     """The non-zero terms of ``poly``, with coefficients as elements of its domain."""
     if len(poly.gens) > 1:
@@ -103,7 +99,7 @@ def from_terms(terms: dict[Monomial, Any], domain: Any, gens: Sequence[Expr]) ->
     return make_poly(falling, domain, gens[0])
 
 
-class FlatRing:
+class FlatRing(FlintRing):
     """The FLINT ring that holds the polynomials in ``gens`` over ``domain``."""
 
     def __init__(self, domain: Any, gens: Sequence[Expr]) -> None:
@@ -111,119 +107,96 @@ class FlatRing:
         self.gens = tuple(gens)
         self.ground = ground_of(domain)
         self.parameters = parameters_of(domain)
-        self.minimal = minimal_polynomial_of(self.ground)
-        self.characteristic = characteristic_of(domain)
-        #: The number of variables and parameters; theta's exponent comes after theirs.
-        self.width = len(self.gens) + len(self.parameters)
-        if self.characteristic:
-            self.context = modular_ring(self.width + 1, self.characteristic)
-        else:
-            self.context = fmpq_mpoly_ctx.get(("v", self.width + 1), "lex")
-        self.one = self.context.constant(1)
-        self._relation = None if self.minimal is None else self.number(self.minimal.coeffs())
+        width = len(self.gens) + len(self.parameters)
+        super().__init__(width, minimal_polynomial_of(self.ground), characteristic_of(domain))
 
-    def from_vectors(self, vectors: Iterable[tuple[Monomial, Sequence[Any]]]) -> Any:
-        """A flat polynomial from each monomial's coordinates."""
-        return self.context.from_dict(
-            {(*monomial, k): c for monomial, vector in vectors for k, c in enumerate(vector) if c}
-        )
+    def gcd(self, left: Any, right: Any) -> Any:
+        """A monic gcd, with the parameters counted as variables."""
+        if left.is_zero() or right.is_zero():
+            return left + right
+        if not (any(left.degrees()[:-1]) and any(right.degrees()[:-1])):
+            return self.one
+        # FLINT takes theta for one more variable, which is right where a single term is involved.
+        plain = left.degrees()[-1] == right.degrees()[-1] == 0
+        if plain or any(len(flat) == 1 and flat.degrees()[-1] == 0 for flat in (left, right)):
+            return left.gcd(right)
+        return number_field.gcd(self, left, right)
 
-    def vectors(self, flat: Any) -> dict[Monomial, list[Any]]:
-        """Each monomial's coordinates, the leading monomial first."""
-        size = 1 if self.minimal is None else self.minimal.degree()
-        found: dict[Monomial, list[Any]] = {}
-        for exponents, coefficient in zip(flat.monoms(), flat.coeffs(), strict=True):
-            monomial = tuple(map(int, exponents[:-1]))
-            found.setdefault(monomial, [0] * size)[exponents[-1]] = coefficient
-        return found
+    def cancelled(self, above: Any, below: Any) -> tuple[Any, Any]:
+        """A fraction in lowest terms, with a monic denominator that holds only parameters."""
+        if above.is_zero():
+            return above, self.one
+        common = self.gcd(above, below)
+        above, below = self.divide(above, common), self.divide(below, common)
+        scale = self.inverse(self.leading_number(below))
+        return self.multiply(above, scale), self.multiply(below, scale)
 
-    def coefficients(self, flat: Any, place: int = 0) -> list[Any]:
-        """The coefficients in the ring's variable at ``place``, highest power first."""
-        rising: list[dict[Any, Any]] = [{} for _ in range(flat.degrees()[place] + 1)]
-        for monomial, c in zip(flat.monoms(), flat.coeffs(), strict=True):
-            rising[monomial[place]][(*monomial[:place], 0, *monomial[place + 1 :])] = c
-        return [self.context.from_dict(terms) for terms in reversed(rising)]
+    def leading(self, flat: Any) -> Any:
+        """The leading coefficient, which is a polynomial in the parameters."""
+        powers = zip(self.context.gens(), flat.monomial(0)[: len(self.gens)], strict=False)
+        return flat // prod((variable**k for variable, k in powers), start=self.one)
 
-    def number(self, vector: Sequence[Any]) -> Any:
-        """The constant with these coordinates."""
-        return self.from_vectors([((0,) * self.width, vector)])
-
-    def leading_number(self, flat: Any) -> Any:
-        """The coefficient of the leading monomial, as an element of the number field."""
-        size, top = 1 if self.minimal is None else self.minimal.degree(), flat.monomial(0)[:-1]
-        return self.number([flat[(*top, k)] for k in range(size)])
-
-    def multiply(self, left: Any, right: Any) -> Any:
-        """The reduced product."""
-        product = left * right
-        return product if self._relation is None else product % self._relation
-
-    def power(self, base: Any, exponent: int) -> Any:
-        """The reduced power, for ``exponent >= 0``."""
-        # FLINT's own power is the better one for few terms, where theta cannot pile up.
-        if len(base) <= 8 and not self.characteristic and base.degrees()[-1] <= 0:
-            return base**exponent
-        result = self.one
-        for bit in bin(exponent)[2:]:
-            result = self.multiply(result, result)
-            if bit == "1":
-                result = self.multiply(result, base)
-        return result
-
-    def inverse(self, constant: Any) -> Any:
-        """The inverse of a non-zero number."""
-        (vector,) = self.vectors(constant).values()
-        if self.characteristic:
-            return self.number([pow(int(vector[0]), -1, self.characteristic)])
-        if self.minimal is None:
-            return self.number([1 / vector[0]])
-        return self.number(fmpq_poly(vector).xgcd(self.minimal)[1].coeffs())
+    def content(self, flat: Any) -> Any:
+        """The gcd of the coefficients, which are polynomials in the parameters."""
+        return reduce(self.gcd, sorted(by_monomial(flat, len(self.gens)).values(), key=len))
 
     def flatten(self, poly: Poly) -> tuple[Any, Any]:
         """``poly`` as a numerator, and a denominator that holds only parameters."""
         terms = terms_of(poly)
         if not self.parameters:
             return self._from_elements(terms), self.one
-        denominator = self.one
-        if self.domain.is_Field:
-            common = self.domain.field.ring.one
-            for other in {c.denom for _, c in terms}:
-                common = common.lcm(other)
-            terms = [(monomial, c.numer * common.exquo(c.denom)) for monomial, c in terms]
-            origin = (0,) * len(self.gens)
-            denominator = self._from_elements((origin + m, c) for m, c in common.items())
-        spread = ((outer + inner, c) for outer, entry in terms for inner, c in entry.items())
-        return self._from_elements(spread), denominator
+        if not self.domain.is_Field:
+            return self._from_nested(terms), self.one
+        groups: dict[Any, list[tuple[Monomial, Any]]] = {}
+        for monomial, c in terms:
+            groups.setdefault(c.denom, []).append((monomial, c.numer))
+        origin, above, below = (0,) * len(self.gens), self.one * 0, self.one
+        own = [self._from_nested([(origin, denominator)]) for denominator in groups]
+        for flat in own:
+            below = self.multiply(below, self.divide(flat, self.gcd(below, flat)))
+        for flat, numerators in zip(own, groups.values(), strict=True):
+            above += self.multiply(self._from_nested(numerators), self.divide(below, flat))
+        return above, below
 
-    def unflatten(self, numerator: Any, denominator: Any = None) -> Poly:
-        """The ``Poly`` equal to ``numerator / denominator``, which must lie in the domain."""
+    def unflatten(self, flat: Any, denominator: Any = None) -> Poly:
+        """The ``Poly`` equal to ``flat / denominator``, which must lie in the domain."""
         if self.width == 1 and (self.domain.is_ZZ or self.domain.is_QQ):
             convert = to_zz if self.domain.is_ZZ else to_qq
-            falling = [self.domain.zero] * (numerator.degrees()[0] + 1)
-            for (power, _), c in zip(numerator.monoms(), numerator.coeffs(), strict=True):
+            falling = [self.domain.zero] * (flat.degrees()[0] + 1)
+            for (power, _), c in zip(flat.monoms(), flat.coeffs(), strict=True):
                 falling[-1 - power] = convert(c)
             return make_poly(falling, self.domain, self.gens[0])
-        terms = self._to_elements(numerator)
         if self.domain.is_Composite and self.domain.is_Field:
-            field = self.domain.field
             below = self.one if denominator is None else denominator
-            # A field over ZZ holds integer polynomials only, above and below the line.
-            scale = 1 if self.ground.is_Field else common_denominator([numerator, below])
-            (common,) = self._to_elements(below * scale).values()
-            terms = terms if scale == 1 else self._to_elements(numerator * scale)
-            # Over a number field SymPy is slow to find that nothing cancels against 1.
-            new = field.raw_new if self.ground.is_AlgebraicField and below.is_one() else field.new
-            terms = {monomial: new(c, common) for monomial, c in terms.items()}
+            coefficients = by_monomial(flat, len(self.gens)).items()
+            terms = {monomial: self._fraction(c, below) for monomial, c in coefficients}
+        else:
+            terms = self._to_elements(flat)
         return from_terms(terms, self.domain, self.gens)
 
-    def from_fractions(self, falling: Sequence[tuple[Any, Any]]) -> Poly:
-        """A ``Poly`` from coefficients in lowest terms, which SymPy is kept from cancelling."""
-        field, elements = self.domain.field, []
-        for pair in falling:
-            scale = 1 if self.ground.is_Field else common_denominator(pair)
-            halves = (self._to_elements(half * scale).get((0,), field.ring.zero) for half in pair)
-            elements.append(field.raw_new(*halves))
-        return make_poly(elements, self.domain, self.gens[0])
+    def _fraction(self, above: Any, below: Any) -> Any:
+        """A fraction in SymPy's own form: with coprime integers, except in an algebraic field.
+
+        SymPy would cancel it by remainder sequences, which take minutes with algebraic numbers.
+        """
+        ground = self.ground
+        if not below.is_one():
+            above, below = self.cancelled(above, below)
+        integral = not (ground.is_AlgebraicField or self.characteristic)
+        scale = common_denominator([above, below]) if integral else 1
+        ((top,), (bottom,)) = (self._to_elements(half * scale).values() for half in (above, below))
+        if is_gaussian(ground) and scale != 1:
+            numbers = [ZZ_I.convert(c, ground) for half in (top, bottom) for c in half.values()]
+            content = reduce(ZZ_I.gcd, numbers)
+            content *= ZZ_I.canonical_unit(ZZ_I.convert(bottom.LC, ground) // content) ** 3
+            top, bottom = (half.quo_ground(ground.convert(content, ZZ_I)) for half in (top, bottom))
+        return self.domain.field.raw_new(top, bottom)
+
+    def _from_nested(self, terms: Iterable[tuple[Monomial, Any]]) -> Any:
+        """A flat polynomial from coefficients that are polynomials in the parameters."""
+        return self._from_elements(
+            (outer + m, c) for outer, entry in terms for m, c in entry.items()
+        )
 
     def _from_elements(self, terms: Iterable[tuple[Monomial, Any]]) -> Any:
         return self.from_vectors((m, coordinates(self.ground, c)) for m, c in terms)
@@ -238,34 +211,3 @@ class FlatRing:
         for monomial, element in elements.items():
             grouped.setdefault(monomial[:split], {})[monomial[split:]] = element
         return {outer: ring.from_dict(inner) for outer, inner in grouped.items()}
-
-
-def nonzero_coefficients(flat: Any, count: int) -> list[Any]:
-    """The non-zero coefficients in the first ``count`` variables, the leading one first."""
-    grouped: dict[Monomial, dict[Monomial, Any]] = {}
-    for monomial, c in zip(flat.monoms(), flat.coeffs(), strict=True):
-        grouped.setdefault(monomial[:count], {})[(0,) * count + monomial[count:]] = c
-    return [flat.context().from_dict(terms) for terms in grouped.values()]
-
-
-def merged_parts(poly: Any) -> list[tuple[Any, int]]:
-    """The square-free parts over Q or GF(p), one for each multiplicity, rising. FLINT may give several."""
-    parts: dict[int, Any] = {}
-    for factor, exponent in poly.factor_squarefree()[1]:
-        multiplicity = int(exponent)
-        parts[multiplicity] = parts[multiplicity] * factor if multiplicity in parts else factor
-    return [(parts[multiplicity], multiplicity) for multiplicity in sorted(parts)]
-
-
-def common_denominator(polys: Iterable[Any]) -> Any:
-    """The least common denominator of the coefficients of FLINT polynomials over Q."""
-    common = 1
-    for denominator in {c.q for poly in polys for c in poly.coeffs()}:
-        common = denominator.lcm(common)
-    return common
-
-
-def primitive(flat: Any) -> Any:
-    """A flat polynomial with coprime integer coefficients, the first of them positive."""
-    monic = flat / flat.leading_coefficient()
-    return monic * common_denominator([monic])

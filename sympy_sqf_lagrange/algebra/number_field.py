@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import fmpq, fmpz_mat
 
-from .flat import FlatRing, Monomial, common_denominator, merged_parts
+from .flint_ring import FlintRing, Monomial, common_denominator, merged_parts
 from .modular import Image, lift, yun_modulo
 from .residues import residues_of
 
@@ -19,7 +19,7 @@ Labelled = list[tuple[Any, int]]
 Operation = Callable[..., tuple[Any, Labelled] | None]
 
 
-def square_free_parts(ring: FlatRing, poly: Any) -> Labelled:
+def square_free_parts(ring: FlintRing, poly: Any) -> Labelled:
     """The parts of a flat polynomial that is not constant, by rising multiplicity."""
     for parts in _candidates(ring, [poly], _image_parts):
         product = ring.leading_number(poly)
@@ -30,7 +30,7 @@ def square_free_parts(ring: FlatRing, poly: Any) -> Labelled:
     return [(poly, 1)]
 
 
-def gcd(ring: FlatRing, left: Any, right: Any) -> Any:
+def gcd(ring: FlintRing, left: Any, right: Any) -> Any:
     """The monic gcd of two non-zero flat polynomials."""
     for (common, _), *cofactors in _candidates(ring, [left, right], _image_gcd):
         if all(
@@ -59,7 +59,7 @@ def _image_gcd(left: Any, right: Any) -> tuple[Any, Labelled] | None:
     return [-k for k in _top(common)], [(common, 0), (left // common, 0), (right // common, 0)]
 
 
-def _integer_columns(ring: FlatRing, poly: Any) -> tuple[list[Monomial], fmpz_mat]:
+def _integer_columns(ring: FlintRing, poly: Any) -> tuple[list[Monomial], fmpz_mat]:
     vectors = ring.vectors(poly * common_denominator([poly]))
     top = next(iter(vectors))
     support: list[Monomial] = (
@@ -70,7 +70,7 @@ def _integer_columns(ring: FlatRing, poly: Any) -> tuple[list[Monomial], fmpz_ma
     return support, fmpz_mat(columns).transpose()
 
 
-def _images(ring: FlatRing, polys: Sequence[Any], operation: Operation) -> Iterator[Image]:
+def _images(ring: FlintRing, polys: Sequence[Any], operation: Operation) -> Iterator[Image]:
     columns = [_integer_columns(ring, poly) for poly in polys]
     for residues in residues_of(ring.minimal, split=ring.width > 1):
         reduced = [residues.reduce(support, integers) for support, integers in columns]
@@ -94,7 +94,7 @@ def _images(ring: FlatRing, polys: Sequence[Any], operation: Operation) -> Itera
         yield Image(residues.prime, (rank, terms), shape, [row for _, row in combined])
 
 
-def _candidates(ring: FlatRing, polys: Sequence[Any], operation: Operation) -> Iterator[Labelled]:
+def _candidates(ring: FlintRing, polys: Sequence[Any], operation: Operation) -> Iterator[Labelled]:
     """Guesses at the labelled results. They end only if an image proves that there are none."""
     for shape, rows in lift(_images(ring, polys, operation)):
         candidate = []

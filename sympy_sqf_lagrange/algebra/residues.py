@@ -15,7 +15,7 @@ from flint import (
 )
 
 from ..errors import LimitError
-from .flat import Monomial, modular_ring
+from .flint_ring import Monomial, modular_ring
 from .modular import WORD, primes_below
 
 #: How many primes are tried for one that splits completely, before making do without.

@@ -7,10 +7,9 @@ from flint import fmpq_poly
 from sympy import QQ, Poly
 
 from ..algebra.convert import from_flint, is_rational_univariate, make_poly, to_flint
-from ..algebra.flat import FlatRing, from_terms, terms_of
-from ..algebra.lowest_terms import flat_gcd
+from ..algebra.flat import FlatRing, from_terms
 from ..errors import InternalError
-from .division import Ratio, lift, lower
+from .division import lift, lower
 
 
 def gcd(left: Poly, right: Poly) -> Poly:
@@ -18,7 +17,7 @@ def gcd(left: Poly, right: Poly) -> Poly:
     if is_rational_univariate(left):
         return from_flint(to_flint(left).gcd(to_flint(right)), QQ, left.gen)
     ring = FlatRing(left.domain, left.gens)
-    return monic(ring.unflatten(flat_gcd(ring, ring.flatten(left)[0], ring.flatten(right)[0])))
+    return monic(ring.unflatten(ring.gcd(ring.flatten(left)[0], ring.flatten(right)[0])))
 
 
 def monic(poly: Poly) -> Poly:
@@ -29,16 +28,19 @@ def monic(poly: Poly) -> Poly:
         flat = to_flint(poly)
         leading = flat.leading_coefficient()
         return poly if leading == 1 else from_flint(flat / leading, QQ, poly.gen)
-    if len(poly.gens) == 1 and poly.domain.is_Composite:
-        lifted = lift(poly)
-        return lower(lifted / lifted.leading_coefficient(), poly)
-    return canonical(poly.mul_ground(poly.domain.one / leading_coefficient(poly)))
+    if poly.domain.is_Composite:
+        ring = FlatRing(poly.domain, poly.gens)
+        flat = ring.flatten(poly)[0]
+        return ring.unflatten(flat, ring.leading(flat))
+    return poly.mul_ground(poly.domain.one / leading_coefficient(poly))
 
 
 def derivative(poly: Poly, place: int = 0) -> Poly:
     """The derivative of a polynomial over a field, by the variable at ``place``."""
-    if poly.domain.is_Composite and len(poly.gens) == 1:
-        return lower(lift(poly).derivative(), poly)
+    if poly.domain.is_Composite:
+        ring = FlatRing(poly.domain, poly.gens)
+        above, below = ring.flatten(poly)
+        return ring.unflatten(above.derivative(place), below)
     return poly.diff(poly.gens[place])
 
 
@@ -49,21 +51,6 @@ def leading_ratio(left: Poly, right: Poly) -> Any:
         return above / below
     top, bottom = (lift(make_poly([c], domain, left.gens[0])) for c in (above, below))
     return leading_coefficient(lower(top / bottom, left))
-
-
-def canonical(poly: Poly) -> Poly:
-    """``poly`` in a form that ``==`` can compare.
-
-    SymPy leaves a common constant above and below a fraction whose ground is a field.
-    """
-    domain = poly.domain
-    if not (domain.is_Composite and domain.is_Field and domain.domain.is_Field):
-        return poly
-    terms = {
-        monomial: c.raw_new(c.numer.quo_ground(c.denom.LC), c.denom.monic())
-        for monomial, c in terms_of(poly)
-    }
-    return from_terms(terms, domain, poly.gens)
 
 
 def lowest_power(poly: Poly) -> int:
@@ -87,7 +74,9 @@ def leading_coefficient(poly: Poly) -> Any:
 
 def leading_poly(poly: Poly) -> Poly:
     """The leading coefficient as a constant polynomial over the same domain."""
-    return poly.one.mul_ground(leading_coefficient(poly))
+    if poly.is_zero:
+        return poly
+    return from_terms({(0,) * len(poly.gens): leading_coefficient(poly)}, poly.domain, poly.gens)
 
 
 def leading_in(field: Any, poly: Poly) -> Any:
@@ -123,7 +112,7 @@ def product(first: Poly, factors: Iterable[tuple[Poly, int]]) -> Poly:
         numerator, denominator = ring.flatten(factor.set_domain(first.domain))
         above = ring.multiply(above, ring.power(numerator, exponent))
         below = ring.multiply(below, ring.power(denominator, exponent))
-    return _as_poly(ring, above, below, first)
+    return ring.unflatten(above, below)
 
 
 def difference(left: Poly, right: Poly) -> Poly:
@@ -132,10 +121,4 @@ def difference(left: Poly, right: Poly) -> Poly:
         return left - right
     ring = FlatRing(left.domain, left.gens)
     (a, b), (c, d) = ring.flatten(left), ring.flatten(right)
-    return _as_poly(ring, ring.multiply(a, d) - ring.multiply(c, b), ring.multiply(b, d), left)
-
-
-def _as_poly(ring: FlatRing, above: Any, below: Any, like: Poly) -> Poly:
-    if len(ring.gens) == 1 and ring.ground.is_AlgebraicField and not below.is_one():
-        return lower(Ratio(ring, above, below), like)
-    return ring.unflatten(above, below)
+    return ring.unflatten(ring.multiply(a, d) - ring.multiply(c, b), ring.multiply(b, d))

@@ -6,7 +6,8 @@ from typing import Any
 
 from sympy import Expr, Poly
 
-from ..algebra.flat import FlatRing, characteristic_of, primitive, terms_of
+from ..algebra.flat import FlatRing, characteristic_of, terms_of
+from ..algebra.flint_ring import primitive
 from ..algebra.unknowns import is_never_zero
 from ..inputs.expand import expand
 from ..inputs.tree import Tree, atoms_in, from_expr

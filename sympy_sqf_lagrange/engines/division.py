@@ -14,7 +14,6 @@ from sympy import QQ, Poly, S
 from ..algebra.balls import ball_sign, to_ball
 from ..algebra.convert import from_flint, is_rational_univariate, to_flint
 from ..algebra.flat import FlatRing, generator_of
-from ..algebra.lowest_terms import cancelled, flat_gcd
 
 
 class Ratio:
@@ -22,7 +21,7 @@ class Ratio:
 
     def __init__(self, ring: FlatRing, above: Any, below: Any) -> None:
         self.ring = ring
-        self.above, self.below = (above, below) if below.is_one() else cancelled(ring, above, below)
+        self.above, self.below = (above, below) if below.is_one() else ring.cancelled(above, below)
 
     def _like(self, other: Any) -> "Ratio":
         ring = self.ring
@@ -90,7 +89,7 @@ class Ratio:
 
     def gcd(self, other: "Ratio") -> "Ratio":
         """The monic gcd; zero only for two zeros."""
-        common = flat_gcd(self.ring, self.above, other.above)
+        common = self.ring.gcd(self.above, other.above)
         return Ratio(self.ring, common, self.ring.one if common.is_zero() else _top(common))
 
     def sign(self, point: Any = 0) -> int:
@@ -141,11 +140,7 @@ def lower(value: Any, like: Poly) -> Poly:
     """The inverse of :func:`lift`, in the variable of ``like``."""
     if not isinstance(value, Ratio):
         return from_flint(fmpq_poly(value), QQ, like.gen)
-    ring = value.ring
-    if not ring.parameters:
-        return ring.unflatten(value.above)
-    coefficients = ring.coefficients(value.above)
-    return ring.from_fractions([cancelled(ring, c, value.below) for c in coefficients])
+    return value.ring.unflatten(value.above, value.below)
 
 
 def inverse(value: Any, modulus: Any) -> Any:

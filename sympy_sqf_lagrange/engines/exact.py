@@ -1,6 +1,7 @@
 """The exact decomposition of a ``Poly``: the choice of engine, and SymPy's normal form."""
 
 from collections.abc import Iterable
+from functools import reduce
 from math import prod
 from typing import Any
 
@@ -9,9 +10,10 @@ from sympy import ZZ_I, Expr, Poly, S
 
 from ..algebra import number_field
 from ..algebra.convert import from_flint, is_rational_univariate, to_flint, to_fmpq, to_rational
-from ..algebra.flat import FlatRing, common_denominator, ground_of, merged_parts
+from ..algebra.flat import FlatRing, coordinates, element_of, ground_of
+from ..algebra.flint_ring import merged_parts, primitive
 from . import finite_field, rational
-from .arithmetic import canonical, leading_coefficient, leading_in, leading_poly, monic
+from .arithmetic import leading_coefficient, leading_poly, monic
 from .independence import confirm_square_free, may_be_related
 from .multivariate import integer_parts
 
@@ -76,26 +78,41 @@ def _rational(poly: Poly, domain: Any) -> tuple[Expr, Factors]:
 
 def normalised(ring: FlatRing, flat: Any) -> Poly:
     """A flat polynomial as a ``Poly`` over the ring's domain, monic or primitive."""
-    if not ring.ground.is_Field:
-        flat *= common_denominator([flat])
-    poly = ring.unflatten(flat)
+    if ring.domain.is_Field and ring.parameters:
+        return ring.unflatten(flat, ring.leading(flat))
     if ring.domain.is_Field:
-        return canonical(poly) if leading_coefficient(poly) == ring.domain.one else monic(poly)
-    poly = poly.primitive()[1]
+        return monic(ring.unflatten(flat))
+    if ring.parameters:
+        flat = ring.divide(flat, ring.content(flat))
+    if not ring.ground.is_Field:
+        flat = _primitive(ring, flat)
+    poly = ring.unflatten(flat)
     leading = leading_coefficient(poly)
     leading = leading.LC if ring.parameters else leading
     ground = ring.ground
     unit = ground.one / leading if ground.is_Field else ground.canonical_unit(leading)
-    return poly.mul_ground(ring.domain.one * unit)
+    return poly if unit == ground.one else poly.mul_ground(ring.domain.one * unit)
+
+
+def _primitive(ring: FlatRing, flat: Any) -> Any:
+    """A multiple whose numbers are integers, or Gaussian integers, with no common divisor."""
+    flat = primitive(flat)
+    if ring.minimal is None:
+        return flat
+    content = reduce(ZZ_I.gcd, (element_of(ZZ_I, v) for v in ring.vectors(flat).values()))
+    return ring.divide(flat, ring.number(coordinates(ZZ_I, content)))
 
 
 def _constant(poly: Poly, factors: list[tuple[Poly, int]]) -> Expr:
     """What the leading coefficients leave over. A unit may move into the last factor."""
     field = poly.domain.get_field()
-    constant = leading_in(field, poly)
-    for factor, multiplicity in factors:
-        if not factor.domain.is_Field:
-            constant /= leading_in(field, factor) ** multiplicity
+    powers = [(leading_poly(f), m) for f, m in factors if not f.domain.is_Field]
+    ring = FlatRing(field, poly.gens)
+    above, below = FlatRing(poly.domain, poly.gens).flatten(leading_poly(poly))
+    for lead, multiplicity in powers:
+        flat = FlatRing(lead.domain, lead.gens).flatten(lead)[0]
+        below = ring.multiply(below, ring.power(flat, multiplicity))
+    constant = leading_coefficient(ring.unflatten(*ring.cancelled(above, below)))
     if factors and ground_of(factors[-1][0].domain).is_GaussianRing:
         constant = _move_unit(constant, factors)
     return field.to_sympy(constant)
@@ -115,6 +132,8 @@ def _move_unit(constant: Any, factors: list[tuple[Poly, int]]) -> Any:
     if unit**multiplicity != unit:
         return constant
     factors[-1] = last.mul_ground(ring.one * unit), multiplicity
+    if ring.is_Composite:
+        return constant.raw_new(constant.numer * unit**3, constant.denom)
     return constant * unit**3
 
 

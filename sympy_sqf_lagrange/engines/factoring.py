@@ -6,7 +6,6 @@ from typing import Any
 from sympy import Poly
 
 from ..algebra.flat import FlatRing
-from ..algebra.lowest_terms import flat_gcd
 from . import arithmetic
 from .exact import Factors, decompose
 
@@ -62,5 +61,5 @@ def _by_norm(ring: FlatRing, flat: Any) -> list[Any]:
         factors = [(f, m) for f, m in norm.factor()[1] if f.degrees()[0] > 0]
         if all(m == 1 for _, m in factors):
             back = (f.compose(x - k * theta, *parameters, theta) for f, _ in factors)
-            return [flat_gcd(ring, flat, ring.multiply(f, ring.one)) for f in back]
+            return [ring.gcd(flat, ring.multiply(f, ring.one)) for f in back]
     return [flat]

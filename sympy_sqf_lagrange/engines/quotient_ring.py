@@ -5,7 +5,6 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any, NamedTuple
 
 from ..algebra.flat import FlatRing
-from ..algebra.lowest_terms import flat_gcd
 from ..errors import UndecidedError
 
 #: The products of two terms that all the multiplications together may take: about half a second.
@@ -88,7 +87,7 @@ class QuotientRing:
         FLINT's gcd finds it if applying the rules once is enough, and else Euclid's algorithm.
         """
         older, newer = self.reduced(older)[0], self.reduced(newer)[0]
-        if (plain := flat_gcd(self.ring, older, newer)).degrees()[x] > 0:
+        if (plain := self.ring.gcd(older, newer)).degrees()[x] > 0:
             return self._normal(plain, [x])
         older, newer = self._normal(older, [x]), self._normal(newer, [x])
         while newer.degrees()[x] > 0:  # the degree falls in each round after the first

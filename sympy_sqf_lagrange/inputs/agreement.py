@@ -36,8 +36,8 @@ def check_agreement(
             if not left.overlaps(right):
                 point = ", ".join(f"{u} = {v.evalf(6)}" for u, v in sample.values.items())
                 raise InternalError(
-                    f"a coefficient was rewritten, and at {point} the result differs from the "
-                    "input; please report this, and meanwhile replace that coefficient by a symbol"
+                    f"the answer differs from the input at {point}; please report this, and "
+                    "meanwhile replace each root or function in the coefficients by a symbol"
                 )
             if min(left.rel_accuracy_bits(), right.rel_accuracy_bits()) >= _ENOUGH_BITS:
                 break

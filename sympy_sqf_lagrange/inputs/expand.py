@@ -10,7 +10,8 @@ from sympy.polys.polyerrors import BasePolynomialError
 
 from ..algebra.convert import from_flint
 from ..algebra.fields import degree_bound, number_field
-from ..algebra.flat import FlatRing, common_denominator, coordinates, ground_of
+from ..algebra.flat import FlatRing, coordinates, ground_of
+from ..algebra.flint_ring import common_denominator
 from ..algebra.unknowns import is_named
 from ..errors import DomainError, NotPolynomialError
 from .generators import find_generators

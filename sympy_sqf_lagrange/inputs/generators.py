@@ -24,7 +24,7 @@ Direction = tuple[tuple[Unit, Rational], ...]
 #: Up to this degree exp(6t) counts as a power of exp(t), so that x^2 - exp(6t) can be factored.
 _SMALL_DEGREE = 64
 #: Beyond this degree, gcds would take seconds, so exp(t) and exp(t/10^6) get a generator each.
-_HIGHEST_DEGREE = 10_000
+_HIGHEST_DEGREE = 4000
 
 
 def find_generators(atoms: Iterable[Expr]) -> dict[Expr, Tree]:

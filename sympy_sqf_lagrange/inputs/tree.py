@@ -15,7 +15,8 @@ from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement
 
 from ..algebra.convert import to_fmpq, to_rational
-from ..algebra.flat import Monomial, terms_of
+from ..algebra.flat import terms_of
+from ..algebra.flint_ring import Monomial
 from ..algebra.unknowns import names_in
 from ..errors import LimitError, NotPolynomialError
 

@@ -7,8 +7,7 @@ from flint import fmpq_poly
 from sympy import Poly
 
 from ..algebra.convert import is_rational_univariate
-from ..algebra.flat import common_denominator
-from ..algebra.lowest_terms import flat_gcd
+from ..algebra.flint_ring import common_denominator
 from ..engines.division import Ratio, lift, lower
 from ..explain.step import Deferred, Division, Step, step
 
@@ -57,7 +56,7 @@ def content_of(value: Any) -> Any:
     ring = value.ring
     common = ring.one
     if ring.parameters:
-        common = reduce(lambda a, b: flat_gcd(ring, a, b), ring.coefficients(value.above))
+        common = reduce(lambda a, b: ring.gcd(a, b), ring.coefficients(value.above))
     rest = Ratio(ring, value.above, common).above
     rest = Ratio(ring, ring.multiply(rest, ring.inverse(ring.leading_number(rest))), ring.one)
     return value.leading_coefficient() / (rest * denominator_of(rest)).leading_coefficient()

@@ -17,11 +17,9 @@ from ..algebra.flat import (
     element_of,
     generator_of,
     ground_of,
-    nonzero_coefficients,
     parameters_of,
-    primitive,
 )
-from ..algebra.lowest_terms import cancelled, flat_gcd
+from ..algebra.flint_ring import primitive
 from ..engines import arithmetic
 from ..engines.discriminants import discriminant, resultant
 from ..engines.exact import flat_parts
@@ -137,7 +135,7 @@ class Family:
         self.field = ground_of(poly.domain).get_field()
         self.ring = FlatRing(self.field.poly_ring(parameter), poly.gens)
         self.above, self.below = self.flatten(poly)
-        self.leading = nonzero_coefficients(self.above, 1)[0]
+        self.leading = self.ring.leading(self.above)
 
     def flatten(self, poly: Poly) -> tuple[Any, Any]:
         """A polynomial over the family's domain, which may lack the parameter, as a fraction."""
@@ -156,8 +154,12 @@ class Family:
 
     def parts(self) -> list[tuple[Any, int]]:
         """The square-free parts for a general value of the parameter, with their multiplicities."""
-        found = flat_parts(self.ring, self.above)
-        parts = [(self._without_content(part), m) for part, m in found if part.degrees()[0] > 0]
+        ring, found = self.ring, flat_parts(self.ring, self.above)
+        parts = [
+            (primitive(ring.divide(part, ring.content(part))), m)
+            for part, m in found
+            if part.degrees()[0] > 0
+        ]
         degree, height = (sum(int(part.degrees()[k]) for part, _ in parts) for k in (0, 1))
         conjugates = 1 if self.ring.minimal is None else self.ring.minimal.degree()
         powers = sum(len({monomial[0] for monomial in part.monoms()}) for part, _ in parts)
@@ -169,13 +171,6 @@ class Family:
                 "one value at a time (--where)"
             )
         return [(self.above, 1)] if [m for _, m in parts] == [1] else parts
-
-    def _without_content(self, flat: Any) -> Any:
-        """A flat polynomial without its factors that hold the parameter alone."""
-        ring, content = self.ring, flat * 0
-        for coefficient in nonzero_coefficients(flat, 1):
-            content = flat_gcd(ring, content, coefficient)
-        return primitive(cancelled(ring, flat, content)[0])
 
     def critical(self, parts: list[tuple[Any, int]]) -> dict[Any, Any]:
         """What vanishes where roots coincide, the degree drops or a coefficient has a pole."""

@@ -9,7 +9,8 @@ from sympy import And, Expr, Or
 from sympy.logic.boolalg import Boolean
 
 from ..algebra.balls import sign_of
-from ..algebra.flat import FlatRing, primitive
+from ..algebra.flat import FlatRing
+from ..algebra.flint_ring import primitive
 from ..engines.discriminants import as_expr
 from ..explain.step import Letter
 

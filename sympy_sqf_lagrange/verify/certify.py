@@ -7,13 +7,8 @@ from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
 from sympy import I, Poly
 
 from ..algebra.convert import is_rational_univariate
-from ..algebra.flat import (
-    characteristic_of,
-    common_denominator,
-    coordinates,
-    is_gaussian,
-    minimal_polynomial_of,
-)
+from ..algebra.flat import characteristic_of, coordinates, is_gaussian, minimal_polynomial_of
+from ..algebra.flint_ring import common_denominator
 from ..engines import arithmetic
 from ..errors import DomainError, LimitError
 from ..explain.formats.text import formula
