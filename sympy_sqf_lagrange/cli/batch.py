@@ -16,8 +16,8 @@ from ..explain.formats import text
 from ..explain.layout import Layout
 from ..explain.step import Step
 from ..explain.templates import Writer
+from ..inputs.batch.tables import Record, is_json_lines, read_table
 from ..inputs.options import whole_number
-from ..inputs.tables import Record, is_json_lines, read_table
 from ..isolation import Unfinished, each_in_time
 from ..teaching.marking.mark import mark_work
 from ..verify.cross import cross_check

@@ -15,9 +15,9 @@ from ..algebra.flat import characteristic_of, ground_of, parameters_of
 from ..errors import DomainError, LimitError, OptionError
 from .agreement import check_agreement
 from .expand import expand
-from .foreign import as_poly
 from .limits import check_degree, check_size
-from .objects import symbols_of
+from .objects.foreign import as_poly
+from .objects.values import symbols_of
 from .options import Settings, check_prime_field, prime_field, read_options, read_variables
 from .plain import plain_doubles, plain_sum
 from .precision import (

@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 from ..errors import VariableError
 from .expand import order_symbols
 from .files import decode, read_file
-from .objects import read_claim_object, read_object
+from .objects.values import read_claim_object, read_object
 from .text.claims import read_claim_text
 from .text.context import Context
 from .text.polynomials import read_polynomial_text

@@ -13,7 +13,7 @@ from ..algebra.fields import degree_bound, number_field
 from ..errors import OptionError, ParseError, VariableError
 from .algebraic import conjugates, rational_polynomial
 from .functions import argument, raised
-from .objects import read_scalar
+from .objects.values import read_scalar
 from .text.context import Context
 from .text.names import plain_name
 from .text.source import Source

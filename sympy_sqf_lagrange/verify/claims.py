@@ -12,7 +12,7 @@ from ..errors import ParseError, VariableError
 from ..inputs.expand import order_symbols
 from ..inputs.functions import argument
 from ..inputs.limits import check_size
-from ..inputs.objects import symbols_of
+from ..inputs.objects.values import symbols_of
 from ..inputs.precision import Precision
 from ..inputs.problem import Problem, prepare_all
 from ..inputs.tree import ONE, Atom, Power, Product, Tree, from_expr, from_poly, symbols_in

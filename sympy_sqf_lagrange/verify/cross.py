@@ -13,7 +13,7 @@ from ..algebra.portable import Portable
 from ..errors import InternalError, SqfError
 from ..explain.result import Result
 from ..explain.step import Factored, Step, Table, step
-from ..inputs.objects import read_claim_object
+from ..inputs.objects.values import read_claim_object
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
 from ..inputs.text.context import Context

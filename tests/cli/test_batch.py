@@ -8,8 +8,8 @@ import pytest
 from helpers import command
 
 from sympy_sqf_lagrange.errors import ParseError
+from sympy_sqf_lagrange.inputs.batch.tables import read_table
 from sympy_sqf_lagrange.inputs.files import decode
-from sympy_sqf_lagrange.inputs.tables import read_table
 
 WANTED = ("polynomial", "claim")
 ROWS = [("-x^2+2x-1", "-(x-1)^2"), ("x^2", "(1, [(x, 2)])")]

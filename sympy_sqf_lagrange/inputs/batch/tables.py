@@ -12,10 +12,10 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ..errors import ParseError
+from ...errors import ParseError
+from ..limits import MAX_TEXT_LENGTH
+from ..text.screen import FAILED_CELL, is_title, name_lines
 from .columns import by_position, column_of, read_columns
-from .limits import MAX_TEXT_LENGTH
-from .text.screen import FAILED_CELL, is_title, name_lines
 
 _DELIMITERS = "\t;,|"
 #: For a file of one column, whose cells may hold commas without quotes.

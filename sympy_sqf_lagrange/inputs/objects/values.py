@@ -10,17 +10,17 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 from sympy import Expr, I, Poly
 from sympy.polys.fields import FracElement
 
-from ..algebra.convert import to_fmpq
-from ..algebra.flat import parameters_of
-from ..algebra.unknowns import names_in
-from ..errors import NotPolynomialError, ParseError
+from ...algebra.convert import to_fmpq
+from ...algebra.flat import parameters_of
+from ...algebra.unknowns import names_in
+from ...errors import NotPolynomialError, ParseError
+from ..limits import check_degree
+from ..precision import DOUBLE
+from ..text.context import Context
+from ..text.source import read_expression
+from ..tree import ONE, Atom, Number, Product, Sum, Tree, from_expr, from_poly, negated
+from ..written import Claim, Written
 from .foreign import as_poly, flint_modulus, flint_tree
-from .limits import check_degree
-from .precision import DOUBLE
-from .text.context import Context
-from .text.source import read_expression
-from .tree import ONE, Atom, Number, Product, Sum, Tree, from_expr, from_poly, negated
-from .written import Claim, Written
 
 _NUMPY_BITS = {"float16": 11, "float32": 24, "float64": DOUBLE}
 

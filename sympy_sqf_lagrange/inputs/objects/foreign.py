@@ -6,9 +6,9 @@ import flint
 from sympy import Poly
 from sympy.polys.rings import PolyElement
 
-from ..algebra.convert import to_fmpq
-from .text.context import Context
-from .tree import ZERO, Atom, Number, Power, Product, Sum, Tree, from_coefficients
+from ...algebra.convert import to_fmpq
+from ..text.context import Context
+from ..tree import ZERO, Atom, Number, Power, Product, Sum, Tree, from_coefficients
 
 _DENSE = (flint.fmpz_poly, flint.fmpq_poly, flint.nmod_poly, flint.fmpz_mod_poly)
 _SPARSE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)

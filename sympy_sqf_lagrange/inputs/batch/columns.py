@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import ParseError
+from ...errors import ParseError
 
 _NAMES = {
     "polynomial": "polynomial poly polynome polynôme input expression expr f p",

@@ -1,0 +1,1 @@
+"""Batch files: CSV and JSON Lines, with one polynomial on each row."""
