@@ -1,5 +1,6 @@
-"""The one family of errors that the library raises."""
+"""The one family of errors that the library raises, and the check on an option's word."""
 
+from collections.abc import Collection
 from typing import Any
 
 from sympy.polys import polyerrors
@@ -62,3 +63,10 @@ class AmbiguityWarning(UserWarning):
     """Float data fits more than one multiplicity structure about equally well, or better."""
 
     __reduce__ = _reduce
+
+
+def choice(name: str, value: Any, allowed: Collection[str]) -> str:
+    """``value``, if it is one of the ``allowed`` words for the option ``name``."""
+    if not isinstance(value, str) or value not in allowed:
+        raise OptionError(f"unknown {name} {value!r}; choose from {', '.join(allowed)}")
+    return value

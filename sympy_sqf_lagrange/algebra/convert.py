@@ -10,6 +10,8 @@ from sympy import CC, QQ, RR, ZZ, Expr, Poly, Rational
 from sympy.polys.domains import ComplexField, RealField
 from sympy.polys.polyclasses import DMP
 
+#: The bits of a double's mantissa.
+DOUBLE = 53
 #: Whether SymPy's own integers are FLINT's, so that coefficients cross without conversion.
 SHARED_TYPES = isinstance(ZZ(1), fmpz)
 

@@ -9,12 +9,11 @@ from flint import acb, acb_poly, arb, ctx
 from sympy import Poly
 
 from ..algebra.balls import precisions, to_ball, to_ball_poly
-from ..algebra.convert import float_domain, to_fmpq
+from ..algebra.convert import DOUBLE, float_domain, to_fmpq
 from ..errors import UndecidedError
+from ..explain.rounding import float_poly
 from ..explain.step import Factored, step
-from ..inputs.precision import DOUBLE
 from ..methods.decomposition import Structure
-from ..methods.rounding import float_poly
 from ..roots.isolate import isolate
 from .cover_up import Block, blocks
 from .terms import Working

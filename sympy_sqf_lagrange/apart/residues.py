@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from flint import acb, ctx
 
-from ..errors import DomainError, LimitError
-from ..inputs.options import Options, Unpack, choice
-from ..inputs.precision import DOUBLE
+from ..algebra.convert import DOUBLE
+from ..errors import DomainError, LimitError, choice
+from ..inputs.options import Options, Unpack
 from ..methods.decomposition import warned_structure
 from ..public import public
 from ..roots.isolate import check_numerical, is_real

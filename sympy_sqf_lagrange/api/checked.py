@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ..inputs.options import Options, Unpack, choice
+from ..errors import choice
+from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
 from ..methods.decomposition import Decomposition, nonzero_structure, structure_of
 from ..methods.trace import METHODS, Trace, trace_of

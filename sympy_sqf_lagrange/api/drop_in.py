@@ -6,11 +6,11 @@ import sympy
 from sympy import Expr, Poly, PurePoly
 
 from ..engines import arithmetic
+from ..explain.rounding import rounded
 from ..inputs.fractions import prepare_fraction
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
 from ..methods.decomposition import Structure, warned_structure
-from ..methods.rounding import rounded
 from ..public import public
 
 Pairs = list[tuple[Any, int]]

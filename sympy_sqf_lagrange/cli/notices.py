@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 from ..explain.formats import text
 from ..explain.layout import Layout
+from ..explain.rounding import rounded
 from ..inputs.problem import Problem
 from ..inputs.reading import listener
-from ..methods.rounding import rounded
 
 _MOST_NOTES, _LONGEST_FORMULA = 8, 200
 

@@ -9,8 +9,7 @@ from sympy.printing.defaults import Printable
 from sympy.printing.pretty.stringpict import prettyForm
 
 from ..algebra.portable import Portable
-from ..errors import OptionError
-from ..inputs.options import choice
+from ..errors import OptionError, choice
 from ..public import public
 from .catalogues import LANGUAGES
 from .document import Line, Names, Style, compose

@@ -14,11 +14,10 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ..inputs.text.tokens import GREEK
 from .catalogues import Catalogue
 from .formulas import FORMULAS
 from .layout import Layout
-from .notation import MINUS, TIMES, Node, Sentence, factor, fence, parts, power, row
+from .notation import GREEK, MINUS, TIMES, Node, Sentence, factor, fence, parts, power, row
 from .step import Step
 
 _TOKEN = re.compile(r"\{\w+(?::\w)?\}|[A-Za-z]+|[0-9]+|\S")

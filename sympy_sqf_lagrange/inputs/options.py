@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple, TypedDict
 
 import sympy
@@ -12,7 +12,7 @@ from sympy.polys.domains.domain import Domain
 
 from ..algebra.fields import degree_bound, number_field
 from ..algebra.flat import characteristic_of
-from ..errors import OptionError, VariableError
+from ..errors import OptionError, VariableError, choice
 from .functions import argument
 from .text.context import Context
 from .text.source import read_expression
@@ -74,13 +74,6 @@ class Settings(NamedTuple):
     @property
     def states_error(self) -> bool:
         return self.tol is not None or self.atol is not None
-
-
-def choice(name: str, value: Any, allowed: Collection[str]) -> str:
-    """``value``, if it is one of the ``allowed`` words for the option ``name``."""
-    if not isinstance(value, str) or value not in allowed:
-        raise OptionError(f"unknown {name} {value!r}; choose from {', '.join(allowed)}")
-    return value
 
 
 def whole_number(name: str, value: Any, low: int, high: int) -> int:

@@ -8,11 +8,10 @@ from flint import fmpq, fmpz
 from mpmath.libmp import from_rational, to_str
 from sympy import Expr, Float
 
-from ..algebra.convert import to_rational
+from ..algebra.convert import DOUBLE, to_rational
 from .decimals import read_number
 from .tree import Number, from_float
 
-DOUBLE = 53
 #: A double prints with 15 to 17 digits. Fewer digits were typed, not rounded; more are no double.
 _PRINTED_DIGITS = range(15, 18)
 

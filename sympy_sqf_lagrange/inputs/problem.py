@@ -9,7 +9,7 @@ from flint import ctx
 from sympy import Expr, I, Poly
 
 from ..algebra.balls import exact, to_ball
-from ..algebra.convert import to_fmpq
+from ..algebra.convert import DOUBLE, to_fmpq
 from ..algebra.fields import degree_bound
 from ..algebra.flat import characteristic_of, ground_of, parameters_of
 from ..errors import DomainError, LimitError, OptionError
@@ -20,15 +20,7 @@ from .objects.foreign import as_poly
 from .objects.values import symbols_of
 from .options import Settings, check_prime_field, prime_field, read_options, read_variables
 from .plain import plain_doubles, plain_sum
-from .precision import (
-    DOUBLE,
-    Precision,
-    as_exact,
-    binary_precision,
-    bits_for,
-    exact_decimals,
-    precision_of,
-)
+from .precision import Precision, as_exact, binary_precision, bits_for, exact_decimals, precision_of
 from .reading import NO_CLAIM, Reading
 from .tree import (
     Atom,

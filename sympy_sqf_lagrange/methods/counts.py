@@ -9,6 +9,7 @@ from ..engines.exact import Factors
 from ..errors import LimitError
 from ..explain.document import Names
 from ..explain.letters import user_names
+from ..explain.rounding import rounded
 from ..explain.step import Deferred, Step, step, title
 from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
@@ -16,7 +17,6 @@ from ..public import lazy, public
 from .chain import exact_chain
 from .decomposition import Doubtable, nonzero_structure
 from .remainders import remainder_steps
-from .rounding import rounded
 from .size import MAX_ROUNDS, check_chain
 from .trace import check_characteristic
 

@@ -16,13 +16,13 @@ from ..engines.independence import may_be_related
 from ..engines.relations import with_relations
 from ..errors import AmbiguityWarning, DomainError, UndecidedError
 from ..explain.result import Result
+from ..explain.rounding import float_poly, rounded
 from ..explain.step import Factored, Step, step
 from ..inputs.agreement import check_agreement
 from ..inputs.problem import Problem
 from ..inputs.tree import Tree, from_powers
 from ..public import public
 from .notes import generic_notes, may_be_undefined, symbol_notes
-from .rounding import float_poly, rounded
 
 if TYPE_CHECKING:
     from ..engines.inexact.recover import Recovery

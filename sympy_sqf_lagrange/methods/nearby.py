@@ -11,11 +11,11 @@ from sympy import Poly
 
 from ..engines import arithmetic
 from ..engines.exact import Factors
+from ..explain.rounding import balls_of, float_poly, rounded
 from ..explain.step import Deferred, Step, step
 from .chain import Chain
 from .decomposition import Structure
 from .remainders import remainder_steps
-from .rounding import balls_of, float_poly, rounded
 from .yun import opening, rounds
 
 #: The remainders of the exact nearby polynomial are long fractions before they are rounded.

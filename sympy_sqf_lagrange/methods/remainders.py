@@ -11,10 +11,10 @@ from .. import progress
 from ..engines import arithmetic
 from ..engines.division import lift, lower
 from ..engines.relations import showing_common_factor
-from ..errors import DomainError, InternalError
+from ..errors import DomainError, InternalError, choice
 from ..explain.result import Result
 from ..explain.step import Deferred, Factored, Letter, Step, step, title
-from ..inputs.options import Options, Unpack, choice
+from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare_all
 from ..public import public
 from .long_division import content_of, denominator_of, long_division

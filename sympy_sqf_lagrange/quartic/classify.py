@@ -10,11 +10,11 @@ from sympy import Expr, Poly
 from ..algebra.balls import check_nonzero
 from ..errors import DomainError, UndecidedError
 from ..explain.document import Names
+from ..explain.rounding import rounded
 from ..explain.step import Sign, Step, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
 from ..methods.decomposition import Doubtable, Structure
-from ..methods.rounding import rounded
 from ..public import lazy, public
 from ..roots.isolate import sign_in
 from .reduced import Reduced, exact_quartic

@@ -13,10 +13,10 @@ from ..algebra.balls import approximate, precisions, to_ball
 from ..engines.exact import Factors
 from ..errors import InternalError, UndecidedError
 from ..explain.document import Names
+from ..explain.rounding import rounded
 from ..explain.step import SHOWN_BITS, Factored, Step, Terms, heading, step, title
 from ..inputs.problem import Problem
 from ..methods.decomposition import Doubtable
-from ..methods.rounding import rounded
 from ..public import lazy
 from ..roots.isolate import has_symbols
 from ..roots.root import Root

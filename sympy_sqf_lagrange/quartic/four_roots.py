@@ -10,10 +10,10 @@ from sympy import Expr
 from sympy.core.evalf import pure_complex
 
 from ..algebra.balls import accurate_ball, precisions, to_ball
+from ..algebra.convert import DOUBLE
 from ..engines.exact import Factors, decompose
 from ..errors import UndecidedError
 from ..explain.step import Letter, Step, step
-from ..inputs.precision import DOUBLE
 from ..methods.decomposition import Structure
 from ..roots.find import roots_of
 from ..roots.generic import generic_roots

@@ -12,8 +12,8 @@ from sympy import Rational
 
 from ..algebra.balls import to_ball, to_ball_poly, to_float, to_number
 from ..engines.exact import Factors
+from ..explain.rounding import rounded
 from ..explain.step import Factored, Step, Table, heading, step
-from ..methods.rounding import rounded
 
 _STEPS, _MOST_ROOTS = 5, 3
 #: Twelve digits are shown, and two of an error.

@@ -60,7 +60,7 @@ HOMES = {
     "substeps.gcd": "methods.remainders._substeps",
     "substeps.long_division": "methods.long_division._divided",
     "substeps.nearby_gcd": "methods.nearby._remainders",
-    "substeps.rounded": "methods.rounding._rounded_later",
+    "substeps.rounded": "explain.rounding._rounded_later",
     # Polynomials, their domains, and what else SymPy does not pickle whole
     "domain.algebraic": "algebra.portable._algebraic",
     "domain.composite": "algebra.portable._composite",

@@ -6,13 +6,13 @@ from typing import Any
 
 from sympy import Poly
 
-from ..errors import DomainError, OptionError
+from ..errors import DomainError, OptionError, choice
 from ..explain.document import Names
 from ..explain.formulas import FORMULAS
 from ..explain.letters import user_names
 from ..explain.result import Result, render
 from ..explain.step import Deferred, Role, Step, step, title
-from ..inputs.options import Options, Unpack, choice
+from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
 from ..public import public
 from ..quartic.reduced import Reduced

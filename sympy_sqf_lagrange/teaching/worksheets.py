@@ -7,11 +7,11 @@ from itertools import cycle
 from typing import Any
 
 from .. import progress
-from ..errors import OptionError
+from ..errors import OptionError, choice
 from ..explain.document import Names
 from ..explain.result import Result, render
 from ..explain.step import Role, Step, heading, step, title
-from ..inputs.options import choice, whole_number
+from ..inputs.options import whole_number
 from ..methods import remainders, trace
 from ..public import public
 from ..quartic.theorems import CLAUSES

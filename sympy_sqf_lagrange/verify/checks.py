@@ -17,11 +17,11 @@ from ..engines import arithmetic
 from ..engines.independence import confirm_not_zero
 from ..engines.inexact.data import FloatData, from_log, log_size
 from ..engines.relations import vanishes
+from ..explain.rounding import balls_of, rounded
 from ..explain.step import Step, step
 from ..inputs.precision import Precision
 from ..inputs.problem import Problem
 from ..methods.decomposition import brief, structure_of
-from ..methods.rounding import balls_of, rounded
 from .claims import Stated
 
 

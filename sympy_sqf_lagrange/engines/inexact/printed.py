@@ -10,8 +10,9 @@ from math import floor, log
 
 from flint import fmpq
 
+from ...algebra.convert import DOUBLE
 from ...inputs.decimals import read_number
-from ...inputs.precision import DOUBLE, Precision, Printing, printing_of
+from ...inputs.precision import Precision, Printing, printing_of
 from .data import log_size
 
 #: Shorter numbers were typed and not rounded; nothing could be inferred from them anyway.

@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
-from ...inputs.options import choice
+from ...errors import choice
 
 LANGUAGES = ("en", "fr")
 

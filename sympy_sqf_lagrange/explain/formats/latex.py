@@ -3,9 +3,8 @@
 import re
 import unicodedata
 
-from ...inputs.text.tokens import GREEK
 from ..document import Line
-from ..notation import Node, Sentence, breakable, is_tall, may_break, sentence_width, width
+from ..notation import GREEK, Node, Sentence, breakable, is_tall, may_break, sentence_width, width
 from ..paper import Grid
 
 #: About as many characters of mathematics as fit on an indented line.

@@ -5,9 +5,8 @@ import textwrap
 import unicodedata
 from operator import mul
 
-from ...inputs.text.tokens import GREEK
 from ..document import Line
-from ..notation import Node, Sentence, is_sum, parts
+from ..notation import GREEK, Node, Sentence, is_sum, parts
 from ..paper import Grid
 
 #: Reasons start in this column, unless a formula is longer.

@@ -10,12 +10,11 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 from sympy import Expr, I, Poly
 from sympy.polys.fields import FracElement
 
-from ...algebra.convert import to_fmpq
+from ...algebra.convert import DOUBLE, to_fmpq
 from ...algebra.flat import parameters_of
 from ...algebra.unknowns import names_in
 from ...errors import NotPolynomialError, ParseError
 from ..limits import check_degree
-from ..precision import DOUBLE
 from ..text.context import Context
 from ..text.source import read_expression
 from ..tree import ONE, Atom, Number, Product, Sum, Tree, from_expr, from_poly, negated

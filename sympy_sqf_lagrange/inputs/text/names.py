@@ -14,8 +14,9 @@ from typing import TYPE_CHECKING
 
 import sympy
 
+from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
-from .tokens import CLOSING, GREEK, Token, closing, joined
+from .tokens import CLOSING, Token, closing, joined
 
 if TYPE_CHECKING:
     from .source import Source

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...errors import ParseError
+from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
 from .display import flattened, lacks_exponents, looks_drawn
 from .system import System, any_of
-from .tokens import GREEK, fault
+from .tokens import fault
 
 #: What a spreadsheet saves for a cell whose formula failed. Most of these look like comments.
 FAILED_CELL = r"(?:#[A-Z/0]+[!?]|#N/A|Err:\d+)"

@@ -8,12 +8,12 @@ from flint import ctx
 from sympy import Expr, Poly
 
 from ...algebra.flat import parameters_of
-from ...errors import DomainError, ParseError
+from ...errors import DomainError, ParseError, choice
 from ...explain.document import Names
 from ...explain.result import Result
 from ...explain.step import Step, Table, step, title
 from ...inputs.limits import check_size
-from ...inputs.options import Options, Unpack, choice
+from ...inputs.options import Options, Unpack
 from ...inputs.problem import Problem, nesting_limit, prepare
 from ...inputs.text.context import Context
 from ...inputs.text.source import read_expression

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from flint import fmpq
 from sympy import Symbol
 
+from ....explain.notation import GREEK
 from ...algebraic import numbered_root, rational_polynomial
 from ...decimals import read_number, with_error
 from ...tree import ONE, Atom, Number, Tree, from_expr
@@ -14,7 +15,7 @@ from ..claims import pairs_in
 from ..context import Context
 from ..source import Source
 from ..system import System
-from ..tokens import DECIMAL, GREEK, Spelling, Token, joined
+from ..tokens import DECIMAL, Spelling, Token, joined
 
 _SLOT = Symbol("#1")
 _CHARACTER = r"\\\[([A-Z][A-Za-z]+)\]"

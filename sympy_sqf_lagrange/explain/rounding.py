@@ -8,10 +8,9 @@ from flint import acb, arb, ctx
 from sympy import Expr, Poly
 
 from ..algebra.balls import approximate
-from ..algebra.convert import float_domain, float_element, make_poly
+from ..algebra.convert import DOUBLE, float_domain, float_element, make_poly
 from ..algebra.flat import pairs_of
-from ..explain.step import Deferred, Division, Factored, Step, Terms
-from ..inputs.precision import DOUBLE
+from .step import Deferred, Division, Factored, Step, Terms
 
 
 def _mantissa_exponent(number: arb) -> tuple[int, int]:
