@@ -12,7 +12,7 @@ from ..engines import arithmetic
 from ..engines.division import inverse, lift, lower
 from ..engines.exact import Factors, decompose, normalised
 from ..engines.factoring import irreducible_factors
-from ..engines.relations import showing_common_factor
+from ..engines.relations import for_factoring, showing_common_factor
 from ..errors import DomainError, InternalError, NotPolynomialError
 from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
@@ -46,7 +46,7 @@ def _position(factor: Poly) -> tuple[Any, ...]:
 
 def exact_working(above: Problem, below: Problem, square_free: bool, full: bool) -> Working:
     """Cancel, divide, factor, cover up, and check the sum."""
-    above, below = showing_common_factor(above, below)
+    above, below = showing_common_factor(*for_factoring(above, below))
     if below.poly.is_zero:
         raise NotPolynomialError("the denominator is zero")
     top, bottom = given = above.poly.to_field(), below.poly.to_field()

@@ -17,6 +17,8 @@ from .exact import Factors
 _QUICK_DEGREE, _QUICK_WORK = 12, 5000
 #: Nobody reads a longer condition.
 _MOST_TERMS = 60
+#: SymPy is asked whether the assumptions keep a factor from zero only if it is this short.
+_FEW_TERMS = 4
 
 
 def discriminant(ring: FlatRing, flat: Any) -> Any:
@@ -74,7 +76,8 @@ def _where_one_vanishes(ring: FlatRing, flats: Iterable[Any]) -> Expr | None:
         if flat.is_zero():
             return None
         for part, _ in flat.factor_squarefree()[1]:
-            if any(part.degrees()[:-1]):
+            never = len(part) <= _FEW_TERMS and is_never_zero(as_expr(ring, part))
+            if any(part.degrees()[:-1]) and not never:
                 found *= part / part.gcd(found)
     for place, parameter in enumerate(ring.parameters, len(ring.gens)):
         if is_never_zero(parameter):

@@ -7,6 +7,7 @@ powers need none, since ``inputs.generators`` has already written them in common
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import reduce
+from itertools import product
 from typing import NamedTuple
 
 import sympy
@@ -66,7 +67,7 @@ def find_identities(atoms: set[Expr]) -> list[Identity]:
         ordered = sorted(atoms, key=default_sort_key)
         generators = sorted(atoms_in(*find_generators(atoms).values()), key=default_sort_key)
         found = [identity for generator in generators for identity in _of_power(generator)]
-        found += _of_logarithms(ordered)
+        found += [*_of_logarithms(ordered), *_of_cases(ordered)]
         found += [identity for family in _FAMILIES for identity in _of_waves(ordered, family)]
         new = atoms_in(*(from_expr(identity.value) for identity in found)) - atoms
         if not new:
@@ -86,6 +87,14 @@ def _of_power(generator: Expr) -> Iterator[Identity]:
         orders = (k for k in range(2, _HIGHEST_ORDER + 1) if (generator**k).is_Rational)
         if order := next(orders, 0):
             yield Identity(generator, order, generator**order)
+
+
+def _of_cases(atoms: list[Expr]) -> Iterator[Identity]:
+    """SymPy writes the power of a ``Piecewise`` as another one, with each case raised."""
+    cases = [atom for atom in atoms if isinstance(atom, sympy.Piecewise)]
+    for atom, k in product(cases, range(2, _HIGHEST_ORDER + 1) if len(cases) > 1 else ()):
+        if (power := atom**k) != atom and power in cases:
+            yield Identity(power, 1, sympy.Pow(atom, k, evaluate=False))
 
 
 def _of_logarithms(atoms: list[Expr]) -> Iterator[Identity]:

@@ -12,10 +12,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from sympy import Poly
+from flint import ctx
+from sympy import Dummy, Expr, Poly
 
 from ..algebra.flat import FlatRing, parameters_of
-from ..errors import NotPolynomialError, UndecidedError
+from ..algebra.samples import Sampler
+from ..algebra.unknowns import is_named
+from ..errors import NotPolynomialError, SqfError, UndecidedError
 from ..inputs.agreement import check_agreement
 from ..inputs.expand import expand
 from ..inputs.limits import check_size
@@ -87,6 +90,19 @@ class _Pieces:
             short = len(part) <= _MOST_FACTORED_TERMS
             yield from ((f, m * int(k)) for f, k in (part.factor()[1] if short else [(part, 1)]))
 
+    def simplify(self) -> None:
+        """Replace each piece by its reduced form, where that has fewer terms or splits further."""
+        pieces, self.waiting = self.waiting, []
+        for flat, exponents in pieces:
+            reduced = self.field.reduced(flat)[0]
+            factors = [(f, m) for f, m in self._factors(reduced) if self._variables(f)]
+            if len(factors) < 2 and len(reduced) >= len(flat):
+                factors = [(flat, 1)]
+            self.waiting += [
+                (factor, Counter({k: m * own for k, own in exponents.items()}))
+                for factor, m in factors
+            ]
+
     def refined(self) -> list[Piece]:
         """Square-free, coprime pieces. Samples in numbers tell which gcds are worth taking."""
         for _ in range(_MOST_SPLITS):
@@ -145,11 +161,14 @@ def _with_true_degree(field: QuotientRing, above: Any, below: Any) -> tuple[Any,
     return above, field.times(below, scale)
 
 
-def _rewritten(polys: Sequence[Poly]) -> list[Poly]:
+def _rewritten(polys: Sequence[Poly], simplest: bool) -> list[Poly]:
     """The same polynomials, each as a constant times powers of square-free, coprime pieces."""
     field, fractions = _in_one_ring(polys)
     ring, fractions = field.ring, [_with_true_degree(field, *fraction) for fraction in fractions]
-    pieces = _Pieces(field, [above for above, _ in fractions]).refined()
+    found = _Pieces(field, [above for above, _ in fractions])
+    if simplest:
+        found.simplify()
+    pieces = found.refined()
     results = []
     for number, (given, below) in enumerate(fractions):
         product = ring.one
@@ -168,13 +187,31 @@ def _rewritten(polys: Sequence[Poly]) -> list[Poly]:
     return [FlatRing(domain, ring.gens).unflatten(*fraction) for fraction in results]
 
 
-def with_relations(problems: Sequence[Problem]) -> list[Problem]:
+def with_relations(problems: Sequence[Problem], simplest: bool = False) -> list[Problem]:
     """The same problems, in a form that shows their repeated and their common factors."""
-    polys = _rewritten([problem.poly for problem in problems])
+    polys = _rewritten([problem.poly for problem in problems], simplest)
     return [
         problem._replace(poly=poly, domain=factor_domain(poly.domain, problem.domain.is_Field))
         for problem, poly in zip(problems, polys, strict=True)
     ]
+
+
+def for_factoring(*problems: Problem) -> list[Problem]:
+    """The problems in a form that shows more of their factors, if the identities give one.
+
+    A rotation's characteristic polynomial has the factor x - 1 only because sin^2 + cos^2 = 1.
+    """
+    domain = problems[0].poly.domain
+    if may_be_related(domain) and find_identities(set(parameters_of(domain))):
+        with suppress(UndecidedError):
+            return _checked(problems, with_relations(problems, simplest=True))
+    return list(problems)
+
+
+def _checked(given: Sequence[Problem], rewritten: list[Problem]) -> list[Problem]:
+    for old, new in zip(given, rewritten, strict=True):
+        check_agreement(old.given, from_poly(new.poly), old.poly.gens)
+    return rewritten
 
 
 def showing_common_factor(left: Problem, right: Problem) -> tuple[Problem, Problem]:
@@ -186,11 +223,8 @@ def showing_common_factor(left: Problem, right: Problem) -> tuple[Problem, Probl
         try:
             _confirm_apart(left.poly.to_field(), right.poly.to_field())
         except UndecidedError:
-            given = left, right
-            left, right = with_relations(given)
+            left, right = _checked((left, right), with_relations((left, right)))
             _confirm_apart(left.poly.to_field(), right.poly.to_field())
-            for old, new in zip(given, (left, right), strict=True):
-                check_agreement(old.given, from_poly(new.poly), old.poly.gens)
     return left, right
 
 
@@ -203,6 +237,21 @@ def _confirm_apart(left: Poly, right: Poly) -> None:
         left, right = (arithmetic.divide(poly, common) for poly in (left, right))
         radical = arithmetic.divide(right, arithmetic.gcd(right, arithmetic.derivative(right)))
         confirm_square_free(right.one, [radical], coprime_to=left)
+
+
+def is_zero_by_identity(value: Expr) -> bool:
+    """Whether an expression is zero as it stands, or by the known identities."""
+    tree, variable = from_expr(value), Dummy()
+    if all(map(is_named, atoms_in(tree))):
+        return bool(value == 0)
+    try:
+        with ctx.workprec(128):
+            if not Sampler([value]).sample(0).ball(value).contains(0):
+                return False
+        check_size(tree)
+        return vanishes(expand([tree], [variable], atoms_in(tree))[0])
+    except SqfError:
+        return False
 
 
 def vanishes(poly: Poly) -> bool:

@@ -16,7 +16,7 @@ from sympy import Expr, I, Rational, S, default_sort_key
 from ..algebra.convert import to_fmpq
 from .limits import check_size
 from .powers import Exponents, Unit, base_and_exponent, exponents_of, over_coprime_bases
-from .tree import ONE, Atom, Power, Product, Tree, from_expr
+from .tree import ONE, Power, Product, Tree, from_expr
 
 #: The exponents of a product of units, divided by the first. exp(a+1) and exp(2a+2) have the same.
 Direction = tuple[tuple[Unit, Rational], ...]
@@ -108,7 +108,4 @@ def _steps(direction: Direction, multiples: dict[Expr, Rational]) -> dict[Expr, 
 def _generator(unit: Unit, step: Rational) -> Tree:
     exponent = unit.factor * step
     is_turn = unit == Unit(S.NegativeOne)
-    generator = sympy.exp(I * S.Pi * step) if is_turn else unit.base**exponent
-    if generator.is_Rational or generator.is_Mul or generator.is_Add:
-        return from_expr(generator)
-    return Atom(generator)
+    return from_expr(sympy.exp(I * S.Pi * step) if is_turn else unit.base**exponent)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sympy import Expr, Poly, default_sort_key
 
 from ..algebra.flat import characteristic_of, parameters_of
-from ..algebra.unknowns import is_always_defined
+from ..algebra.unknowns import is_always_defined, names_in
 from ..engines import arithmetic
 from ..engines.discriminants import exceptions, with_zeros_of
 from ..engines.exact import Factors
@@ -37,7 +37,7 @@ def symbol_notes(
 
     ``given`` are the inputs as they were written. They may have poles that have since cancelled.
     """
-    found = {s for parameter in parameters_of(poly.domain) for s in parameter.free_symbols}
+    found = {s for parameter in parameters_of(poly.domain) for s in names_in(parameter)}
     if not found:
         return ()
     symbols, zero = tuple(sorted(found, key=str)), None

@@ -9,6 +9,7 @@ from sympy import Abs, Eq, Expr, Piecewise, Poly, S
 from sympy.logic.boolalg import Boolean
 
 from ..explain.step import Letter, Step, step
+from ..roots.generic import zero_condition
 from .classify import assumed_sign
 from .pairing import Pairing, Quadratic, from_root, from_values
 from .reduced import Reduced
@@ -31,7 +32,7 @@ def _holds(value: Expr, *signs: int) -> Boolean:
 
 
 def _vanishes(value: Expr) -> Boolean:
-    return Eq(sympy.factor(value.as_numer_denom()[0]), 0)
+    return zero_condition(value, sympy.factor)
 
 
 def _root(quartic: Reduced) -> Expr:

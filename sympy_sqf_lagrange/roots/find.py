@@ -16,6 +16,7 @@ from ..algebra.root_forms import (
 )
 from ..engines import arithmetic
 from ..engines.factoring import irreducible_factors
+from ..engines.relations import for_factoring
 from ..errors import DomainError
 from ..explain.step import Factored
 from ..inputs.options import Options, Unpack, whole_number
@@ -199,7 +200,7 @@ def find_roots(
     [(3.00000000000000, 3)]
     """
     digits = whole_number("digits", digits, 1, MAX_DIGITS)
-    problem = prepare(f, gens, options)
+    (problem,) = for_factoring(prepare(f, gens, options))
     structure = nonzero_structure(problem)
     if has_symbols(structure.problem.poly) and not steps:
         return Roots(_roots_with_symbols(structure, digits), structure.notes(), language=language)

@@ -4,12 +4,14 @@ Each formula is right for all values of the symbols at which the coefficients ar
 the usual formula would divide by zero, a ``Piecewise`` has another one.
 """
 
+from collections.abc import Callable
 from math import gcd
 
 import sympy
 from sympy import Dummy, Expr, Piecewise, Poly, Rational, S, sqrt
 
 from ..algebra.root_forms import formulas, polar
+from ..engines.relations import is_zero_by_identity
 from ..explain.step import Letter
 
 #: The letters in some formulas, with their values.
@@ -79,17 +81,28 @@ def _all_roots_of(power: Expr, index: int) -> list[Expr]:
     return [unit * power ** Rational(1, index) for unit in (units[::-1] if index == 2 else units)]
 
 
-def _is_zero(value: Expr) -> sympy.Basic:
-    return sympy.Eq(value.as_numer_denom()[0], 0)
+def zero_condition(value: Expr, form: Callable[[Expr], Expr] = lambda expr: expr) -> sympy.Basic:
+    """That a value is zero. SymPy could not settle that for sin(t)^2 + cos(t)^2 - 1 at any t."""
+    return S.true if is_zero_by_identity(value) else sympy.Eq(form(value.as_numer_denom()[0]), 0)
 
 
 def _cardano(p: Expr, q: Expr) -> list[Expr]:
-    """The roots of z^3 + pz + q. The radical is not zero unless p is."""
-    pure = _all_roots_of(-q, 3)
-    if p == 0:
-        return pure
-    general = [u - p / (3 * u) for u in _all_roots_of(-q / 2 + sqrt(q**2 / 4 + p**3 / 27), 3)]
-    return [Piecewise((a, _is_zero(p)), (b, True)) for a, b in zip(pure, general, strict=True)]
+    """The roots u - p/(3u) of z^3 + pz + q.
+
+    Of the two values of u^3 this takes the larger, which is not zero and loses no digits in floats.
+    """
+    if is_zero_by_identity(p):
+        return _all_roots_of(-q, 3)
+    odd = [S.Zero, *_all_roots_of(-p, 2)]
+    if q == 0:
+        return odd
+    cube = -q / 2 * (1 + sqrt(1 + 4 * p**3 / (27 * q**2)))
+    general = [u - p / (3 * u) for u in _all_roots_of(cube, 3)]
+    return _by_cases(zero_condition(q), odd, general)
+
+
+def _by_cases(condition: sympy.Basic, special: list[Expr], general: list[Expr]) -> list[Expr]:
+    return [Piecewise((a, condition), (b, True)) for a, b in zip(special, general, strict=True)]
 
 
 def _descartes(a2: Expr, a1: Expr, a0: Expr, names: Names) -> list[Expr]:
@@ -100,17 +113,35 @@ def _descartes(a2: Expr, a1: Expr, a0: Expr, names: Names) -> list[Expr]:
     """
     squares = [-a2 / 2 + root for root in _all_roots_of(a2**2 / 4 - a0, 2)]
     even = [root for square in squares for root in _all_roots_of(square, 2)]
-    if a1 == 0:
+    if is_zero_by_identity(a1):
         return even
-    p, q = -4 * a0 - a2**2 / 3, 8 * a0 * a2 / 3 - a1**2 - 2 * a2**3 / 27
     t = Letter(f"t_{len(names) + 1}")
-    names[t] = (_cardano(p, q)[0] - 2 * a2 / 3).xreplace(names)
+    names[t] = _large_resolvent_root(a2, a1, a0).xreplace(names)
     general = [
         (root - a) / 2
         for a in _all_roots_of(t, 2)
         for root in _all_roots_of(-t - 2 * a2 + 2 * a1 / a, 2)
     ]
-    return [Piecewise((a, _is_zero(a1)), (b, True)) for a, b in zip(even, general, strict=True)]
+    return _by_cases(zero_condition(a1), even, general)
+
+
+def _large_resolvent_root(a2: Expr, a1: Expr, a0: Expr) -> Expr:
+    """t = z - 2 a2/3, where z = 2r cos(phi/3) solves z^3 + pz + q = 0 and r^2 = -p/3.
+
+    cos(phi/3) has a positive real part, and r is taken on the side of -a2. So the two terms of t
+    do not cancel, and t is never the root that tends to zero with a1.
+    """
+    square, q = a2**2 + 12 * a0, 8 * a0 * a2 / 3 - a1**2 - 2 * a2**3 / 27
+
+    def with_radius(r: Expr) -> Expr:
+        return 2 * r * sympy.cos(sympy.acos(-q / (2 * r**3)) / 3) - 2 * a2 / 3
+
+    cases = [((-q) ** Rational(1, 3) - 2 * a2 / 3, zero_condition(square))]
+    if cases[0][1] is not S.true and a0 != 0:
+        cases.append((with_radius(sqrt(12 * a0) / 3), zero_condition(a2)))
+    if all(condition is not S.true for _, condition in cases):
+        cases.append((with_radius(-a2 * sqrt(1 + 12 * a0 / a2**2) / 3), S.true))
+    return Piecewise(*cases)
 
 
 def _by_composition(falling: list[Expr], names: Names) -> list[Expr] | None:

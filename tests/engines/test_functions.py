@@ -211,3 +211,47 @@ def test_products_of_random_roots(name):
 def test_the_judges_notice_a_wrong_answer(monkeypatch):
     monkeypatch.setattr(symbolic_roots, "sqf_list", lambda given, x: (1, [(given + 1, 1)]))
     assert outcome("sqf_list", Case(0))[0] == "wrong"
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        *(x**4 + x**2 + a * x - 1, x**4 + 3 * x**2 + a * x + 1, x**4 + a * x - 1, x**3 + a * x + 2),
+        *(x**4 + a * x**2 + x + 1, x**4 + (a - 2) * x**2 + a * x + I, x**3 + 2 * x + a),
+    ],
+    ids=str,
+)
+def test_a_formula_keeps_its_digits_near_a_special_case(given):
+    forms = [root.exact for root in find_roots(given, x)]
+    for value in (1e-5, -1e-8, 1e-16, 1e-9j):
+        roots = (form.subs(a, value).replace(sympy.Eq, _settled) for form in forms)
+        product = mpmath.fprod(0.3 + 0.7j - complex(root) for root in roots)
+        assert complex(product) == pytest.approx(complex(given.subs({a: value, x: 0.3 + 0.7j})))
+
+
+def _settled(left, right):
+    """SymPy leaves an equation with a complex power in it undecided."""
+    return sympy.Eq(left.expand(), right)
+
+
+def test_a_case_that_an_identity_settles_is_no_case():
+    zero = sin(t) ** 2 + cos(t) ** 2 - 1
+    cubic = x**3 + 3 * cos(t) * x**2 + 3 * (1 - sin(t) ** 2) * x + 5
+    for given in (cubic, x**4 + zero * x + 3):
+        for root, value in itertools.product(find_roots(given, x), (1, 2.9)):
+            miss = given.subs(x, root.exact).subs(t, value)
+            assert abs(complex(miss)) < 1e-9
+    for root in descartes_quartic(x**4 + zero * x + 3, x).roots:
+        assert abs(complex(root.exact.subs(t, 1)) ** 4 + 3) < 1e-9
+
+
+def test_a_rotation_has_the_eigenvalue_1():
+    turn = sympy.rot_axis3(t) * sympy.rot_axis1(p)
+    given = expand((x * sympy.eye(3) - turn).det(method="berkowitz"))
+    assert find_roots(given, x)[0].exact == 1
+    assert sorted(term.factor.degree() for term in partial_fractions(1 / given, x).terms) == [1, 2]
+
+
+def test_the_powers_of_a_piecewise_are_related():
+    ramp = sympy.Piecewise((t, t > 0), (1, True))
+    assert sqf_list(expand((x - ramp) ** 3), x) == (1, [(x - ramp, 3)])
