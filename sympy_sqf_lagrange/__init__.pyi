@@ -18,6 +18,7 @@ from .errors import LimitError as LimitError
 from .errors import NotPolynomialError as NotPolynomialError
 from .errors import OptionError as OptionError
 from .errors import ParseError as ParseError
+from .errors import ReadingWarning as ReadingWarning
 from .errors import SqfError as SqfError
 from .errors import UndecidedError as UndecidedError
 from .errors import VariableError as VariableError

@@ -65,6 +65,12 @@ class AmbiguityWarning(UserWarning):
     __reduce__ = _reduce
 
 
+class ReadingWarning(UserWarning):
+    """A text could have meant something else. The message shows the whole input as it was read."""
+
+    __reduce__ = _reduce
+
+
 def choice(name: str, value: Any, allowed: Collection[str]) -> str:
     """``value``, if it is one of the ``allowed`` words for the option ``name``."""
     if not isinstance(value, str) or value not in allowed:

@@ -6,7 +6,6 @@ import sympy
 from sympy import Expr, Poly, PurePoly
 
 from ..engines import arithmetic
-from ..explain.rounding import rounded
 from ..inputs.fractions import prepare_fraction
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
@@ -47,7 +46,7 @@ def read_polynomial(f: Any, *gens: Any, **options: Unpack[Options]) -> Poly:
     """
     problem = prepare(f, gens, options, several=True)
     if problem.precision is not None:
-        return rounded(problem.poly, problem.precision.bits)
+        return problem.shown
     return problem.poly.to_field() if options.get("field") else problem.poly
 
 
@@ -161,7 +160,7 @@ def sqf(f: Any, *gens: Any, **options: Unpack[Options]) -> Any:
         return f.func(*(sqf(side, *gens, **options) for side in f.args))
     if isinstance(f, sympy.MatrixBase) and f.free_symbols:
         return f.applyfunc(lambda entry: sqf(entry, *gens, **options))
-    top, bottom = prepare_fraction(f, gens, options, several=True)
+    top, bottom = prepare_fraction(f, gens, options, several=True, likely=False)
     (c, above), (d, below) = (
         _listed(f, warned_structure(top), False),
         _listed(f, warned_structure(bottom), False),

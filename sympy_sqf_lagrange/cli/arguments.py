@@ -124,6 +124,7 @@ _PROOFS = (
 #: The commands that read a file of rows, and those whose steps hold gcds or remainders.
 _BATCHES = ("verify", "check", "mark")
 _DIVIDING = ("trace", "counts", "gcd", "sturm", "apart", "proof", "worksheet")
+_FROM = "the system that printed the text, such as maxima; plain turns every guess off"
 _WHERE = 'a name\'s value, "a = sqrt(5)", or its equation, "a^2 - 5 = 0"'
 _NOT_TEXT = (".pdf", ".png", ".svg", ".jpg", ".docx", ".xlsx")
 #: Put before an argument such as ``-x^2 + 1``, so that argparse does not take it for an option.
@@ -152,6 +153,7 @@ def _add_input(parser: ArgumentParser, name: str) -> None:
         parser.add_argument("--var", action="append", metavar="X", help="the variable")
         parser.add_argument("--rational", action="store_true", help="read decimals exactly")
         parser.add_argument("--where", action="append", metavar="TEXT", help=_WHERE)
+        parser.add_argument("--from", dest="system", metavar="SYSTEM", help=_FROM)
         return
     if name == "check-certificate":
         parser.add_argument("polynomial", nargs="?", metavar="FILE", help="default: standard input")
@@ -163,6 +165,7 @@ def _add_input(parser: ArgumentParser, name: str) -> None:
     group.add_argument("--var", action="append", metavar="X", help="the variable, or several: x,y")
     group.add_argument("--rational", action="store_true", help="read decimals exactly: 0.9 is 9/10")
     group.add_argument("--where", action="append", metavar="TEXT", help=_WHERE)
+    group.add_argument("--from", dest="system", metavar="SYSTEM", help=_FROM)
     if name not in ("certify", "regions", "gcd", "mark"):
         group.add_argument(
             "--tol", type=tolerance, help="the relative error of each coefficient, or auto"

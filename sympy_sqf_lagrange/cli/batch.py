@@ -18,6 +18,7 @@ from ..explain.step import Step
 from ..explain.templates import Writer
 from ..inputs.batch.tables import Record, is_json_lines, read_table
 from ..inputs.options import whole_number
+from ..inputs.report import readings
 from ..isolation import Unfinished, each_in_time
 from ..teaching.marking.mark import mark_work
 from ..verify.cross import cross_check
@@ -25,7 +26,6 @@ from ..verify.verdict import verify_sqf
 from .arguments import ROW_SECONDS, tolerance
 from .faults import describe
 from .job import Job
-from .notices import readings
 
 FORMAT, VERSION = "sympy-sqf-lagrange/batch-row", 1
 _FIELDS = ("line", "id", "status", "canonical", "detail", "correct")

@@ -76,7 +76,7 @@ def _regions(job: Job) -> int:
                 "and give any other symbol a value with --where"
             )
         if x is None and parameter is not None:
-            x = other_symbol(job.polynomial, parameter, arguments.where)
+            x = other_symbol(job.polynomial, parameter, options)
         return job.show(sqf.root_conditions(job.polynomial, x, **options))
     if arguments.complex and arguments.interval:
         raise OptionError("--interval counts real roots, and --complex counts none; give only one")

@@ -46,7 +46,7 @@ class Job:
     def options(self, *names: str) -> dict[str, Any]:
         """The shared options and those of ``names``, as far as they were given."""
         given = vars(self.arguments)
-        wanted = ("modulus", "tol", "atol", "rational", "where", *names)
+        wanted = ("modulus", "tol", "atol", "rational", "where", "system", *names)
         return {n: given[n] for n in wanted if given.get(n) is not None and given[n] is not False}
 
     def call(self, function: Callable[..., Any], *names: str) -> Any:

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import Any
 
 from .. import progress
+from ..inputs.report import readings
 from .arguments import PROGRAM
 from .commands import COMMANDS
 from .faults import describe
 from .job import Job
-from .notices import readings
 
 
 def run(send: Callable[[Any], None], arguments: Namespace) -> None:

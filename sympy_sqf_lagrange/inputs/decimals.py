@@ -5,7 +5,7 @@ import re
 from flint import fmpq, fmpz
 
 from ..errors import LimitError, ParseError
-from .tree import MAX_NUMBER_BITS, Atom, Number, Tree, map_leaves
+from .tree import MAX_NUMBER_BITS, Atom, Number, Product, Tree, leaves, map_leaves
 
 _DECIMAL = re.compile(r"([0-9]*)(\.[0-9]*)?(?:[eEdD]([-+]?[0-9]+))?")
 
@@ -45,11 +45,13 @@ def in_binary(tree: Tree, bits: int) -> Tree:
 
 
 def scaled(tree: Tree, power: int) -> Tree:
-    """An entry such as 0.25 - 0.5i, with each of its decimals times that power of ten."""
+    """An entry such as 0.25 - 0.5i times a power of ten, which moves each decimal's last place."""
 
     def shifted(leaf: Number | Atom) -> Tree:
         if isinstance(leaf, Atom) or not leaf.digits:
             return leaf
         return leaf._replace(value=leaf.value * fmpq(10) ** power, place=leaf.place + power)
 
+    if not any(isinstance(leaf, Number) and leaf.digits for leaf in leaves(tree)):
+        return Product((Number(fmpq(10) ** power), tree))
     return map_leaves(tree, shifted)

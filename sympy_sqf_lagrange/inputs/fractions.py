@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from sympy import Expr
+from sympy import Expr, S
 
 from ..errors import NotPolynomialError
+from ..explain.step import Factored, Fractions
 from .problem import Call, Problem, nesting_limit
+from .report import report
 from .tree import ONE, Power, Product, Sum, Tree, symbols_in
 from .written import Written
 
@@ -15,12 +17,19 @@ Powers = dict[Tree, int]
 
 
 def prepare_fraction(
-    given: Any, gens: tuple[Any, ...], options: Mapping[str, Any], several: bool = False
+    given: Any,
+    gens: tuple[Any, ...],
+    options: Mapping[str, Any],
+    several: bool = False,
+    likely: bool = True,
 ) -> tuple[Problem, Problem]:
-    """Read one rational function. Only what holds a variable goes below the line."""
+    """Read one rational function. Only what holds a variable goes below the line.
+
+    ``likely`` tells that the input is more likely a fraction than a polynomial.
+    """
     call = Call([given], gens, options, several)
     with nesting_limit():
-        reading = call.read()
+        reading = call.read(wants_fraction=likely)
         (written,), _ = next(reading.choices())
         below: Powers = {}
         if written.tree is not None:
@@ -32,8 +41,14 @@ def prepare_fraction(
         top, bottom = call.problems([written, Written(_product(below), [])])
     if bottom.poly.is_zero:
         raise NotPolynomialError("the denominator is zero")
-    reading.report(top)
+    report(reading.all_notes(), lambda: [_shown(top, bottom)])
     return top, bottom
+
+
+def _shown(top: Problem, bottom: Problem) -> Any:
+    if bottom.poly.is_one:
+        return top.shown
+    return Fractions(None, ((top.shown, Factored(S.One, ((bottom.shown, 1),))),))
 
 
 def _product(powers: Powers) -> Tree:

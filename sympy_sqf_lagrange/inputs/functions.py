@@ -20,7 +20,7 @@ MAX_INNER_FUNCTIONS = 12
 CONSTANTS: dict[str, Expr] = {
     **dict.fromkeys(["I", "i", "ⅈ"], S.ImaginaryUnit),
     **dict.fromkeys(["pi", "Pi", "PI", "π"], S.Pi),
-    **dict.fromkeys(["E", "ⅇ"], S.Exp1),
+    **dict.fromkeys(["E", "ⅇ", "ℯ"], S.Exp1),
     **dict.fromkeys(["nan", "NaN", "NAN", "Nan"], S.NaN),
     **dict.fromkeys(["inf", "Inf", "oo", "zoo", "infty", "infinity", "Infinity", "∞"], S.Infinity),
     "GoldenRatio": S.GoldenRatio,

@@ -14,8 +14,10 @@ from ..algebra.fields import degree_bound, number_field
 from ..algebra.flat import characteristic_of
 from ..errors import OptionError, VariableError, choice
 from .functions import argument
-from .text.context import Context
-from .text.source import read_expression
+from .text.choice import named_system
+from .text.pipeline import read_expression
+from .text.scope import Scope
+from .text.system import System
 
 if sys.version_info >= (3, 11):
     from typing import Unpack as Unpack
@@ -39,6 +41,7 @@ class Options(TypedDict, total=False):
     atol: float | None
     rational: bool
     where: Any
+    system: str | None
     modulus: int | None
     domain: Any
     extension: Any
@@ -70,6 +73,8 @@ class Settings(NamedTuple):
     auto: bool = False
     #: SymPy's ``wrt`` and ``sort``, which order the variables that are found.
     order: Any = None
+    #: The system that was named for the texts.
+    system: System | None = None
 
     @property
     def states_error(self) -> bool:
@@ -86,7 +91,7 @@ def whole_number(name: str, value: Any, low: int, high: int) -> int:
 def read_constant(value: Any) -> Expr:
     """A number given as text, as a Python number or as a SymPy expression."""
     if isinstance(value, str):
-        return argument(read_expression(value, Context()))
+        return argument(read_expression(value, Scope())[0])
     try:
         return sympy.sympify(value, strict=True)
     except sympy.SympifyError:
@@ -145,6 +150,7 @@ def read_options(given: Mapping[str, Any]) -> Settings:
         rational=rational,
         where=given.get("where"),
         order=order or None,
+        system=None if given.get("system") is None else named_system(given["system"]),
     )
 
 

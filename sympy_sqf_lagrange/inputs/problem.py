@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import sympy
@@ -13,6 +14,7 @@ from ..algebra.convert import DOUBLE, to_fmpq
 from ..algebra.fields import degree_bound
 from ..algebra.flat import characteristic_of, ground_of, parameters_of
 from ..errors import DomainError, LimitError, OptionError
+from ..explain.rounding import rounded
 from .agreement import check_agreement
 from .expand import expand
 from .limits import check_degree, check_size
@@ -22,6 +24,8 @@ from .options import Settings, check_prime_field, prime_field, read_options, rea
 from .plain import plain_doubles, plain_sum
 from .precision import Precision, as_exact, binary_precision, bits_for, exact_decimals, precision_of
 from .reading import NO_CLAIM, Reading
+from .report import report
+from .text.scope import Scope
 from .tree import (
     Atom,
     Number,
@@ -51,6 +55,11 @@ class Problem(NamedTuple):
     precision: Precision | None = None
     #: The input as it was written, if its coefficients hold symbols or constants such as pi.
     written: Tree | None = None
+
+    @property
+    def shown(self) -> Poly:
+        """The polynomial as the user would see it: in floats, if it was given in floats."""
+        return self.poly if self.precision is None else rounded(self.poly, self.precision.bits)
 
     @property
     def given(self) -> Tree:
@@ -83,7 +92,7 @@ def prepare_all(
     with nesting_limit():
         reading = call.read()
         problems = call.problems(next(reading.choices())[0])
-    reading.report(problems[0])
+    report(reading.all_notes(), lambda: [problem.shown for problem in problems])
     return problems
 
 
@@ -125,14 +134,15 @@ class Call:
         check_prime_field(first.domain)
         return [Problem(poly, poly.domain) for poly in self.inputs]
 
-    def read(self, claim: Any = NO_CLAIM) -> Reading:
+    def read(self, claim: Any = NO_CLAIM, wants_fraction: bool = False) -> Reading:
         """The inputs as they were written. A variable's name is the inputs' symbol of that name."""
         symbols = known_symbols([claim, *self.inputs], self.variables, self.options)
         self.variables = tuple(
             symbols[gen] if isinstance(gen, str) else variable
             for gen, variable in zip(_unpacked(self.gens), self.variables, strict=True)
         )
-        return Reading(self.inputs, symbols, self.variables, self.options.where, claim)
+        scope = replace(Scope.of(symbols, self.variables), wants_fraction=wants_fraction)
+        return Reading(self.inputs, scope, self.variables, self.options, claim)
 
     def problems(self, written: list[Written]) -> list[Problem]:
         """What was written, expanded."""

@@ -1,60 +1,82 @@
 """The inputs of one call, read together, so that each can explain the others' names."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from sympy import Expr, Symbol
 
+from ..algebra.flat import characteristic_of
 from ..errors import VariableError
 from .expand import order_symbols
 from .files import decode, read_file
-from .objects.values import read_claim_object, read_object
-from .text.claims import read_claim_text
-from .text.context import Context
-from .text.polynomials import read_polynomial_text
-from .text.source import Source, systems_of
+from .objects.foreign import has_unnamed
+from .objects.values import ObjectReader
+from .options import Settings
+from .text.page import Role
+from .text.pipeline import Request, claim_in, open_texts, polynomial_in
+from .text.scope import Findings, Note, Scope
 from .tree import Atom, Tree, from_expr, symbols_in
 from .where import read_where, root_choices, substituted
 from .written import Claim, Written
 
-if TYPE_CHECKING:
-    from .problem import Problem
-
-#: Is told the polynomial that was read and the choices made, if there were any.
-listener: ContextVar[Callable[["Problem", list[str]], None] | None]
-listener = ContextVar("reading", default=None)
 #: Stands for the claim of a call that has none.
 NO_CLAIM: Any = object()
 
 
 class Reading:
-    """Some polynomials and perhaps a claim, as they were written."""
+    """Some polynomials and perhaps a claim, as they were written, with notes on the reading."""
 
     def __init__(
         self,
         inputs: Sequence[Any],
-        symbols: Mapping[str, Expr],
+        scope: Scope,
         variables: tuple[Expr, ...],
-        where: Any = None,
+        options: Settings,
         claim: Any = NO_CLAIM,
     ) -> None:
-        self.context = context = Context(symbols, variables)
-        if where is not None:
-            read_where(where, context)
-        *items, claim = _opened([*inputs, claim], context)
-        self.written = [_polynomial(item, variables, context) for item in items]
+        given = Findings()
+        if options.where is not None:
+            scope, given = read_where(options.where, scope)
+        roles: list[Role] = ["polynomial"] * len(inputs)
+        items = list(zip(map(_loaded, [*inputs, claim]), [*roles, "claim"], strict=True))
+        texts: list[Any] = [item for item in items if isinstance(item[0], str)]
+        opened, scope = open_texts(texts, scope, _request(options))
+        self._may_have_unnamed = any(
+            "$." in item if isinstance(item, str) else has_unnamed(item) for item, _ in items
+        )
+        closing = opened[-1].page.closing_modulus if isinstance(items[-1][0], str) else 0
+        self.written: list[Written] = []
         self.claim: Claim | None = None
-        if isinstance(claim, Source):
-            self.claim = read_claim_text(claim)
-        elif claim is not NO_CLAIM:
-            self.claim = read_claim_object(claim, context)
-        self._substitute(context.values)
+        self.notes, self.claim_notes = list(given.notes), list[Note]()
+        shared = Findings(generators=given.generators)
+        for item, role in items if claim is not NO_CLAIM else items[:-1]:
+            objects = ObjectReader(scope)
+            if role == "claim":
+                self.claim, found = (
+                    claim_in(opened.pop(0), scope)
+                    if isinstance(item, str)
+                    else (objects.claim(item), objects.findings)
+                )
+            elif isinstance(item, str):
+                written, found = polynomial_in(opened.pop(0), scope)
+                self.written.append(written)
+            else:
+                self.written.append(
+                    item if isinstance(item, Written) else objects.polynomial(item, variables)
+                )
+                found = objects.findings
+            (self.claim_notes if role == "claim" else self.notes).extend(found.notes)
+            shared = shared.joined(Findings(generators=found.generators))
+        self.generators, self._stated = dict(shared.generators), dict(given.generators)
+        if closing and not self.written[0].modulus:  # "(mod 2)" after a claim is said of both sides
+            self.written[0] = self.written[0]._replace(modulus=closing)
+            self.notes.append(Note(f"took the modulus {closing} from the claim", is_choice=True))
+        self._substitute(scope.values)
         self._name_the_unnamed(variables)
         if self.claim is not None and not variables:
             self._name_a_lists_variable()
-        self._root_notes: list[str] = []
+        self.root_notes: list[Note] = []
 
     def _substitute(self, values: Mapping[str, Tree]) -> None:
         self.written, self.claim = self._with(values)
@@ -81,14 +103,14 @@ class Reading:
     def _symbols(self) -> tuple[set[Expr], set[Expr]]:
         """The symbols of the polynomials and those of the claim, apart from generators."""
         own, claimed = (
-            {symbol for tree in trees for symbol in symbols_in(tree)} - set(self.context.generators)
+            {symbol for tree in trees for symbol in symbols_in(tree)} - set(self.generators)
             for trees in self._trees()
         )
         return own, claimed
 
     def _name_the_unnamed(self, variables: tuple[Expr, ...]) -> None:
         """``$.1`` is the variable that the other text, or the caller, calls by name."""
-        if not any(name.startswith("$.") for name in self.context.symbols):
+        if not self._may_have_unnamed:
             return
         own, claimed = self._symbols()
         unnamed = sorted((s for s in own | claimed if str(s).startswith("$.")), key=_its_number)
@@ -110,7 +132,7 @@ class Reading:
                 f'give its value, as in where="{unnamed[-1]} = sqrt(2)" (--where)'
             )
         for old, new in zip(unnamed, names, strict=False):
-            self.context.note(f"took {old} as {new}")
+            self.notes.append(Note(f"took {old} as {new}"))
         self._substitute({str(old): Atom(new) for old, new in zip(unnamed, names, strict=False)})
 
     def _name_a_lists_variable(self) -> None:
@@ -122,35 +144,32 @@ class Reading:
 
     def choices(self) -> Iterator[tuple[list[Written], Claim | None]]:
         """The inputs, for each way in which their generators' roots may have been meant."""
-        for roots in root_choices(self.context, *self._trees()):
-            self._root_notes = [f"took {name} as {root}" for name, root in roots.items()]
+        stated = set(map(str, self._stated))
+        for roots in root_choices(self.generators, *self._trees()) if self.generators else [{}]:
+            self.root_notes = [
+                Note(f"took {n} as {root}", n not in stated) for n, root in roots.items()
+            ]
             yield self._with({name: from_expr(root) for name, root in roots.items()})
 
-    def report(self, problem: "Problem") -> None:
-        """Tell the listener what was read, unless there was only one way to read it."""
-        notes, callback = [*self.context.notes, *self._root_notes], listener.get()
-        if notes and callback is not None:
-            callback(problem, notes)
+    def all_notes(self) -> list[Note]:
+        """Every note, once, for the choice of roots that was offered last."""
+        claimed = (note._replace(text=f"{note.text} in the claim") for note in self.claim_notes)
+        return list(dict.fromkeys([*self.notes, *claimed, *self.root_notes]))
 
 
 def _its_number(symbol: Expr) -> tuple[int, str]:
     return len(str(symbol)), str(symbol)
 
 
-def _opened(items: list[Any], context: Context) -> list[Any]:
-    """The inputs, of which the last is the claim, with each text as a ``Source``."""
-    for k, item in enumerate(items):
-        if isinstance(item, (os.PathLike, bytes)):
-            items[k] = decode(item) if isinstance(item, bytes) else read_file(item)
-    texts = {k: item for k, item in enumerate(items) if isinstance(item, str)}
-    shown = {k: systems_of(text, context) for k, text in texts.items()} if len(texts) > 1 else {}
-    for k, text in texts.items():
-        borrowed = [system for j, systems in shown.items() if j != k for system in systems]
-        items[k] = Source(text, context, "claim" if k == len(items) - 1 else "polynomial", borrowed)
-    return items
+def _loaded(item: Any) -> Any:
+    """The text of a file or of bytes, and anything else as it is."""
+    if isinstance(item, (os.PathLike, bytes)):
+        return decode(item) if isinstance(item, bytes) else read_file(item)
+    return item
 
 
-def _polynomial(item: Any, variables: tuple[Expr, ...], context: Context) -> Written:
-    if isinstance(item, Source):
-        return read_polynomial_text(item)
-    return item if isinstance(item, Written) else read_object(item, variables, context)
+def _request(options: Settings) -> Request:
+    has_modulus = options.domain is not None and characteristic_of(options.domain)
+    stated = {"modulus": has_modulus, "generator": options.where is not None}
+    kinds = {kind for kind, given in stated.items() if given}
+    return Request(options.system, frozenset(kinds and {*kinds, "ring"}))

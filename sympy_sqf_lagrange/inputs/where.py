@@ -2,21 +2,23 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import islice, product
 from math import prod
 from typing import Any
 
 import sympy
+from flint import fmpq_poly
 from sympy import Expr, default_sort_key
 
 from ..algebra.fields import degree_bound, number_field
 from ..errors import OptionError, ParseError, VariableError
-from .algebraic import conjugates, rational_polynomial
+from .algebraic import conjugates, generator_polynomial, rational_polynomial
 from .functions import argument, raised
-from .objects.values import read_scalar
-from .text.context import Context
+from .objects.values import ObjectReader
 from .text.names import plain_name
-from .text.source import Source
+from .text.pipeline import Request, open_texts, parser_of
+from .text.scope import Findings, Scope
 from .text.tokens import split
 from .tree import Atom, Number, Sum, Tree, from_expr, leaves, map_leaves, negated, symbols_in
 
@@ -26,47 +28,53 @@ _FORMS = 'write where as "a = sqrt(5)" or "a^2 - 5 = 0", with ; between several'
 _NAME = re.compile(r"(?:^|[,;\n])\s*(\\?[^\W\d][\w{}]*|\$\.\d+)\s*=")
 
 
-def read_where(where: Any, context: Context) -> None:
-    """Put the definitions into the context. Each may use the names of the others."""
+def read_where(where: Any, scope: Scope) -> tuple[Scope, Findings]:
+    """The scope with the definitions, and their generators. Each may use the others' names."""
+    reader = ObjectReader(scope)
     if isinstance(where, Mapping):
-        context.known.update(map(str, where))
+        reader.scope = scope.knowing(map(str, where))
         equations: list[tuple[Tree, Tree]] = [
-            (Atom(context.symbol(str(name))), read_scalar(value, context))
-            for name, value in where.items()
+            (Atom(scope.symbol(str(name))), reader.scalar(value)) for name, value in where.items()
         ]
     else:
         items = where if isinstance(where, (list, tuple)) else [where]
-        equations = [equation for item in items for equation in _equations(item, context)]
+        equations = [equation for item in items for equation in _equations(item, reader)]
+    scope, findings, values = reader.scope, reader.findings, dict[str, Tree]()
     for left, right in equations:
-        left, right = (substituted(side, context.values) for side in (left, right))
+        left, right = (substituted(side, values) for side in (left, right))
         if isinstance(left, Atom) and left.expr.is_Symbol and left.expr not in symbols_in(right):
             symbol, value = left.expr, {left.expr.name: right}
-            earlier = {name: substituted(tree, value) for name, tree in context.values.items()}
-            context.values = earlier | value
+            values = {name: substituted(tree, value) for name, tree in values.items()} | value
         elif len(symbols := symbols_in(difference := Sum((left, negated(right))))) == 1:
             symbol = symbols.pop()
-            context.add_generator(symbol, rational_polynomial(difference))
+            minimal = generator_polynomial(symbol, rational_polynomial(difference))
+            findings = findings.joined(Findings(generators=((symbol, minimal),)))
         else:
             raise OptionError(f"each definition must give one new name its value; {_FORMS}")
-        if symbol.name in context.variables:
+        if symbol.name in scope.variables:
             raise VariableError(f"{symbol} is the variable, so where cannot give it a value")
-        context.known.add(symbol.name)
+        scope = scope.knowing([symbol.name])
+    return replace(scope, values=values), findings
 
 
-def _equations(item: Any, context: Context) -> Iterator[tuple[Tree, Tree]]:
+def _equations(item: Any, reader: ObjectReader) -> Iterator[tuple[Tree, Tree]]:
     if isinstance(item, sympy.Eq):
         yield from_expr(item.lhs), from_expr(item.rhs)
         return
     if not isinstance(item, str):
         raise OptionError(f"a {type(item).__name__} is no definition; {_FORMS}")
-    context.known.update(plain_name(name) for name in _NAME.findall(item))
+    scope = reader.scope.knowing(plain_name(name) for name in _NAME.findall(item))
     try:
-        source = Source(item.replace("\n", ";"), context, "expression")
-        for definition in filter(None, split(source.tokens, (",", ";"))):
+        (text,), reader.scope = open_texts(
+            [(item.replace("\n", ";"), "expression")], scope, Request()
+        )
+        parser = parser_of(text, reader.scope)
+        for definition in filter(None, split(text.page.tokens, (",", ";"))):
             sides = split(definition, ("=", ":="))
             if len(sides) != 2:
                 raise OptionError(f"a definition needs one equals sign; {_FORMS}")
-            yield source.parse(sides[0]), source.parse(sides[1])
+            yield parser.parse(sides[0]), parser.parse(sides[1])
+        reader.findings = reader.findings.joined(parser.findings)
     except ParseError as error:
         raise ParseError(f"in where: {error}") from None
 
@@ -89,19 +97,15 @@ def substituted(tree: Tree, values: Mapping[str, Tree]) -> Tree:
 
 
 def root_choices(
-    context: Context, own: Sequence[Tree], claimed: Sequence[Tree]
+    minimal: Mapping[Expr, fmpq_poly], own: Sequence[Tree], claimed: Sequence[Tree]
 ) -> Iterator[dict[str, Expr]]:
     """Roots for the generators in a polynomial's trees and in a claim's, the likeliest first.
 
     As long as no other number tells a generator's roots apart, one choice is as good as another.
     Where one does, the polynomial is refused, and the claim is offered each choice.
     """
-    if not context.generators:
-        yield {}
-        return
     in_own = {symbol for tree in own for symbol in symbols_in(tree)}
     in_claim = {symbol for tree in claimed for symbol in symbols_in(tree)} - in_own
-    minimal = context.generators
     fixed = {s: next(conjugates(minimal[s])) for s in minimal if s in in_own}
     atoms = {leaf.expr for tree in own for leaf in leaves(tree) if isinstance(leaf, Atom)}
     numbers = {atom for atom in atoms if degree_bound(atom)}

@@ -7,6 +7,11 @@ from sympy import Expr
 
 from .tree import Tree
 
+MATRIX_ADVICE = (
+    "this is a square matrix, and coefficients must form one row or one column; for its "
+    "characteristic polynomial, pass Matrix(...).charpoly() or numpy.poly(...)"
+)
+
 
 class Written(NamedTuple):
     """A polynomial as a tree, or as the trees of its coefficients from the highest power down."""

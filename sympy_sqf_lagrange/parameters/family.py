@@ -29,6 +29,7 @@ from ..explain.step import Factored, Step, step
 from ..inputs.fractions import prepare_fraction
 from ..inputs.options import read_variables
 from ..inputs.problem import Call, Problem, nesting_limit, prepare
+from ..inputs.report import readings, report
 from ..inputs.tree import Number, leaves
 from ..inputs.variables import as_tree
 from ..methods.decomposition import refuse_zero
@@ -40,14 +41,16 @@ MAX_DISCRIMINANT_DEGREE = 400
 _MOST_WORK = 20_000
 
 
-def _symbols(f: Any, where: Any) -> list[Expr]:
-    above, _ = prepare_fraction(f, (), {"rational": True, "where": where}, several=True)
+def _symbols(f: Any, options: Mapping[str, Any]) -> list[Expr]:
+    reading = {name: options.get(name) for name in ("where", "system")} | {"rational": True}
+    with readings(lambda line: None):  # the input is read again, and that reading is reported
+        above, _ = prepare_fraction(f, (), reading, several=True, likely=False)
     return [gen for gen in above.poly.gens if gen.free_symbols]
 
 
-def other_symbol(f: Any, parameter: Any, where: Any) -> Expr:
+def other_symbol(f: Any, parameter: Any, options: Mapping[str, Any]) -> Expr:
     """The variable of a polynomial in which ``parameter`` is the only other symbol."""
-    others = [symbol for symbol in _symbols(f, where) if str(symbol) != str(parameter)]
+    others = [symbol for symbol in _symbols(f, options) if str(symbol) != str(parameter)]
     if len(others) != 1:
         listed = ", ".join(map(str, others)) or "none"
         raise VariableError(
@@ -77,7 +80,8 @@ def read_exactly(
             written = next(reading.choices())[0]
             problems = call.problems(written)
             numbers = leaves(as_tree(written[0], problems[0].poly.gens))
-        reading.report(problems[0])
+        shown = [problems[0].shown]
+        report(reading.all_notes(), lambda: shown)
         if any(isinstance(n, Number) and n.is_float for n in numbers):
             notes.append(step("note.decimals"))
     poly = problems[0].poly
@@ -111,7 +115,7 @@ def read_family(
     """The family, the numbers ``ends`` in its ring, and the notes on reading it."""
     (parameter,) = read_variables((parameter,))
     if x is None:
-        x = other_symbol(f, parameter, options.get("where"))
+        x = other_symbol(f, parameter, options)
     (problem, *numbers), notes = read_exactly([f, *ends], x, options)
     family = Family(problem.poly, parameter)
     return family, [family.flatten(number.poly)[0] for number in numbers], notes

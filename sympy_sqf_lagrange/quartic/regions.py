@@ -114,9 +114,7 @@ def quartic_regions(
     [(Interval.open(-oo, 0), 1), ({0}, 3), (Interval.open(0, oo), 2)]
     """
     (parameter,) = read_variables((parameter,))
-    quartic = real_family(
-        f, x if x is not None else other_symbol(f, parameter, options.get("where")), options
-    )
+    quartic = real_family(f, x if x is not None else other_symbol(f, parameter, options), options)
     parameter = next((s for s in quartic.symbols if str(s) == str(parameter)), parameter)
     if str(parameter) == str(quartic.poly.gen):
         raise VariableError(f"{parameter} cannot be both the variable and the parameter")

@@ -79,6 +79,7 @@ HOMES = {
     "NotPolynomialError": "errors.NotPolynomialError",
     "OptionError": "errors.OptionError",
     "ParseError": "errors.ParseError",
+    "ReadingWarning": "errors.ReadingWarning",
     "SqfError": "errors.SqfError",
     "UndecidedError": "errors.UndecidedError",
     "VariableError": "errors.VariableError",

@@ -13,8 +13,8 @@ import sympy
 from sympy import Expr, Function, I, Sum, Symbol, sqrt, symbols
 
 from ..errors import InternalError
-from ..inputs.text.context import Context
-from ..inputs.text.source import read_expression
+from ..inputs.text.pipeline import read_expression
+from ..inputs.text.scope import Scope
 from ..inputs.tree import to_expr
 from ..quartic.theorems import quantities, resolvent
 
@@ -35,7 +35,7 @@ def check_identity(formula: str, meanings: Meanings) -> None:
 
     for equation in formula.split(";"):
         texts = _LETTER.sub(name, equation).split("=")
-        sides = [to_expr(read_expression(text, Context(values))) for text in texts]
+        sides = [to_expr(read_expression(text, Scope.of(values))[0]) for text in texts]
         for left, right in pairwise(sides):
             difference = sympy.expand(left - right)
             if difference != 0 and sympy.simplify(difference) != 0:

@@ -13,10 +13,10 @@ from ..algebra.portable import Portable
 from ..errors import InternalError, SqfError
 from ..explain.result import Result
 from ..explain.step import Factored, Step, Table, step
-from ..inputs.objects.values import read_claim_object
+from ..inputs.objects.values import ObjectReader
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
-from ..inputs.text.context import Context
+from ..inputs.text.scope import Scope
 from ..isolation import CAN_FORK, Unfinished, call_in_time
 from ..methods.chang_floats import THRESHOLD
 from ..methods.counts import Counts
@@ -141,7 +141,7 @@ def _sympy(packed: Factored) -> Factored:
 
 def _fault(structure: Structure, answer: Factored, loose: bool = False) -> Step | None:
     """Why an answer is not the canonical decomposition, if it is not."""
-    stated = state(structure.problem, read_claim_object(answer, Context()))
+    stated = state(structure.problem, ObjectReader(Scope()).claim(answer))
     checker = checker_for(structure, stated)
     if isinstance(checker, Tolerant) and loose:
         checker.limit = max(checker.limit, to_fmpq(sympy.Rational(THRESHOLD)))

@@ -16,6 +16,7 @@ from ..explain.step import Factored, Step, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.precision import Precision
 from ..inputs.problem import Call, nesting_limit
+from ..inputs.report import report
 from ..methods.decomposition import Decomposition, Structure, brief, structure_of
 from ..methods.notes import generic_notes
 from ..public import public
@@ -94,7 +95,7 @@ def repeated_exponent(stated: Stated) -> Expr | None:
 def _judged(call: Call, claim: Any) -> tuple[Structure, Exact, tuple[Check, ...]]:
     """The checks. A claim that does not say which root a generator is may mean any that fits."""
     reading = call.read(claim)
-    ready = call.ready()
+    ready = None if reading.written[0].modulus else call.ready()
     tried = []
     for written, claimed in reading.choices():
         assert claimed is not None
@@ -107,8 +108,15 @@ def _judged(call: Call, claim: Any) -> tuple[Structure, Exact, tuple[Check, ...]
         tried.append((structure, checker, checks))
         if checks[0].passed:
             break
-    reading.report(problem)
+    claims = [checker] * any(note.is_choice for note in reading.claim_notes)
+    report(reading.all_notes(), lambda: [problem.shown, *map(_as_shown, claims)])
     return tried[-1]
+
+
+def _as_shown(checker: Exact) -> Factored:
+    """The claim as it was read."""
+    powers = tuple((checker.show(factor), power) for factor, power in checker.stated.factors)
+    return Factored(checker.show(checker.stated.constant.LC()), powers)
 
 
 def _generator_hint(stated: Stated, product: Check) -> list[Step]:
@@ -171,8 +179,7 @@ def verify_sqf(
     correct = structure.decomposition(language)
     valid, twice = all(check.passed for check in checks), repeated_exponent(stated)
 
-    powers = tuple((checker.show(factor), power) for factor, power in stated.factors)
-    shown = Factored(checker.show(stated.constant.LC()), powers)
+    shown = _as_shown(checker)
     form = (
         step(f"form.{stated.form}") if stated.form.islower() else step("form.system", stated.form)
     )

@@ -27,7 +27,7 @@ from sympy_sqf_lagrange import (
     sqf_list,
 )
 from sympy_sqf_lagrange.errors import InternalError, SqfError
-from sympy_sqf_lagrange.inputs import reading
+from sympy_sqf_lagrange.inputs.report import readings
 
 b, c, s, t = symbols("b c s t")
 CUBIC = x**3 - 3 * x + 2
@@ -301,11 +301,8 @@ def test_a_bad_where(where, cause):
 
 def notes_on(text):
     heard = []
-    token = reading.listener.set(lambda problem, notes: heard.extend(notes))
-    try:
+    with readings(heard.append):
         read_polynomial(text)
-    finally:
-        reading.listener.reset(token)
     return "; ".join(heard)
 
 

@@ -22,6 +22,12 @@ def catalogue_of(language: str) -> Catalogue:
 
 
 @cache
+def remark_openings() -> frozenset[str]:
+    """How the remark under a decomposition with symbols begins, in every language."""
+    return frozenset(_load(code).words["note.generic"].partition("$")[0] for code in LANGUAGES)
+
+
+@cache
 def _load(language: str) -> Catalogue:
     module = import_module(f"{__name__}.{language}")
     return Catalogue(module.WORDS, module.SINGULAR)

@@ -7,7 +7,7 @@ from sympy import Poly
 from sympy.polys.rings import PolyElement
 
 from ...algebra.convert import to_fmpq
-from ..text.context import Context
+from ..text.scope import Scope
 from ..tree import ZERO, Atom, Number, Power, Product, Sum, Tree, from_coefficients
 
 _DENSE = (flint.fmpz_poly, flint.fmpq_poly, flint.nmod_poly, flint.fmpz_mod_poly)
@@ -24,6 +24,13 @@ def as_poly(given: Any) -> Any:
     return Poly.from_dict(dict(given), *given.ring.symbols, domain=given.ring.domain)
 
 
+def has_unnamed(given: Any) -> bool:
+    """Whether an object, or a list of factors, may hold a polynomial whose variable has no name."""
+    if isinstance(given, (list, tuple, dict)):
+        return any(has_unnamed(item) for item in given if not isinstance(item, (int, float)))
+    return isinstance(given, _DENSE)
+
+
 def flint_modulus(value: Any) -> int:
     """The modulus of one of python-flint's polynomials, or 0."""
     if isinstance(value, (flint.nmod_poly, flint.fmpz_mod_poly)):
@@ -32,16 +39,16 @@ def flint_modulus(value: Any) -> int:
     return int(value.context().modulus()) if modular else 0
 
 
-def flint_tree(value: Any, context: Context) -> Tree | None:
+def flint_tree(value: Any, scope: Scope) -> Tree | None:
     """The tree of one of python-flint's polynomials or residues; ``None`` for anything else."""
     if isinstance(value, _RESIDUES):
         return _number(value)
     if isinstance(value, _DENSE):
         falling = [_number(c) for c in reversed(value.coeffs())] or [ZERO]
-        return from_coefficients(falling, context.symbol(_UNNAMED))
+        return from_coefficients(falling, scope.symbol(_UNNAMED))
     if not isinstance(value, _SPARSE):
         return None
-    gens = [Atom(context.symbol(name)) for name in value.context().names()]
+    gens = [Atom(scope.symbol(name)) for name in value.context().names()]
     terms = [
         Product((_number(c), *(Power(g, int(k)) for g, k in zip(gens, powers, strict=True) if k)))
         for powers, c in value.terms()

@@ -15,10 +15,10 @@ from ...algebra.flat import parameters_of
 from ...algebra.unknowns import names_in
 from ...errors import NotPolynomialError, ParseError
 from ..limits import check_degree
-from ..text.context import Context
-from ..text.source import read_expression
+from ..text.pipeline import read_expression
+from ..text.scope import Findings, Scope
 from ..tree import ONE, Atom, Number, Product, Sum, Tree, from_expr, from_poly, negated
-from ..written import Claim, Written
+from ..written import MATRIX_ADVICE, Claim, Written
 from .foreign import as_poly, flint_modulus, flint_tree
 
 _NUMPY_BITS = {"float16": 11, "float32": 24, "float64": DOUBLE}
@@ -38,47 +38,88 @@ def symbols_of(given: Any) -> set[Expr]:
     return set()
 
 
-def read_object(given: Any, gens: tuple[Expr, ...], context: Context) -> Written:
-    """Any accepted form of a polynomial, other than text."""
-    if isinstance(given, Poly):
-        return Written(from_poly(given), [], tuple(g for g in given.gens if g.free_symbols))
-    if isinstance(given, sympy.Eq):
-        left, right = (from_expr(side, gens) for side in given.args)
-        return Written(Sum((left, negated(right))), [])
-    if isinstance(given, Expr) and not given.is_Matrix:
-        return Written(from_expr(given, gens), [])
-    coefficients = _coefficients(given)
-    if coefficients is None:
-        return Written(read_scalar(given, context), [], modulus=flint_modulus(given))
-    if not coefficients:
-        raise NotPolynomialError("the list of coefficients is empty")
-    check_degree(len(coefficients) - 1)
-    named = (sympy.Symbol(given.symbol),) if getattr(given, "symbol", "x") != "x" else ()
-    return Written(None, [read_scalar(c, context) for c in coefficients], named)
+class ObjectReader:
+    """Makes trees of objects. Text inside them is read in ``scope``, and adds to ``findings``."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope, self.findings = scope, Findings()
+
+    def polynomial(self, given: Any, gens: tuple[Expr, ...]) -> Written:
+        """Any accepted form of a polynomial, other than text."""
+        if isinstance(given, Poly):
+            return Written(from_poly(given), [], tuple(g for g in given.gens if g.free_symbols))
+        if isinstance(given, sympy.Eq):
+            left, right = (from_expr(side, gens) for side in given.args)
+            return Written(Sum((left, negated(right))), [])
+        if isinstance(given, Expr) and not given.is_Matrix:
+            return Written(from_expr(given, gens), [])
+        coefficients = _coefficients(given)
+        if coefficients is None:
+            return Written(self.scalar(given), [], modulus=flint_modulus(given))
+        if not coefficients:
+            raise NotPolynomialError("the list of coefficients is empty")
+        if _is_square(coefficients):
+            raise NotPolynomialError(MATRIX_ADVICE)
+        check_degree(len(coefficients) - 1)
+        named = (sympy.Symbol(given.symbol),) if getattr(given, "symbol", "x") != "x" else ()
+        return Written(None, [self.scalar(c) for c in coefficients], named)
+
+    def claim(self, claim: Any) -> Claim:
+        """A product, a list of pairs, a constant with such a list, or one of our own results."""
+        claim = as_poly(getattr(claim, "decomposition", claim))
+        claim = getattr(claim, "shown", claim)
+        if hasattr(claim, "factors") and not isinstance(claim, sympy.Basic):
+            claim = claim.constant, claim.factors
+        if isinstance(claim, Poly):
+            return Claim(ONE, [(from_poly(claim), ONE)], "product")
+        if isinstance(claim, dict):
+            claim = list(claim.items())
+        if not isinstance(claim, (list, tuple)):
+            return Claim(self.scalar(claim), [], "product")
+        has_constant = len(claim) == 2 and not isinstance(claim[0], (list, tuple))
+        constant, pairs = claim if has_constant else (1, claim)
+        if not isinstance(pairs, (list, tuple)) or not all(
+            isinstance(pair, (list, tuple)) and len(pair) == 2 for pair in pairs
+        ):
+            raise ParseError(
+                "a claim is a product, or a constant with a list of (factor, exponent)"
+            )
+        trees = [(self.scalar(base), self.scalar(power)) for base, power in pairs]
+        modulus = max((flint_modulus(base) for base, _ in pairs), default=0)
+        form = "SymPy" if has_constant else "list"
+        return Claim(self.scalar(constant), trees, form, modulus=modulus)
+
+    def scalar(self, value: Any) -> Tree:
+        """One coefficient."""
+        if isinstance(value, (bool, sympy.logic.boolalg.BooleanAtom)):
+            raise NotPolynomialError(
+                f"{value} is a truth value, not a polynomial (did == or Eq evaluate an equation?)"
+            )
+        if isinstance(value := as_poly(value), sympy.Basic):
+            return from_expr(value)
+        if isinstance(value, FracElement):
+            return from_expr(value.as_expr())
+        if type(value).__module__.startswith("flint") and (tree := flint_tree(value, self.scope)):
+            return tree
+        if isinstance(value, (str, Decimal)):
+            tree, found = read_expression(str(value), self.scope)
+            self.findings = self.findings.joined(found)
+            return tree
+        if hasattr(value, "denominator") and not callable(value.denominator):
+            return Number(to_fmpq(value))
+        if hasattr(value, "_mpf_") or hasattr(value, "_mpc_"):
+            return from_expr(sympy.sympify(value, strict=True))
+        if isinstance(value, numbers.Real):
+            return _float(value)
+        if isinstance(value, numbers.Complex):
+            return Sum((_float(value.real), Product((_float(value.imag), Atom(I)))))
+        raise NotPolynomialError(
+            f"a {type(value).__name__} cannot be read as a polynomial or a number"
+        )
 
 
-def read_claim_object(claim: Any, context: Context) -> Claim:
-    """A product, a list of pairs, a constant with such a list, or one of our own results."""
-    claim = as_poly(getattr(claim, "decomposition", claim))
-    claim = getattr(claim, "shown", claim)
-    if hasattr(claim, "factors") and not isinstance(claim, sympy.Basic):
-        claim = claim.constant, claim.factors
-    if isinstance(claim, Poly):
-        return Claim(ONE, [(from_poly(claim), ONE)], "product")
-    if isinstance(claim, dict):
-        claim = list(claim.items())
-    if not isinstance(claim, (list, tuple)):
-        return Claim(read_scalar(claim, context), [], "product")
-    has_constant = len(claim) == 2 and not isinstance(claim[0], (list, tuple))
-    constant, pairs = claim if has_constant else (1, claim)
-    if not isinstance(pairs, (list, tuple)) or not all(
-        isinstance(pair, (list, tuple)) and len(pair) == 2 for pair in pairs
-    ):
-        raise ParseError("a claim is a product, or a constant with a list of (factor, exponent)")
-    trees = [(read_scalar(base, context), read_scalar(power, context)) for base, power in pairs]
-    modulus = max((flint_modulus(base) for base, _ in pairs), default=0)
-    form = "SymPy" if has_constant else "list"
-    return Claim(read_scalar(constant, context), trees, form, modulus=modulus)
+def _is_square(rows: list[Any]) -> bool:
+    return len(rows) > 1 and all(isinstance(r, (list, tuple)) and len(r) == len(rows) for r in rows)
 
 
 def _coefficients(given: Any) -> list[Any] | None:
@@ -87,7 +128,10 @@ def _coefficients(given: Any) -> list[Any] | None:
         return list(given)
     if isinstance(given, (fmpz_poly, fmpq_poly)):
         return given.coeffs()[::-1] or [0]
-    if isinstance(given, sympy.MatrixBase) and 1 in given.shape:
+    shape = getattr(given, "shape", ())
+    if isinstance(shape, tuple) and len(shape) == 2 and shape[0] == shape[1] > 1:
+        raise NotPolynomialError(MATRIX_ADVICE)
+    if isinstance(given, sympy.MatrixBase) and 1 in shape:
         return list(given)
     if not type(given).__module__.startswith("numpy"):
         return None
@@ -103,31 +147,6 @@ def _coefficients(given: Any) -> list[Any] | None:
     if array.size != max(array.shape):
         raise NotPolynomialError("an array of coefficients must be one row or one column")
     return list(array.flat)
-
-
-def read_scalar(value: Any, context: Context) -> Tree:
-    """One coefficient."""
-    if isinstance(value, (bool, sympy.logic.boolalg.BooleanAtom)):
-        raise NotPolynomialError(
-            f"{value} is a truth value, not a polynomial (did == or Eq evaluate an equation?)"
-        )
-    if isinstance(value := as_poly(value), sympy.Basic):
-        return from_expr(value)
-    if isinstance(value, FracElement):
-        return from_expr(value.as_expr())
-    if type(value).__module__.startswith("flint") and (tree := flint_tree(value, context)):
-        return tree
-    if isinstance(value, (str, Decimal)):
-        return read_expression(str(value), context)
-    if hasattr(value, "denominator") and not callable(value.denominator):
-        return Number(to_fmpq(value))
-    if hasattr(value, "_mpf_") or hasattr(value, "_mpc_"):
-        return from_expr(sympy.sympify(value, strict=True))
-    if isinstance(value, numbers.Real):
-        return _float(value)
-    if isinstance(value, numbers.Complex):
-        return Sum((_float(value.real), Product((_float(value.imag), Atom(I)))))
-    raise NotPolynomialError(f"a {type(value).__name__} cannot be read as a polynomial or a number")
 
 
 def _float(value: Any) -> Tree:

@@ -1,46 +1,63 @@
 """A text's result as factors and exponents, exactly as they were written."""
 
+from collections.abc import Callable, Sequence
+
 from ...errors import ParseError
-from ..tree import ONE, Tree
+from ..tree import ONE, Product, Sum, Tree
 from ..written import Claim
-from .source import Source
-from .system import all_systems
-from .tokens import Token, items_of, outermost
+from .lists import line_starts
+from .parser import Parser
+from .tokens import Token, cut, items_of, outermost
 
 
-def read_claim_text(source: Source) -> Claim:
-    """Recognise the form of a claim, and read it."""
-    if not source.tokens:
+def read_claim(parser: Parser, forms: Sequence[Callable[[Parser], Claim | None]]) -> Claim:
+    """A claim in one of a system's ``forms``, or else as a list of pairs or a product."""
+    if not parser.page.tokens:
         raise ParseError("the claim is empty")
-    found = (system.claim(source) for system in all_systems())
-    claim = next(filter(None, found), None) or _plain(source, source.tokens)
-    return claim._replace(modulus=source.modulus)
+    claim = next(filter(None, (read(parser) for read in forms)), None) or _plain(parser)
+    return claim._replace(modulus=parser.findings.modulus)
 
 
-def _plain(source: Source, tokens: list[Token]) -> Claim:
+def _plain(parser: Parser) -> Claim:
+    page, tokens = parser.page, parser.page.tokens
     items = items_of(tokens)
-    if (pairs := pairs_in(source, tokens)) is not None:
+    if (pairs := pairs_in(parser, tokens)) is not None:
         return Claim(ONE, pairs, "list")
     if items is not None and len(items) != 1:
-        raise source.fault(tokens[0], "expected a list of pairs, each a factor and its exponent")
-    if lines := sum("\n" in tokens[k].gap for k in outermost(tokens) if k):
-        source.note(f"joined {lines + 1} lines")
-    return Claim(source.parse(tokens), [], "product")
+        raise page.fault(tokens[0], "expected a list of pairs, each a factor and its exponent")
+    starts = line_starts(page, tokens)
+    if page.length and page.length != len(starts) + 1:
+        raise ParseError(f"the display announces {page.length} factors; paste all of them")
+    if not starts:
+        if lines := sum("\n" in tokens[k].gap for k in outermost(tokens) if k):
+            parser.note(f"joined {lines + 1} lines")
+        return Claim(parser.parse(tokens), [], "product")
+    if not page.length and (signed := [tokens[k] for k in starts if tokens[k].text == "-"]):
+        advice = "put each factor in brackets, or end the line before with an operator"
+        raise page.fault(signed[0], f"this line could be a factor or more of a sum ({advice})")
+    trees = list(map(parser.parse, cut(tokens, starts)))
+    is_choice = not page.length and any(isinstance(tree, Sum) for tree in trees)
+    parser.note(f"took each of the {len(trees)} lines as a factor", is_choice)
+    factors = (
+        f for tree in trees for f in (tree.children if isinstance(tree, Product) else [tree])
+    )
+    return Claim(Product(tuple(factors)), [], "product")
 
 
-def pairs_in(source: Source, tokens: list[Token]) -> list[tuple[Tree, Tree]] | None:
+def pairs_in(parser: Parser, tokens: list[Token]) -> list[tuple[Tree, Tree]] | None:
     """The factors and exponents of a list of pairs; ``None`` if the tokens are not one."""
     items = items_of(tokens)
     entries = [items_of(item) or [] for item in items or []]
     if items is None or any(len(entry) != 2 for entry in entries):
         return None
-    return [(source.parse(base), source.parse(exponent)) for base, exponent in entries]
+    return [(parser.parse(base), parser.parse(exponent)) for base, exponent in entries]
 
 
-def constant_and_pairs(source: Source, bracket: str, form: str) -> Claim | None:
+def constant_and_pairs(parser: Parser, bracket: str, form: str) -> Claim | None:
     """A claim such as ``(c, [(f, m), ...])``, if its outer bracket is the given one."""
-    items = items_of(source.tokens) if source.tokens[0].text == bracket else None
+    tokens = parser.page.tokens
+    items = items_of(tokens) if tokens[0].text == bracket else None
     if not items or len(items) != 2 or not items[1] or items[1][0].text != "[":
         return None
-    pairs = pairs_in(source, items[1])
-    return None if pairs is None else Claim(source.parse(items[0]), pairs, form)
+    pairs = pairs_in(parser, items[1])
+    return None if pairs is None else Claim(parser.parse(items[0]), pairs, form)

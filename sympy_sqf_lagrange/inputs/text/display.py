@@ -1,119 +1,154 @@
-"""A two-dimensional display, with raised exponents and fraction bars, as one line.
+"""A two-dimensional display, with exponents, subscripts, roots and fraction bars, as one line.
 
-Maxima, Maple, Mathematica, SymPy's ``pprint`` and NumPy's ``poly1d`` all draw alike. Every
-character must find its place, so a display that has slipped by one column is not read.
+Maxima, Maple, Mathematica, SymPy's ``pprint``, NumPy's ``poly1d`` and the control packages all draw
+alike. Every character must find its place, and every gap its reason. So a display that has slipped
+by a column, or has lost a row, is not read.
 """
 
 import re
 from itertools import pairwise
+from typing import NamedTuple
 
-#: No line of a polynomial is drawn taller than this, and no display longer than that is read.
-_TALLEST, _MOST_ROWS = 12, 5000
-_BARS = "-─"
-_TALL = {
-    piece: bracket
-    for pieces, bracket in zip(("⎛⎜⎝", "⎞⎟⎠", "⎡⎢⎣", "⎤⎥⎦"), "()[]", strict=True)
-    for piece in pieces
-}
+from .drawing import BARS, TALL, Misplaced, is_one_bracket, is_sympys, read_drawing
+
+#: No line of a formula is drawn taller than this, and no display longer than that is read.
+_TALLEST, _MOST_ROWS = 40, 5000
+#: No program wraps its lines at fewer columns.
+_NARROWEST = 20
 _NAME = re.compile(r"(?<![0-9.])[^\W\d]")
 _DIGITS_ONLY = re.compile(r"[0-9 /]+(?:-[0-9][0-9 /]*)*")
-_OPERAND_END = re.compile(r"[\w)\]]")
-_LONG_BAR = re.compile(r"---|─")
+#: A run of dashes that nobody types as signs.
+_LONG_BAR = re.compile(r"---|(?<!\S)--(?!\S)|[─━]|[—–]{2}")
+#: A bar of one dash, between operators or on a row of its own.
+_SHORT_BAR = re.compile(r"[-+*] +-(?: |$)|(?:^| )- +[-+*]|-\*|\*-(?: |$)|^ *- *$", re.MULTILINE)
+_ASCII_BRACKET = re.compile(r"(?<![\w)] )(?<![\w)])/.*\\|\\.*/(?![ \w(])|\\/|\|.*\||___")
 
 
-class _Misplaced(Exception):
-    """A character is not on the main line, in an exponent or in a fraction."""
+class _Line(NamedTuple):
+    """One line of a wrapped display."""
+
+    text: str
+    indent: int
+    width: int
 
 
 def _rows(text: str) -> list[str]:
     return [row.expandtabs().rstrip() for row in text.split("\n") if row.strip()]
 
 
-def _could_be_drawn(text: str, rows: list[str]) -> bool:
-    return len(rows) > 1 and "^" not in text and "**" not in text and bool(_NAME.search(text))
+def _has_powers(text: str) -> bool:
+    return "^" in text or "**" in text
 
 
 def looks_drawn(text: str) -> bool:
-    """Whether a text has a fraction bar or a line of exponents, and must not be read as plain."""
+    """Whether a text has a fraction bar or a row of exponents, and must not be read as plain."""
     rows = _rows(text)
-    if not _could_be_drawn(text, rows):
+    if _LONG_BAR.search(text) or any(piece in text for piece in TALL):
+        return True
+    if len(rows) < 2 or _has_powers(text) or not _NAME.search(text):
         return False
     pairs = pairwise(rows[:2] if re.search(r"[,\[<]", text) else rows)
     raised = any(" " in a and _DIGITS_ONLY.fullmatch(a) and _NAME.search(b) for a, b in pairs)
-    return raised or bool(_LONG_BAR.search(text))
+    bracket = not re.search(r"\\[a-z\[\]()]{2}|\\\[|[0-9]\\\n", text) and _ASCII_BRACKET.search(
+        text
+    )
+    return bool(raised or bracket or _SHORT_BAR.search("\n".join(rows)))
 
 
-def lacks_exponents(text: str) -> bool:
-    """Whether a program's line has room for exponents, whose own line was not copied."""
-    return "^" not in text and "*" not in text and bool(re.search(r"[A-Za-z)](?:  \S| \))", text))
+def has_room_for_exponents(text: str) -> bool:
+    """Whether a line has the gaps that are left when the row above it is not copied."""
+    gap = re.search(
+        r"[^\W\d](?:  +[-+]| [*⋅]\S)|\)  +[-+]|[^\W\d] \)|[^\W\d]  [^\W\d]|\) +[*⋅]\S", text
+    )
+    return bool(gap) and not _has_powers(text) and not re.search(r"[\[{,\t²³]|[-+]  |\( ", text)
 
 
-def flattened(text: str) -> str | None:
-    """The display on one line; ``None`` if the text is not one."""
+def flattened(text: str, labelled: bool) -> str | None:
+    """The display on one line; ``None`` if the text is no display, or can be read in two ways."""
     rows = _rows(text)
-    if not _could_be_drawn(text, rows) or len(rows) > _MOST_ROWS:
+    has_bar = _LONG_BAR.search(text)
+    if not 1 < len(rows) <= _MOST_ROWS or not (has_bar or _NAME.search(text)):
         return None
-    # A long display is broken into lines, each some rows tall, and nothing marks where one ends.
-    # Working upwards, each row gets the shortest line from there that the rest continues.
-    found: dict[int, tuple[str, int]] = {len(rows): ("", 0)}
-    for start in reversed(range(len(rows))):
-        for stop in range(start + 1, min(start + _TALLEST, len(rows)) + 1):
-            if stop in found and (line := _whole_line(rows[start:stop], found[stop][0])):
-                found[start] = line, stop
-                break
-    lines, start = [], 0
-    while start in found and start < len(rows):
-        line, start = found[start]
-        lines.append(line)
-    return " ".join(lines) if 0 < len(lines) < len(rows) else None
+    if _has_powers(text) and not has_bar:
+        return None
+    if len(rows) > 3 and re.fullmatch(r" *\w+(?:\(\w\))? *:?=", rows[0]):
+        rest = flattened("\n".join(rows[1:]), labelled)
+        return rest and f"{rows[0]} {rest}"
+    if len(rows) == 3 and re.fullmatch(rf" *[{BARS}—–]+", rows[1]):
+        return _simple_fraction(*rows)
+    # SymPy pads its rows to one width, so a column that is blank in all of them has lost a row.
+    widths = {len(row) for row in text.rstrip().split("\n")[:-1] if row.strip()}
+    if is_sympys(text) and len(widths) == 1 and 0 < min(widths) - max(map(len, rows)) <= 2:
+        return None
+    readings = _readings(rows, labelled, may_wrap=labelled or not is_sympys(text))
+    return readings[0] if len(readings) == 1 else None
 
 
-def _whole_line(rows: list[str], following: str) -> str:
-    """The rows as one line, if they are one and ``following`` can continue it; else nothing."""
+def _simple_fraction(above: str, bar: str, below: str) -> str | None:
+    """Three rows, of which any may have lost its indent. Transfer functions are printed so."""
+    whole = above + below
+    (top, bottom, line) = (
+        _Line(r.strip(), len(r) - len(r.lstrip()), len(r.strip())) for r in (above, below, bar)
+    )
+    narrow, wide = sorted((top, bottom), key=lambda part: part.width)
+
+    # A lost row of exponents leaves a bar that is too long, or a part that is off centre.
+    spare = line.width - wide.width
+    fits = spare <= 0 or (spare == 1 and wide.text[0] == "-")
+    padded = spare == 2 and _is_centred(wide, line) and _NAME.search(below) and "-" in bar
+    placed = _is_centred(narrow, line) or _is_centred(narrow, wide) or narrow.indent == 0
+    placed = placed or narrow.indent == line.indent == wide.indent
+    if is_sympys(whole + bar) and not _has_powers(whole):
+        fits = fits and not any(is_one_bracket(part.text) for part in (top, bottom))
+        padded = False
+    if not (_has_powers(whole) or ((fits or padded) and placed)):
+        return None
     try:
-        line = _line(rows)
-    except _Misplaced:
-        return ""
-    continued = not following or following[0] in "+-*⋅/(" or line[-1] in "+-*⋅/,("
-    return line if continued and not (following and _DIGITS_ONLY.fullmatch(line)) else ""
+        parts = [read_drawing([part.text], _has_powers(whole)) for part in (top, bottom)]
+    except Misplaced:
+        return None
+    return f"(({parts[0]})/({parts[1]}))"
 
 
-def _line(rows: list[str]) -> str:
-    width = max(map(len, rows), default=0)
-    rows = [row.ljust(width) for row in rows if row.strip()]
-    base = _main_row(rows)
-    main, upper, lower = rows[base], rows[:base], rows[base + 1 :]
+def _readings(rows: list[str], labelled: bool, may_wrap: bool) -> list[str]:
+    """The way to cut the rows into the fewest lines of one wrapped display, or two if they tie.
 
-    def part(side: list[str], start: int, stop: int) -> list[str]:
-        return [piece for row in side if (piece := row[start:stop]).strip()]
-
-    pieces = [""]
-    for match in re.finditer(rf" +|[{_BARS}]+|.", main):
-        start, stop = match.span()
-        above, below = part(upper, start, stop), part(lower, start, stop)
-        if match[0] in _TALL:
-            pieces.append(_TALL[match[0]])
-        elif match[0][0] in _BARS and above and below:
-            pieces.append(f"(({_line(above)})/({_line(below)}))")
-        elif match[0][0] == " " and _OPERAND_END.match(pieces[-1][-1:]) and part(above, 0, 1):
-            if below:
-                raise _Misplaced
-            pieces.append(f"^({_line(above)}) ")
-        elif above or below or (match[0][0] in _BARS and match[0] != "-"):
-            raise _Misplaced
-        elif match[0].startswith("  ") and start and stop < len(main):
-            raise _Misplaced  # room for an exponent, which must have slipped
-        else:
-            pieces.append(match[0][0])
-    return "".join(pieces).strip()
+    Nothing marks where a line ends, so each cut is tried, working upwards.
+    """
+    typed = _has_powers("".join(rows))
+    found: dict[int, list[list[_Line]]] = {len(rows): [[]]}
+    for start in reversed(range(len(rows))) if may_wrap else [0]:
+        found[start] = []
+        for stop in range(start + 1, min(start + _TALLEST, len(rows)) + 1):
+            if found.get(stop) and (line := _line(rows[start:stop], typed)):
+                rests = [
+                    rest for rest in found[stop] if not rest or _continues(line, rest[0], labelled)
+                ]
+                ways = [*found[start], *([line, *rest] for rest in rests)]
+                fewest = min(map(len, ways), default=0)
+                found[start] = [way for way in ways if len(way) == fewest][:2]
+    return [" ".join(line.text for line in lines) for lines in found[0] if len(lines) < len(rows)]
 
 
-def _main_row(rows: list[str]) -> int:
-    """The row that starts furthest left. A fraction's bar is at least as wide as its parts."""
-    starts = [len(row) - len(row.lstrip(" " + "".join(_TALL))) for row in rows]
-    first = [k for k, start in enumerate(starts) if start == min(starts) < len(rows[k])]
-    if len(first) > 1:
-        first = [k for k in first if 0 < k < len(rows) - 1 and rows[k][starts[k]] in _BARS]
-    if not first:
-        raise _Misplaced
-    return first[0]
+def _line(rows: list[str], typed: bool) -> _Line | None:
+    try:
+        text = read_drawing(rows, typed)
+    except Misplaced:
+        return None
+    indent = min(len(row) - len(row.lstrip()) for row in rows)
+    return _Line(text, indent, max(map(len, rows)) - indent)
+
+
+def _continues(line: _Line, following: _Line, labelled: bool) -> bool:
+    """Whether one line goes on in the next. If it is a numerator without its bar, it does not."""
+    if _DIGITS_ONLY.fullmatch(line.text):
+        return False
+    if following.text[0] in "+*/" or line.text[-1] in "+-*/,(":
+        return True
+    too_long = line.indent + line.width + following.width >= _NARROWEST
+    stacked = _is_centred(line, following) and following.indent != 1  # a wrapped line's indent
+    return following.text[0] in "-(" and (labelled or (too_long and not stacked))
+
+
+def _is_centred(part: _Line, on: _Line) -> bool:
+    return abs(2 * (part.indent - on.indent) + part.width - on.width) <= 1

@@ -1,50 +1,100 @@
-"""What names a polynomial and is no part of it: ``p =``, ``P(x) =`` or an equation's number."""
+"""What names a polynomial and is no part of it: ``p =``, an equation's number, ``roots(...)``."""
 
 import re
-from typing import TYPE_CHECKING
 
 from ..functions import CONSTANTS, FUNCTIONS
 from .lists import breaks
 from .names import letters_of, plain_name
-from .tokens import Token, enclosed, items_of, joined, outermost
-
-if TYPE_CHECKING:
-    from .source import Source
+from .page import Order, Page
+from .scope import Findings, Note, Scope, noted
+from .tokens import Token, as_typed, enclosed, items_of, joined, outermost, split
 
 _EQUATION_NUMBER = re.compile(r"\((?:[0-9]+(?:\.[0-9]+)*[a-z]?|[a-z])\)")
 #: An equation's number is a few tokens long: (2.1a).
 _LONGEST_NUMBER = 6
 
 
-def without_labels(source: "Source") -> list[Token]:
-    """The source's words, without a label, an equation's number and the marks that end a line."""
-    words = source.words
+#: Functions whose first argument is the polynomial. Only some take a vector of coefficients.
+_SOLVERS = frozenset(
+    "roots nroots allroots realroots real_roots all_roots polroots polrootsreal solve nsolve "
+    "fsolve vpasolve solveset reduce".split()
+)
+
+
+def is_solver_call(text: str) -> bool:
+    """Whether a command is a call such as ``roots(p)`` or ``r = np.roots([...])``."""
+    match = re.match(r"\s*(?:\w+ *:?= *)?(?:\w+\.)?(\w+)[(\[]", text)
+    return bool(match and match[1].lower() in _SOLVERS)
+
+
+def without_labels(page: Page, scope: Scope, vectors_rise: bool) -> Page:
+    """The page without a label, an equation's number, a solver's call and a line's last marks."""
+    words = page.tokens
     while words and words[-1].text in (";", ",", ":"):
         words = words[:-1]
-    words = _without_name(source, _without_number(source, words))
-    return [word._replace(text="=") if word.text == ":=" else word for word in words]
+    if "\\boxed" in page.text and words and words[0].text == "{":
+        words = enclosed(words) or words
+    page = _without_name(_without_number(page._replace(tokens=words)), scope)
+    if page.role == "polynomial":
+        page = _without_solver(page, scope, vectors_rise)
+    words = [word._replace(text="=") if word.text == ":=" else word for word in page.tokens]
+    return page._replace(tokens=words)
 
 
-def _without_number(source: "Source", words: list[Token]) -> list[Token]:
+def _without_solver(page: Page, scope: Scope, vectors_rise: bool) -> Page:
+    """The polynomial in ``roots([1 -6 9])`` or ``Solve[x^2 == 1, x]``."""
+    words = page.tokens
+    name = words[0].text if words else ""
+    arguments = (
+        items_of(words[1:]) if name.lower() in _SOLVERS and name not in scope.known else None
+    )
+    if not arguments or not arguments[0] or words[1].gap:
+        return page
+    inside, *others = arguments
+    variables = [enclosed(run) or run for run in others]
+    if len(others) > 1 or any(
+        len(run) != 1 or run[0].kind not in ("word", "name") for run in variables
+    ):
+        raise page.fault(words[0], f"only a polynomial and its variable can be read in {name}")
+    if len(inside) == 1 and inside[0].kind != "number":
+        advice = "commands are not run, so paste the polynomial itself"
+        raise page.fault(inside[0], f"{inside[0].text[:30]} is only a name ({advice})")
+    order = Order()
+    if inside[0].text in ("[", "{") and (listed := enclosed(inside)):
+        if name != "roots" and len(split(listed, (",",))) > 1:
+            raise page.fault(inside[0], "this is a system of equations; give one polynomial")
+        inside = inside if name == "roots" else listed
+    if vectors_rise:
+        order = Order(
+            refusal=f"the order of the coefficients in {name} depends on the package; "
+            "give the polynomial itself"
+        )
+    names = tuple(plain_name(run[0].text) for run in variables)
+    found = Findings((Note(f"took the polynomial inside {name}"),), variables=names)
+    return page._replace(order=order).with_tokens(inside, found)
+
+
+def _without_number(page: Page) -> Page:
     """An equation's number is set well apart. Nearer to a sum it could be that, or a factor."""
+    words = page.tokens
     top = list(outermost(words))
     if len(top) < 2 or not any(w.kind == "word" for w in words):
-        return words
+        return page
     first, last = words[: top[1]], words[top[-1] :]
     is_sum = any(words[k].text in ("+", "-", "=") for k in top[1:])
     before = words[top[-1] - 1]
     if _is_number(last) and last[0].gap and (before.kind != "operator" or before.text in ")]},"):
         apart = last[0].gap != " " and "\n" not in last[0].gap
         if apart and last[1].kind == "number":
-            source.note(f"skipped the equation's number {joined(last)}")
-            return words[: top[-1] - (before.text == ",")]
+            note = Note(f"skipped the equation's number {joined(last)}")
+            return page.with_tokens(words[: top[-1] - (before.text == ",")], noted(note))
         if is_sum and before.text.lower() not in FUNCTIONS:
-            raise _number_or_factor(source, last)
+            raise _number_or_factor(page, last)
     after = words[top[1]]
     multiplies = after.gap and (after.kind != "operator" or after.text == "(")
     if _is_number(first) and multiplies and (is_sum or after.gap != " "):
-        raise _number_or_factor(source, first)
-    return words
+        raise _number_or_factor(page, first)
+    return page
 
 
 def _is_number(run: list[Token]) -> bool:
@@ -53,33 +103,28 @@ def _is_number(run: list[Token]) -> bool:
     return bool(_EQUATION_NUMBER.fullmatch(text)) and not re.search(r"[(.]0|\([ijx]", text)
 
 
-def _number_or_factor(source: "Source", run: list[Token]) -> ValueError:
+def _number_or_factor(page: Page, run: list[Token]) -> ValueError:
     advice = "leave it out, or write * beside it"
-    return source.fault(
-        run[0], f"{joined(run)} could number the equation or multiply it ({advice})"
-    )
+    return page.fault(run[0], f"{joined(run)} could number the equation or multiply it ({advice})")
 
 
-def _without_name(source: "Source", words: list[Token]) -> list[Token]:
-    signs = ("=", ":=", ":") if source.screen.framed else ("=", ":=")
+def _without_name(page: Page, scope: Scope) -> Page:
+    words, signs = page.tokens, ("=", ":=", "↦", *[":"] * page.framed)
     place = next((k for k in outermost(words) if words[k].text in signs), 0)
     left, right = words[:place], words[place + 1 :]
     if not left or not right or left[0].kind not in ("word", "name"):
-        return words
-    if (names := _declared(left)) is not None:
-        source.context.known.update(names)
-        source.context.variables = source.context.variables or set(names)
-        source.variables = tuple(map(source.context.symbol, names))
-        return right
-    if len(left) > 1:
-        return words
+        return page
     name = plain_name(left[0].text)
-    if words[place].text != "=" or source.screen.framed or source.role == "claim" or name == "ans":
-        return right
-    if _is_label(source, name, right):
-        source.note(f"took {name} = as a label")
-        return right
-    return words
+    names = [name] if words[place].text == "↦" and len(left) == 1 else _declared(left)
+    if names is not None:
+        return page.with_tokens(right, Findings(variables=tuple(names)))
+    if len(left) > 1:
+        return page
+    if words[place].text != "=" or page.framed or page.role == "claim" or name == "ans":
+        return page._replace(tokens=right)
+    if is_solver_call(as_typed(right[:2])) or _is_label(scope, name, right):
+        return page.with_tokens(right, noted(Note(f"took {name} = as a label")))
+    return page
 
 
 def _declared(left: list[Token]) -> list[str] | None:
@@ -94,12 +139,12 @@ def _declared(left: list[Token]) -> list[str] | None:
     return None if left[0].text in names else names
 
 
-def _is_label(source: "Source", name: str, right: list[Token]) -> bool:
+def _is_label(scope: Scope, name: str, right: list[Token]) -> bool:
     """Whether ``name = right`` only names the right side, and is no equation to be solved."""
     found = {plain_name(word.text) for word in right if word.kind in ("word", "name")}
     free = {other for other in found if other not in CONSTANTS and other.lower() not in FUNCTIONS}
     letters = set(letters_of(name))
-    if not letters.isdisjoint(source.context.variables) or name in source.context.variables:
+    if not letters.isdisjoint(scope.variables) or name in scope.variables:
         return False
     if name in found or not letters.isdisjoint(a for other in free for a in letters_of(other)):
         return False

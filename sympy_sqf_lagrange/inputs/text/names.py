@@ -10,16 +10,14 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from itertools import pairwise
 from string import ascii_lowercase
-from typing import TYPE_CHECKING
 
 import sympy
 
 from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
+from .page import Page
+from .scope import Note, Scope, noted
 from .tokens import CLOSING, Token, closing, joined
-
-if TYPE_CHECKING:
-    from .source import Source
 
 _WORDS = {*FUNCTIONS, *CONSTANTS, *GREEK, "eps", "lam", "lamda", "var"}
 _PIECE = re.compile(r"sqrt|cbrt|sin|cos|tan|exp|log|pi|.", re.DOTALL)
@@ -59,29 +57,31 @@ def letters_of(name: str) -> list[str]:
     return [*pieces[:-1], "".join(pieces[-1:]) + name[len(stem) :]]
 
 
-def lone_names(source: "Source") -> set[str]:
+def lone_names(page: Page) -> frozenset[str]:
     """The names in a text that can only be one name."""
-    names = {word.text for word in source.words if word.kind == "name"}
-    for name in {plain_name(word.text) for word in source.words if word.kind == "word"}:
+    names = {word.text for word in page.tokens if word.kind == "name"}
+    for name in {plain_name(word.text) for word in page.tokens if word.kind == "word"}:
         single = len(_stem(name)) == 1 or is_word(_stem(name))
-        if source.screen.framed or (single and not re.search(r"_[^\W\d]{2}", name)):
+        if page.framed or (single and not re.search(r"_[^\W\d]{2}", name)):
             names.add(name)
-    return names
+    return frozenset(names)
 
 
-def as_names(source: "Source") -> list[Token]:
-    """The source's tokens, with each word turned into the names that it stands for."""
-    return list(_Names(source).tokens())
+def as_names(page: Page, scope: Scope) -> Page:
+    """The page with each word turned into the names that it stands for."""
+    names = _Names(page, scope)
+    tokens = list(names.tokens())
+    return page.with_tokens(tokens, noted(*names.notes))
 
 
 class _Names:
-    def __init__(self, source: "Source") -> None:
-        self.source, self.known = source, source.context.known
-        self.lone = source.context.lone | self.known
-        self.words = words = list(_subscripted(source.words))
+    def __init__(self, page: Page, scope: Scope) -> None:
+        self.page, self.scope, self.known = page, scope, scope.known
+        self.lone, self.notes = scope.lone | scope.known, list[Note]()
+        self.words = words = list(_subscripted(page.tokens))
         pairs = list(pairwise(words))
         #: Whether every product has its sign, as in a program's output.
-        self.explicit = ("**" in source.text or any(w.text == "*" for w in words)) and not any(
+        self.explicit = ("**" in page.text or any(w.text == "*" for w in words)) and not any(
             _is_implicit(before, after) for before, after in pairs
         )
         self.raised = {before.text for before, after in pairs if after.text == "^"}
@@ -124,15 +124,15 @@ class _Names:
             return
         if token.text.endswith("j") and "j" in self.lone:
             advice = "write 2*j for the symbol, and i or 1j for the unit"
-            raise self.source.fault(token, f"j is both a symbol and the imaginary unit ({advice})")
+            raise self.page.fault(token, f"j is both a symbol and the imaginary unit ({advice})")
         match = re.fullmatch(r"([0-9.]+)([eE])([-+−])([1-9][0-9]*)", token.text)
-        printed = self.source.screen.framed or "**" in self.source.text
+        printed = self.page.framed or "**" in self.page.text
         if match and match[2] in self.lone and match[1] != "1" and not printed:
             size, letter, sign, power = match.groups()
             if self.following(k).text != "*":
                 ways = f"{size}*{letter} {sign} {power} or {size}*10^({sign}{power})"
                 message = f"{token.text[:30]} could be a number or hold {letter} (write {ways})"
-                raise self.source.fault(token, message)
+                raise self.page.fault(token, message)
         yield token
 
     def logarithm(self, k: int) -> str:
@@ -150,33 +150,34 @@ class _Names:
         if after.text not in ("(", "[") or after.gap or name in self.known:
             return
         last = letters_of(name)[-1]
-        if name in self.source.calls or last in CONSTANTS or _stem(last).lower() in FUNCTIONS:
+        if name in self.page.functions or last in CONSTANTS or _stem(last).lower() in FUNCTIONS:
             return
         greek = name.lower() in GREEK
         foreign = len(name) > 1 and not greek and callable(getattr(sympy.functions, name, None))
         long = len(name) > 2 and name.isalpha() and not greek and letters_of(name) == [name]
         if foreign or name in _OTHER_FUNCTIONS or (long and not self.segments(name)):
-            raise self.source.fault(word, f"unknown function {name[:30]!r}")
+            raise self.page.fault(word, f"unknown function {name[:30]!r}")
         end = closing(self.words[k + 1 : k + 7], 0)
         inside = joined(self.words[k + 2 : k + 1 + (end or 0)])
         only_called = self.called[word.text] == self.counts[word.text]
         if only_called and re.fullmatch(r"-?[0-9.]+(?:/[0-9]+)?|[^\W\d]|pi", inside):
             call = f"{name}({inside})"
             advice = f"write {name}*({inside}) for a product, or give the value a name of its own"
-            raise self.source.fault(word, f"{call} could be a function's value ({advice})")
+            raise self.page.fault(word, f"{call} could be a function's value ({advice})")
 
     def reading(self, word: Token) -> list[tuple[str, str]]:
         """The kind and text of each token that a word stands for."""
         name = plain_name(word.text)
-        if name in self.known or name in CONSTANTS or name in self.source.calls:
+        if name in self.known or name in CONSTANTS or name in self.page.functions:
             return [("name", name)]
         if word.text.startswith("\\") and not is_word(_stem(name)):
-            raise self.source.fault(word, f"unexpected LaTeX command {word.text[:30]}")
-        if name.lower() in _PROSE and not (self.explicit or self.source.screen.framed):
-            raise self.source.fault(word, f"{name!r} seems to be a word; give the polynomial alone")
+            raise self.page.fault(word, f"unexpected LaTeX command {word.text[:30]}")
+        if name.lower() in _PROSE and not (self.explicit or self.page.framed):
+            raise self.page.fault(word, f"{name!r} seems to be a word; give the polynomial alone")
         *first, last = pieces = self.pieces(word, name)
+        self.check_lost_power(word, last, was_split=bool(first))
         if len(pieces) > 1:
-            self.source.note(f"split {name} into {', '.join(pieces)}")
+            self.notes.append(Note(f"split {name} into {', '.join(pieces)}"))
         tokens = [("name", piece) for piece in first]
         stem = _stem(last)
         if stem in FUNCTIONS and last[len(stem) :].isdigit():
@@ -184,19 +185,18 @@ class _Names:
         return [*tokens, ("name", last)]
 
     def pieces(self, word: Token, name: str) -> list[str]:
-        if name in self.lone or is_word(name):
-            self.check_lost_power(word, name)
+        if name in self.lone or is_word(name) or (self.page.settled and self.explicit):
             return [name]
         letters, segments = letters_of(name), self.segments(name)
         if segments and (not self.explicit or segments == letters):
             return segments
         if segments or self.may_hide_a_name(letters):
             advice = "put * between its factors, or give the name a subscript in braces"
-            raise self.source.fault(word, f"{name[:30]} could be one name or a product ({advice})")
+            raise self.page.fault(word, f"{name[:30]} could be one name or a product ({advice})")
         if len(letters) > 1 and not self.is_printed_name(word.text, letters):
             return letters
         if word.text.isalpha() or "{" not in word.text:
-            self.source.note(f"took {name[:30]} as one name")
+            self.notes.append(Note(f"took {name[:30]} as one name"))
         return [name]
 
     def segments(self, name: str) -> list[str] | None:
@@ -215,11 +215,11 @@ class _Names:
     def may_hide_a_name(self, letters: list[str]) -> bool:
         """Whether a long run, or a subscript as in ``K_ps``, may well end in a factor."""
         last = letters[-1]
-        if self.explicit or self.source.screen.framed or last[-1] not in self.lone:
+        if self.explicit or self.page.framed or last[-1] not in self.lone:
             return False
         if re.search(r"_[^\W\d]{2}$", last):
             siblings = any(name[:-1] == last[:-2] for name in self.lone)
-            braced = f"_{{{last[-2:]}}}" in self.source.text
+            braced = f"_{{{last[-2:]}}}" in self.page.text
             return not braced and (siblings or last[-1] not in self.unraised)
         if len(last) == 1 or not last.isalpha() or len(set(last)) < len(last):
             return False
@@ -230,25 +230,33 @@ class _Names:
         if not self.explicit or any(_stem(letter) in FUNCTIONS for letter in letters):
             return False
         beside = self.neighbours[word]
-        if not beside.isdisjoint(letters) or (beside and "**" in self.source.text):
+        if not beside.isdisjoint(letters) or (beside and "**" in self.page.text):
             return True
         return word in self.raised and self.lone.isdisjoint(letters) and len(self.counts) > 1
 
-    def check_lost_power(self, word: Token, name: str) -> None:
-        """x2 is a symbol, except where no power is written and nothing else is numbered so."""
-        match = re.fullmatch(r"([A-Za-z])([2-9]|[1-9][0-9]+)", word.text)
-        if not match or self.source.screen.framed or self.source.role == "expression":
+    def check_lost_power(self, word: Token, name: str, was_split: bool) -> None:
+        """x2 is a symbol, except where no power is written and nothing else is numbered so.
+
+        Copying from a PDF turns the exponent of λ³ or ax² into a plain digit.
+        """
+        match = re.fullmatch(r"([^\W\d_])([2-9]|[1-9][0-9]+)", name)
+        page = self.page
+        if not match or not word.text.endswith(match[2]) or name in self.known:
             return
         letter = match[1]
-        if not self.lone.isdisjoint((f"{letter}0", f"{letter}1")) or self.source.borrowed:
+        if page.framed or page.settled or page.role == "expression":
             return
-        alone = all(other[0] == letter for other in self.counts)
+        others = {piece for own in self.counts for piece in letters_of(plain_name(own))} | self.lone
+        if not others.isdisjoint((f"{letter}0", f"{letter}1")):
+            return
+        alone = all(plain_name(other)[0] == letter for other in self.counts)
+        suspect = letter in others or alone or (was_split and self.scope.is_variable(letter))
         listed = self.words[0].text in ("[", "{")
-        if (letter in self.lone or alone) and not (self.has_power or self.explicit or listed):
+        if suspect and not (self.has_power or self.explicit or listed):
             ways = f"{letter}^{match[2]} or {letter}_{match[2]}"
-            raise self.source.fault(word, f"{name} could be a power or a symbol (write {ways})")
+            raise page.fault(word, f"{name} could be a power or a symbol (write {ways})")
         if letter in self.lone:
-            self.source.note(f"took {name} as one name")
+            self.notes.append(Note(f"took {name} as one name", is_choice=not self.explicit))
 
 
 def _is_implicit(before: Token, after: Token) -> bool:

@@ -6,30 +6,56 @@ signed  = ("+" | "-")* primary ("^" signed)?
 primary = number | name | function arguments | radical | fraction | brackets
 """
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Mapping
+from itertools import pairwise
 
-from flint import fmpq
-from sympy import I
+from flint import fmpq, fmpq_poly
+from sympy import Expr, I
 
 from ...errors import LimitError, ParseError
+from ..algebraic import generator_polynomial
 from ..decimals import read_number
 from ..functions import CONSTANTS, FUNCTIONS, logarithm, raised, root
 from ..limits import MAX_NESTING
 from ..tree import Atom, Number, Power, Product, Sum, Tree, from_expr, negated, symbols_in
-from .tokens import FRACTIONS, OPENING, Token, closing, items_of
+from .page import Page
+from .scope import Findings, Note, Scope, noted
+from .tokens import FRACTIONS, OPENING, Token, as_typed, closing, items_of
 
-if TYPE_CHECKING:
-    from .source import Source
-
+#: Beyond this many, only choices of meaning are still noted.
+_MOST_NOTES = 50
 _RADICALS = {"√": 2, "∛": 3, "∜": 4}
 _STARTS_FACTOR = frozenset({"(", "[", "{", "\\frac", "\\sqrt", *_RADICALS})
 
 
-def parse(source: "Source", tokens: list[Token]) -> Tree:
-    """The tree of tokens that are one whole expression."""
-    if len(tokens) == 1 and tokens[0].kind == "number":
-        return _number(tokens[0])
-    return _Parser(source, tokens).whole()
+#: Makes a tree of a function's arguments, or ``None`` to leave the call to the plain grammar.
+Call = Callable[["Parser", list[list[Token]]], Tree | None]
+
+
+class Parser:
+    """Makes trees of runs of a page's tokens, and gathers in ``findings`` what they say beside."""
+
+    def __init__(self, page: Page, scope: Scope, calls: Mapping[str, Call]) -> None:
+        self.page, self.scope, self.calls, self.findings = page, scope, calls, page.findings
+
+    def parse(self, tokens: list[Token]) -> Tree:
+        """The tree of tokens that are one whole expression."""
+        if len(tokens) == 1 and tokens[0].kind == "number":
+            return _number(tokens[0])
+        return _Expression(self, tokens).whole()
+
+    def find(self, findings: Findings) -> None:
+        """Record a modulus, a generator or the variables."""
+        self.findings = self.findings.joined(findings)
+
+    def note(self, text: str, is_choice: bool = False) -> None:
+        """Record something that was skipped, joined or chosen."""
+        if is_choice or len(self.findings.notes) < _MOST_NOTES:
+            self.find(noted(Note(text, is_choice)))
+
+    def find_generator(self, symbol: Expr, poly: fmpq_poly) -> None:
+        """Record that ``symbol`` stands for a root of ``poly``."""
+        self.find(Findings(generators=((symbol, generator_polynomial(symbol, poly)),)))
 
 
 def _number(token: Token) -> Tree:
@@ -39,10 +65,10 @@ def _number(token: Token) -> Tree:
     return Product((number, Atom(I))) if token.text.endswith("j") else number
 
 
-class _Parser:
-    def __init__(self, source: "Source", tokens: list[Token]) -> None:
-        self.source, self.context = source, source.context
-        last = tokens[-1] if tokens else Token("", "", len(source.text.rstrip()))
+class _Expression:
+    def __init__(self, parser: Parser, tokens: list[Token]) -> None:
+        self.parser, self.page, self.scope = parser, parser.page, parser.scope
+        last = tokens[-1] if tokens else Token("", "", len(self.page.text.rstrip()))
         self.tokens = [*tokens, Token("end", "", last.position + len(last.text))]
         self.index = 0
         self.depth = 0
@@ -55,7 +81,7 @@ class _Parser:
     def factor_follows(self) -> bool:
         """Whether the next token would multiply what came before, with no sign between them."""
         if self.next.kind == "number":  # only a program writes 3 2^(1/2)
-            return self.source.screen.framed and self.tokens[self.index + 1].text == "^"
+            return self.page.framed and self.tokens[self.index + 1].text == "^"
         return self.next.kind == "name" or self.next.text in _STARTS_FACTOR
 
     def take(self, *texts: str) -> str:
@@ -69,10 +95,10 @@ class _Parser:
     def unexpected(self, wanted: str) -> ParseError:
         token = self.next
         if token.kind == "end":
-            return self.source.fault(token, f"the text is cut off: {wanted} is missing")
+            return self.page.fault(token, f"the text is cut off: {wanted} is missing")
         if token.text == "," and self.tokens[self.index + 1].kind == "number":
-            return self.source.fault(token, "unexpected comma (write a decimal comma as a point)")
-        return self.source.fault(token, f"expected {wanted} but found {token.text[:20]!r}")
+            return self.page.fault(token, "unexpected comma (write a decimal comma as a point)")
+        return self.page.fault(token, f"expected {wanted} but found {token.text[:20]!r}")
 
     def whole(self) -> Tree:
         tree = self.sum()
@@ -88,33 +114,59 @@ class _Parser:
         return terms[0] if len(terms) == 1 else Sum(tuple(terms))
 
     def product(self) -> Tree:
-        factors, divided = [self.signed()], False
+        first, slash = self.index, 0
+        factors = [self.signed()]
         while True:
-            operator, start = self.take("*", "/"), self.next
+            operator, start = self.take("*", "/"), self.index
             if not (operator or self.factor_follows):
                 return factors[0] if len(factors) == 1 else Product(tuple(factors))
             if not operator and isinstance(factors[-1], Number):
-                self.check_mixed_number(start)
+                self.check_mixed_number(self.next)
             factor = self.signed()
-            if divided and not operator:
-                self.check_after_division(start, factors[-2], factor)
-            divided = operator == "/"
-            factors.append(Power(factor, -1) if divided else factor)
+            if slash and not operator:
+                self.check_after_division((first, slash, start), factors[-2], factors[-1], factor)
+            slash = start if operator == "/" else 0
+            factors.append(Power(factor, -1) if slash else factor)
 
     def check_mixed_number(self, start: Token) -> None:
-        if start.gap and self.source.text[start.position] in FRACTIONS:
+        if start.gap and self.page.text[start.position] in FRACTIONS:
             advice = "write 2½ without a space, or 2*½"
-            raise self.source.fault(start, f"this could be a mixed number or a product ({advice})")
+            raise self.page.fault(start, f"this could be a mixed number or a product ({advice})")
 
-    def check_after_division(self, start: Token, numerator: Tree, factor: Tree) -> None:
-        """1/2x is x/2, but whoever writes b/2a means b/(2a) at least as often."""
-        if start.gap and self.source.screen.framed:
+    def check_after_division(
+        self, starts: tuple[int, int, int], above: Tree, below: Tree, factor: Tree
+    ) -> None:
+        """In a/b c, the factor c may be meant above the line or below it.
+
+        It is taken as above where only that gives a polynomial, as in 1/2x, or where a space sets
+        it apart from a denominator that it has nothing in common with. ``starts`` are the places of
+        a, b and c.
+        """
+        apart, own = bool(self.tokens[starts[2]].gap), symbols_in(factor)
+        if apart and self.page.printed:
             return
-        has_variable = any(self.context.is_variable(str(s)) for s in symbols_in(factor))
-        if not (start.gap or has_variable or isinstance(numerator, Number)):
-            advice = "write b/(2a) or (b/2)a"
-            raise self.source.fault(start, f"it is unclear where the denominator ends ({advice})")
-        self.source.note("took a/b c as (a/b)*c")
+        lower = symbols_in(below)
+        has_variable = any(self.scope.is_variable(str(symbol)) for symbol in own)
+        # In a fraction the variable may well be below the line, except inside a bracket.
+        is_open = self.scope.wants_fraction and bool(own) and self.depth == 0
+        divides = any(self.scope.is_variable(str(symbol)) for symbol in lower)
+        plain = apart or (not is_open and (has_variable or isinstance(above, Number)))
+        if own & lower or (divides and own) or not plain:
+            a, b, c = (
+                as_typed(self.tokens[i:j]) for i, j in pairwise([*starts, self.factors_end()])
+            )
+            ways = f"{a}({b} {c}) or ({a}{b})*{c}" if len(a + b + c) < 80 else "a/(b c) or (a/b)*c"
+            raise self.page.fault(
+                self.tokens[starts[2]], f"it is unclear where the denominator ends (write {ways})"
+            )
+        is_choice = is_open or divides or not (apart or has_variable or (own and not lower))
+        self.parser.note("took a/b c as (a/b)*c", is_choice)
+
+    def factors_end(self) -> int:
+        """The place after the factors that follow with no sign between them."""
+        while self.factor_follows:
+            self.signed()
+        return self.index
 
     def signed(self) -> Tree:
         self.depth += 1
@@ -172,22 +224,22 @@ class _Parser:
         bare = self.next.kind in ("number", "name")
         tree = self.operand()
         attached = self.factor_follows and not self.next.gap and self.next.text != "("
-        if attached and self.context.is_variable(self.next.text):
+        if attached and self.scope.is_variable(self.next.text):
             attached = False  # the variable cannot be inside
         if bare and not radical and (attached or self.next.text in ("/", "^")):
             advice = f"put it in brackets, as in {function.text}(a/2) or {function.text}(a)/2"
-            raise self.source.fault(function, f"it is unclear where the argument ends ({advice})")
+            raise self.page.fault(function, f"it is unclear where the argument ends ({advice})")
         if bare and self.factor_follows:
-            self.source.note(f"applied {function.text} to the next number or name only")
+            self.parser.note(f"applied {function.text} to the next number or name only")
         return tree
 
     def named(self, token: Token) -> Tree:
         name = token.text
-        if name in self.context.values:
-            return self.context.values[name]
-        if name in self.context.known or name in self.source.ordinary_names:
-            return Atom(self.context.symbol(name))
-        if name in self.source.calls and (tree := self.system_call(name)) is not None:
+        if name in self.scope.values:
+            return self.scope.values[name]
+        if name in self.scope.known or name in self.page.ordinary_names:
+            return Atom(self.scope.symbol(name))
+        if name in self.parser.calls and (tree := self.system_call(name)) is not None:
             return tree
         if name in CONSTANTS:
             return from_expr(CONSTANTS[name])
@@ -195,20 +247,20 @@ class _Parser:
             return self.call(token)
         if name.startswith("log_") and name[4:].isdigit():
             return logarithm(self.argument(token, radical=False), read_number(name[4:]))
-        return Atom(self.context.symbol(name))
+        return Atom(self.scope.symbol(name))
 
     def system_call(self, name: str) -> Tree | None:
         if self.next.text not in ("(", "["):
             return None
         end = closing(self.tokens, self.index)
         if end is None:
-            raise self.source.fault(self.next, "the text is cut off: this bracket is not closed")
+            raise self.page.fault(self.next, "the text is cut off: this bracket is not closed")
         arguments = items_of(self.tokens[self.index : end + 1])
-        tree = self.source.calls[name](self.source, arguments or [[]])
+        tree = self.parser.calls[name](self.parser, arguments or [[]])
         if tree is not None:
             self.index = end + 1
         elif name.lower() not in FUNCTIONS:
-            raise self.source.fault(self.next, f"the arguments of {name} cannot be read")
+            raise self.page.fault(self.next, f"the arguments of {name} cannot be read")
         return tree
 
     def call(self, token: Token) -> Tree:

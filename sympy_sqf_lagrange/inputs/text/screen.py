@@ -4,15 +4,17 @@ What is taken away becomes spaces, so that an error can still say where it lies.
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...errors import ParseError
+from ...explain.catalogues import remark_openings
 from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
-from .display import flattened, lacks_exponents, looks_drawn
-from .system import System, any_of
+from .display import flattened, has_room_for_exponents, looks_drawn
+from .scope import Note
+from .system import System
 from .tokens import fault
 
 #: What a spreadsheet saves for a cell whose formula failed. Most of these look like comments.
@@ -21,11 +23,11 @@ _NO_VALUE = re.compile(
     rf'(?:^|(?<=[,;\t]))[ "]*(?:{FAILED_CELL}|N/A|n/a)[ "]*(?=$|[,;\t])|^""$(?=\s*"?[^\s"])', re.M
 )
 _WIDE_DIGITS = str.maketrans("０１２３４５６７８９．", "0123456789.")
-_COMMENT = r"^[ \t]*(?://|```|%(?!(?:i|pi|e|phi|gamma)\b|\d+ *=)).*|(?<=\s)%[ \t].*"
+_COMMENT = r"^[ \t]*(?://(?!.*\\)|```|%(?!(?:i|pi|e|phi|gamma)\b|\d+ *=)).*|(?<=\s)%[ \t].*"
 _EMPTY_CELLS = re.compile(r"^[,;\t \"]+$|(?<![,;\t ])[ \t]*(?:[,;][ \t]*){2,}$", re.MULTILINE)
 _QUOTED_CELL = re.compile(r"""(?:^|(?<=[,;\t]))[ ]*(["'])([^"'\n]*)\1(?=[ ]*(?:$|[,;\t]))""", re.M)
 #: Several systems break a long number, and mark the place.
-_BROKEN_NUMBER = re.compile(r"(?<=[0-9.])[\\#]\n\s*(?=[0-9.])")
+_BROKEN_NUMBER = re.compile(r"(?<=[0-9.])\\ *\n\s*(?=[0-9.])")
 _NUMBERED = re.compile(
     r"\b(?:tab(?:le|leau)?|ex[ae]mple|exerci[sc]e|probl[eè]me?|question|case|test|sheet|column|"
     r"degr(?:ee|é)|order|poly\w*|quadratic|cubic|quartic|data|set|run|model|filter)\W*[0-9]",
@@ -37,13 +39,19 @@ _SHOWN_LINES = 6
 class Screen(NamedTuple):
     #: The text with all but the result blanked out.
     result: str
-    #: The lines that the user typed after a prompt, and those that the system printed beside.
-    commands: list[str]
-    chatter: list[str]
+    #: The lines that the user typed before the result.
+    commands: Sequence[str] = ()
+    #: What the system printed beside it.
+    remarks: Sequence[str] = ()
+    notes: Sequence[Note] = ()
     #: Whether a prompt, a label or the layout shows that this is some program's text.
-    framed: bool
+    framed: bool = False
+    #: Whether that program printed the result, and nobody typed it.
+    printed: bool = False
     #: Whether a label marks where the result starts, so that all its lines are one.
-    labelled: bool
+    labelled: bool = False
+    #: The same screen with the last command in place of the result that it printed.
+    command: "Screen | None" = None
 
 
 @dataclass
@@ -69,9 +77,11 @@ def is_title(line: str) -> bool:
 
 
 def normalised(text: str) -> str:
-    """A text with one kind of line break and of digit, and without a terminal's colours."""
+    """A text with one kind of line break and of digit, and without colours or backticks."""
     text = re.sub(r"\r\n?", "\n", text).rstrip("\x1a").translate(_WIDE_DIGITS)
-    return re.sub(r"\x1b\[[0-9;]*m", "", text)
+    text = re.sub(r"\x1b\[[0-9;]*m", "", text)
+    quoted = re.fullmatch(r"\s*(`+)([^`]+)\1[.,]?\s*", text) if "\n" not in text.strip() else None
+    return quoted[2] if quoted else text
 
 
 def blank(pattern: str | re.Pattern[str], text: str) -> str:
@@ -88,55 +98,90 @@ def name_lines(numbers: Sequence[int]) -> str:
     return f"lines {', '.join(shown)} and {last}"
 
 
-def read_screen(text: str, systems: Sequence[System], note: Callable[[str], None]) -> Screen:
-    """Find the result in a text that shows these systems, and note each line that is left out."""
+def read_screen(text: str, system: System, guess_titles: bool) -> Screen:
+    """Find the result in a system's text, and note each line that is left out."""
     if cell := _NO_VALUE.search(text):
         raise fault(text, cell.start(), "a cell has no value; write 0 for a missing power")
-    for system in systems:
-        text = system.tidied(text)
-    text, mended = _BROKEN_NUMBER.subn("", text)
+    notes = []
+    if "\n" in text.strip() and (
+        ends := [k for o in remark_openings() if (k := text.find(f"\n{o}")) > 0]
+    ):
+        text = text[: min(ends)]
+        notes.append(Note("skipped the remark on the values of the symbols"))
+    for tidy in system.tidiers:
+        text = tidy(text)
+    text = re.sub(r"(?<=[0-9.])#(?=\n\s*[0-9.])", r"\\", text)  # Maxima's mark, and no comment
     given = text.split("\n")
-    hashes = "|#.*" if all(system.hash_comments for system in systems) else ""
-    uncommented = blank(f"(?m){_COMMENT}{hashes}|{any_of(systems, 'COMMENT')}", text).split("\n")
+    comment = f"(?m){_COMMENT}{'|#.*' * system.hash_comments}|{system.comment}"
+    uncommented = blank(comment, text).split("\n")
     lines = blank(_EMPTY_CELLS, "\n".join(uncommented)).split("\n")
-    chatter = re.compile(any_of(systems, "CHATTER"))
+    chatter = re.compile(system.chatter)
     aside = [k for k, line in enumerate(lines) if chatter.fullmatch(line.strip())]
     for k in aside:
         lines[k] = ""
-    blocks = _blocks(lines, systems)
-    chosen = _chosen(blocks, lines, text)
+    remarks = [
+        *(given[k] for k in aside),
+        *(match[0] for match in re.finditer(system.comment, text)),
+    ]
+    blocks = _blocks(lines, system)
+    chosen = _chosen(blocks, lines, text, guess_titles)
 
-    kept = set(chosen.lines)
-    if skipped := [k + 1 for k, line in enumerate(given) if line.strip() and k not in kept]:
-        note(f"skipped {name_lines(skipped)}")
-    if commented := [k + 1 for k in chosen.lines if uncommented[k] != given[k]]:
-        note(f"skipped the comment on {name_lines(commented)}")
-    if kept and re.search(r"[0-9](?: *[,\t]| *; *;)[,;\t ]*$", uncommented[max(kept)]):
-        note("skipped the empty cells at the end")
-    result = "\n".join(line if k in kept else " " * len(given[k]) for k, line in enumerate(lines))
-    rows = result.strip().count("\n")
-    for system in systems:
-        result = system.unwrapped(result, chosen.labelled)
-    if mended or result.strip().count("\n") < rows:
-        note("joined wrapped lines")
-    framed = chosen.labelled or any(block.typed for block in blocks)
-    if line := flattened(result):
-        result, framed = line, True
-        note(f"took {name_lines([k + 1 for k in chosen.lines])} as one drawn formula")
-    elif looks_drawn(result) or (chosen.labelled and lacks_exponents(result)):
+    def screen_of(block: _Block) -> Screen:
+        kept, own = set(block.lines), list(notes)
+        if skipped := [k + 1 for k, line in enumerate(given) if line.strip() and k not in kept]:
+            own.append(Note(f"skipped {name_lines(skipped)}"))
+        if commented := [k + 1 for k in block.lines if uncommented[k] != given[k]]:
+            own.append(Note(f"skipped the comment on {name_lines(commented)}"))
+        if kept and re.search(r"[0-9](?: *[,\t]| *; *;)[,;\t ]*$", uncommented[max(kept)]):
+            own.append(Note("skipped the empty cells at the end"))
+        result = "\n".join(
+            line if k in kept else " " * len(given[k]) for k, line in enumerate(lines)
+        )
+        before = [b for b in blocks if b.typed and b is not block and b.lines < block.lines]
+        commands = [" ".join(lines[k] for k in b.lines) for b in before]
+        framed = block.labelled or block.typed or bool(commands or aside)
+        printed = framed and not block.typed
+        return Screen(result, commands, remarks, own, framed, printed, block.labelled)
+
+    typed = [block for block in blocks if block.typed and block.lines < chosen.lines]
+    command = screen_of(typed[-1]) if typed and not chosen.typed else None
+    return _on_one_line(screen_of(chosen), system)._replace(command=command)
+
+
+def _on_one_line(screen: Screen, system: System) -> Screen:
+    """The screen with its result unwrapped, and no longer drawn."""
+    given = screen.result
+    for unwrap in system.unwrappers if screen.labelled else ():
+        given = unwrap(given)
+    mended = _BROKEN_NUMBER.sub("", given)
+    for text in dict.fromkeys((given, mended)):
+        if line := flattened(text, screen.labelled):
+            rows = [k for k, row in enumerate(screen.result.split("\n"), 1) if row.strip()]
+            notes = [*screen.notes, Note(f"took {name_lines(rows)} as one drawn formula")]
+            return screen._replace(result=line, notes=notes, framed=True, printed=True)
+    notes, gaps = list(screen.notes), has_room_for_exponents(mended)
+    letters = re.findall(r"[^\W\d]+", mended)
+    # Nobody types s  + 2*s + 1, but s  + 1 could be a slip of the thumb.
+    repeats = len(set(letters)) < len(letters) and not re.search(r"[0-9)][^\W\d]|\)\(", mended)
+    if looks_drawn(mended) or (
+        gaps and (screen.labelled or repeats or re.search(r"⋅|\S   +[-+]", mended))
+    ):
         raise ParseError(
             "this looks like a two-dimensional display, but its exponents or fraction bars do not "
             "line up; copy whole lines with their leading spaces, or print it on one line "
             "(in Maxima, set display2d:false)"
         )
-    commands = [" ".join(lines[k] for k in b.lines) for b in blocks if b.typed and b is not chosen]
-    result = _QUOTED_CELL.sub(lambda cell: cell[0].replace(cell[1], " "), result)
-    return Screen(result, commands, [given[k] for k in aside], framed, chosen.labelled)
+    if gaps:
+        notes.append(Note("took a gap as a space, and not as room for an exponent", is_choice=True))
+    if mended.strip().count("\n") < screen.result.strip().count("\n"):
+        notes.append(Note("joined wrapped lines"))
+    result = _QUOTED_CELL.sub(lambda cell: cell[0].replace(cell[1], " "), mended)
+    return screen._replace(result=result, notes=notes)
 
 
-def _blocks(lines: list[str], systems: Sequence[System]) -> list[_Block]:
+def _blocks(lines: list[str], system: System) -> list[_Block]:
     """The commands and results. Their prompts and labels are blanked out of ``lines``."""
-    prompt, label = (re.compile(rf"[ \t]*{any_of(systems, a)}") for a in ("PROMPT", "LABEL"))
+    prompt, label = (re.compile(rf"[ \t]*(?:{own})") for own in (system.prompt, system.label))
     blocks: list[_Block] = []
     for k, line in enumerate(lines):
         typed, labelled = prompt.match(line), label.match(line)
@@ -170,11 +215,11 @@ def _continues(command: str, line: str, prompted: bool) -> bool:
     return line.startswith(("+", "*", "- ")) or (line[-1] in ";$" and not prompted)
 
 
-def _chosen(blocks: list[_Block], lines: list[str], text: str) -> _Block:
+def _chosen(blocks: list[_Block], lines: list[str], text: str, guess_titles: bool) -> _Block:
     """The only result; or else the last command, as in ``sage: f = x^2 - 1``."""
     if not blocks:
         return _Block(False)
-    if not (blocks[0].typed or blocks[0].labelled):
+    if guess_titles and not (blocks[0].typed or blocks[0].labelled):
         _drop_titles(blocks[0], lines, text)
     results = [block for block in blocks if not block.typed]
     if len(blocks) > 1:

@@ -1,99 +1,128 @@
-"""What a reader of one system's printing can say. Each file in ``systems`` has one subclass."""
+"""What one system's way of printing consists of. Each file in ``systems`` has one such record."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache
-from importlib import import_module
-from pkgutil import iter_modules
-from typing import TYPE_CHECKING, ClassVar
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields
+from enum import Enum
+from typing import Any
 
-from ..tree import Tree
+from flint import fmpz_poly
+
 from ..written import Claim, Written
-from .context import Context
-from .tokens import Spelling, Token
-
-if TYPE_CHECKING:
-    from .source import Source
+from .parser import Call, Parser
+from .scope import Scope
+from .tokens import Spelling
 
 #: A pattern that matches nothing.
 NEVER = r"(?!)"
+#: In a command's pattern: the arguments of a call, and a name or call with attributes and indices.
+#: All brackets inside other brackets are masked before such a pattern is tried.
+ARGS = r"[^()\[\]{}]*"
+OPERAND = rf"(?:[\w.]|\({ARGS}\)|\[{ARGS}\])+"
+#: In a field rule: a ring that another rule has understood.
+KNOWN = r"\s*_known_\s*"
 PYTHON_PROMPT = r"(?:>>>|\.\.\.:?|In \[\d+\]:)(?: |$)"
-#: Makes a tree of a function's arguments, or ``None`` to leave the call to the plain grammar.
-Call = Callable[["Source", list[list[Token]]], Tree | None]
 
 
-class System:
-    """One system's way of printing. The attributes in capitals are regular expressions.
+class Vector(Enum):
+    """What a command's vector holds."""
 
-    A text is read with the rules of every system that it shows, so rules need no order.
+    FALLING = "all coefficients, from the highest power down"
+    RISING = "all coefficients, from the lowest power up"
+    SAME = "the entries of the command in the pattern's first group"
+    REVERSED = "those entries in reverse"
+    UNKNOWN = "coefficients in an unknown order, or without the zeros"
+
+
+@dataclass(frozen=True)
+class FieldRule:
+    """A piece of a command that says something of the coefficients' field.
+
+    The pattern's group ``p`` is the characteristic; an empty one means 0. From the match,
+    ``minimal`` makes a generator's name and the text of its polynomial.
     """
 
-    name: ClassVar[str]
+    pattern: str
+    minimal: Callable[[re.Match[str]], tuple[str, str]] | None = None
+    #: Whether the piece stays in force for later commands, even if it assigns to no name.
+    lasts: bool = False
+    #: What some command must hold for the characteristic to apply to the result.
+    needs: str = ""
+
+
+def by_equation(match: re.Match[str]) -> tuple[str, str]:
+    """The generator in a match's group ``name``, with the polynomial in its group ``poly``."""
+    return match["name"], match["poly"]
+
+
+def by_square(match: re.Match[str]) -> tuple[str, str]:
+    """The generator ``name``, by default a, whose square is the group ``square``."""
+    return match["name"] or "a", f"x^2 - ({match['square']})"
+
+
+def by_order(match: re.Match[str]) -> tuple[str, str]:
+    """The generator ``name`` as a primitive root of unity of the group ``order``."""
+    return match["name"], str(fmpz_poly.cyclotomic(int(match["order"])))
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """One system's way of printing. The strings after ``name`` are regular expressions."""
+
+    name: str
     #: Anything that only this system would write, beside its prompts and labels.
-    SIGNS = NEVER
-    #: What starts a line that the user typed.
-    PROMPT = NEVER
+    signs: str = NEVER
+    #: What starts a line that the user typed, and the same where another system has it too.
+    prompt: str = NEVER
+    shared_prompt: str = NEVER
     #: What starts a result.
-    LABEL = NEVER
+    label: str = NEVER
     #: A whole line that is printed beside a result, and is no part of it.
-    CHATTER = NEVER
-    COMMENT = NEVER
-    #: In a skipped line: the modulus, as the last group that matched.
-    MODULUS = NEVER
-    #: In a skipped line: the number of entries of the vector that is printed, likewise.
-    LENGTH = NEVER
-    #: In a typed line: a request for coefficients from the lowest power up.
-    RISING = NEVER
-    #: Whether the system's usual vectors of coefficients rise, so that one alone leaves doubt.
-    vectors_rise = False
-    #: Names that are constants in plain text, and ordinary symbols in this system's results.
-    ordinary_names: ClassVar[Sequence[str]] = ()
+    chatter: str = NEVER
+    comment: str = NEVER
+    #: In a skipped line or comment: the length of the printed vector, as the last group.
+    length: str = NEVER
     #: Whether ``#`` starts a comment.
-    hash_comments = True
-    calls: ClassVar[Mapping[str, Call]] = {}
+    hash_comments: bool = True
+    #: Names that are constants in plain text, and ordinary symbols in this system's results.
+    ordinary_names: tuple[str, ...] = ()
 
-    def is_shown_by(self, text: str, context: Context) -> bool:
-        """Whether a text gives itself away as this system's."""
-        framing = rf"^[ \t]*(?:{self.PROMPT}|{self.LABEL}|(?:{self.CHATTER})[ \t]*$)"
-        return bool(re.search(self.SIGNS, text) or re.search(framing, text, re.MULTILINE))
+    #: The commands that are known to print a vector, each as a pattern for the whole command.
+    vectors: tuple[tuple[str, Vector], ...] = ()
+    #: Whether the system's usual vectors of coefficients start at the lowest power.
+    vectors_rise: bool = False
+    field_rules: tuple[FieldRule, ...] = ()
+    #: In a typed line: what holds the names with digits that it declares.
+    declares: str = NEVER
+    #: Whether one ring is current at a time, so that the last one defined is the one that counts.
+    has_current_ring: bool = False
 
-    def tidied(self, text: str) -> str:
-        """A whole screen, with each prompt and label at the start of a line of its own."""
-        return text
-
-    def unwrapped(self, result: str, labelled: bool) -> str:
-        """A result without the line breaks that the system put inside a number or a name."""
-        return result
-
-    def spellings(self, text: str, context: Context) -> Iterable[Spelling]:
-        """The system's own ways to write numbers, names and operators."""
-        return ()
-
-    def generators(self, command: str) -> Iterable[tuple[str, str]]:
-        """The name and the polynomial of each generator that a typed line defines."""
-        return ()
-
-    def polynomial(self, source: "Source") -> Written | None:
-        """The polynomial, if the text is in one of the system's own forms for one."""
-        return None
-
-    def claim(self, source: "Source") -> Claim | None:
-        """The claim, if the text has the shape of this system's list of factors.
-
-        Every system is asked, since that shape may be all that shows it.
-        """
-        return None
+    #: Whether a text shows the system in a way that no pattern can tell.
+    recognises: tuple[Callable[[str, Scope], bool], ...] = ()
+    #: From a whole screen to one with each prompt and label at the start of a line of its own.
+    tidiers: tuple[Callable[[str], str], ...] = ()
+    #: From a labelled result to one without the breaks that were put inside a number or a name.
+    unwrappers: tuple[Callable[[str], str], ...] = ()
+    #: The system's own ways to write numbers, names and operators in a result.
+    spellings: tuple[Callable[[str, Scope], Iterable[Spelling]], ...] = ()
+    calls: Mapping[str, Call] = field(default_factory=dict)
+    #: The readers of its own forms of a polynomial and of a claim. Each may give ``None``.
+    polynomials: tuple[Callable[[Parser], Written | None], ...] = ()
+    claims: tuple[Callable[[Parser], Claim | None], ...] = ()
 
 
-@cache
-def all_systems() -> tuple[System, ...]:
-    """One reader for each file in ``systems``."""
-    package = import_module(f"{__package__}.systems")
-    for module in iter_modules(package.__path__):
-        import_module(f"{package.__name__}.{module.name}")
-    return tuple(sorted((kind() for kind in System.__subclasses__()), key=lambda s: s.name))
-
-
-def any_of(systems: Iterable[System], attribute: str) -> str:
-    """A pattern that matches what any of the systems has under that attribute."""
-    return "(?:" + "|".join([NEVER, *(getattr(system, attribute) for system in systems)]) + ")"
+def together(name: str, *systems: System) -> System:
+    """One record for libraries that share an interpreter, and so may all print in one session."""
+    values: dict[str, Any] = {}
+    for key in (item.name for item in fields(System)):
+        first, *_ = own = [getattr(system, key) for system in systems]
+        if isinstance(first, str):
+            values[key] = "|".join(dict.fromkeys(own))
+        elif isinstance(first, tuple):
+            values[key] = tuple(dict.fromkeys(item for items in own for item in items))
+        elif isinstance(first, Mapping):
+            values[key] = {k: v for mapping in own for k, v in mapping.items()}
+        else:
+            values[key] = first
+    values["name"] = name
+    return System(**values)

@@ -5,8 +5,11 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from flint import fmpz
+
 from ...errors import ParseError
 from ..tree import Tree
+from .scope import Note
 
 OPENING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 CLOSING = frozenset(OPENING.values())
@@ -14,18 +17,18 @@ CLOSING = frozenset(OPENING.values())
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 FRACTIONS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
-_LETTER = rf"[^\W\d_{_SUPERSCRIPTS}{_SUBSCRIPTS}{FRACTIONS}πⅈⅇ]"
+_LETTER = rf"[^\W\d_{_SUPERSCRIPTS}{_SUBSCRIPTS}{FRACTIONS}πⅈⅇℯ]"
 #: A decimal without its exponent. It starts where a run of digits does, which keeps searches quick.
 DECIMAL = r"(?<![0-9])(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _PATTERN = rf"""(?P<space>\s+|[$&\u200b\u2060\u2062\ufeff]|\\[,;:! \n()\[\]]|\\\\
         |\\(?:begin|end)\{{[a-z]+\*?\}}
-        |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z]))
+        |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|boxed)(?![a-zA-Z]))
     |(?P<fraction>[0-9]*[{FRACTIONS}])
     |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+|[dD][-+]0[0-9])?(?:j(?!\w))?)
-    |(?P<command>\\(?:[dt]?frac|sqrt|cdot|times))
+    |(?P<command>\\(?:[dt]?frac|sqrt|cdot|times|mapsto))
     |(?P<power>[{_SUPERSCRIPTS}]+)
     |\\(?:mathrm|operatorname|text|mathit)\{{(?P<upright>[a-zA-Z]+)\}}
-    |(?P<word>[πⅈⅇ∞]|(?:\\|(?<![\w}}])_)?{_LETTER}+(?:[0-9]+|[{_SUBSCRIPTS}]+)?
+    |(?P<word>[πⅈⅇℯ∞]|(?:\\|(?<![\w}}])_)?{_LETTER}+(?:[0-9]+|[{_SUBSCRIPTS}]+)?
         (?:_\{{\w+\}}|_[0-9]+|_{_LETTER}+)*)
     |(?P<quoted>'[^'\n]*'|"[^"\n]*")
     |(?P<ellipsis>\.\.\.|[…⋯⋮]|\[\+\+\+\])
@@ -36,6 +39,7 @@ _OPERATORS = {
     **dict.fromkeys(["·", "×", "⋅", "∙", "∗", "\\cdot", "\\times", "\\ast"], "*"),
     **dict.fromkeys(["÷", "⁄", "∕", "\\div"], "/"),
     **dict.fromkeys(["\\frac", "\\dfrac", "\\tfrac"], "\\frac"),
+    **dict.fromkeys(["↦", "\\mapsto"], "↦"),
     **{"**": "^", ":=": ":=", "==": "=", "\\{": "{", "\\}": "}", "\\sqrt": "\\sqrt"},
 }
 
@@ -56,7 +60,7 @@ class Spelling(NamedTuple):
 
     pattern: str
     meaning: str | Callable[[re.Match[str]], str | Tree]
-    #: The note to give, with ``{}`` for the first match, if plain text would mean something else.
+    #: The warning to give, with ``{}`` for the first match, if it could mean something else.
     note: str = ""
 
 
@@ -70,14 +74,12 @@ def fault(text: str, position: int, message: str) -> ParseError:
     return ParseError(f"{message}, at {place}: {excerpt!r}", position)
 
 
-def tokenize(
-    text: str, spellings: Sequence[Spelling] = (), note: Callable[[str], None] | None = None
-) -> list[Token]:
-    """The tokens of ``text``, where ``spellings`` go before the plain ones."""
+def tokenize(text: str, spellings: Sequence[Spelling] = ()) -> tuple[list[Token], list[Note]]:
+    """The tokens of ``text``, where ``spellings`` go before the plain ones, and their notes."""
     own = [re.compile(spelling.pattern) for spelling in spellings]
     special = "".join(f"(?P<s{k}>{s.pattern})|" for k, s in enumerate(spellings))
     tokens: list[Token] = []
-    gap, unnoted = "", {k for k, spelling in enumerate(spellings) if spelling.note}
+    gap, notes = "", dict[int, Note]()
     for match in re.finditer(f"{special}(?sx:{_PATTERN})", text):
         kind, start = match.lastgroup or "", match.start()
         if kind == "space":
@@ -85,9 +87,8 @@ def tokenize(
             continue
         if kind[1:].isdigit():
             index = int(kind[1:])
-            if note and index in unnoted:
-                unnoted.remove(index)
-                note(spellings[index].note.format(match[0][-30:]))
+            if spellings[index].note and index not in notes:
+                notes[index] = Note(spellings[index].note.format(match[0][-30:]), is_choice=True)
             pieces = _spelled(spellings[index], own[index].match(text, start) or match)
         else:
             pieces = _plain(kind, match[kind])
@@ -96,7 +97,7 @@ def tokenize(
                 raise fault(text, start, piece.text)
             tokens.append(Token(piece.kind, piece.text, start, gap, piece.value))
             gap = ""
-    return tokens
+    return tokens, list(notes.values())
 
 
 def _spelled(spelling: Spelling, match: re.Match[str]) -> Iterator[Token]:
@@ -105,7 +106,7 @@ def _spelled(spelling: Spelling, match: re.Match[str]) -> Iterator[Token]:
     if not isinstance(found, str):
         yield Token("number" if match[0][0] in "0123456789.[" else "name", match[0], 0, value=found)
         return
-    for token in tokenize(found):
+    for token in tokenize(found)[0]:
         yield token._replace(kind="name") if token.kind == "word" else token
 
 
@@ -116,10 +117,10 @@ def _plain(kind: str, text: str) -> Iterator[Token]:
     elif text in _OPERATORS:
         yield Token("operator", _OPERATORS[text], 0)
     elif kind == "power":
-        yield from tokenize(f"^({unicodedata.normalize('NFKC', text)})")
+        yield from tokenize(f"^({unicodedata.normalize('NFKC', text)})")[0]
     elif kind == "fraction":
         whole = text[:-1] and f"{text[:-1]}+"
-        yield from tokenize(f"({whole}{unicodedata.normalize('NFKC', text[-1])})")
+        yield from tokenize(f"({whole}{unicodedata.normalize('NFKC', text[-1])})")[0]
     elif kind == "ellipsis":
         yield Token("", "part of the text is left out; print all of it", 0)
     elif kind != "operator":
@@ -182,6 +183,17 @@ def arguments_of(tokens: list[Token], names: Collection[str]) -> list[list[Token
 def keywords(arguments: list[list[Token]]) -> dict[str, list[Token]]:
     """The arguments of the form ``name=value``."""
     return {run[0].text: run[2:] for run in arguments if len(run) > 2 and run[1].text == "="}
+
+
+def integer(tokens: Sequence[Token]) -> int | None:
+    """The value of tokens that are just a whole number without a sign."""
+    plain = len(tokens) == 1 and tokens[0].text.isascii() and tokens[0].text.isdigit()
+    return int(fmpz(tokens[0].text)) if plain else None
+
+
+def as_typed(tokens: Sequence[Token]) -> str:
+    """The tokens as text, with a space wherever there was any."""
+    return "".join(" " * bool(token.gap) + token.text for token in tokens).strip()
 
 
 def joined(tokens: Sequence[Token]) -> str:

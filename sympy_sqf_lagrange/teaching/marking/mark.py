@@ -15,8 +15,8 @@ from ...explain.step import Step, Table, step, title
 from ...inputs.limits import check_size
 from ...inputs.options import Options, Unpack
 from ...inputs.problem import Problem, nesting_limit, prepare
-from ...inputs.text.context import Context
-from ...inputs.text.source import read_expression
+from ...inputs.text.pipeline import read_expression
+from ...inputs.text.scope import Scope
 from ...inputs.tree import Tree, symbols_in
 from ...inputs.where import read_where, substituted
 from ...inputs.written import Written
@@ -122,10 +122,10 @@ def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[L
     }
 
     def read(text: str) -> Tree:
-        context = Context(symbols, [poly.gen, *own])
+        scope = Scope.of(symbols, [poly.gen, *own])
         if where is not None:
-            read_where(where, context)
-        tree = substituted(read_expression(text, context), context.values)
+            scope = read_where(where, scope)[0]
+        tree = substituted(read_expression(text, scope)[0], scope.values)
         check_size(tree)
         if others := sorted(set(map(str, symbols_in(tree))) - set(symbols)):
             raise ParseError(

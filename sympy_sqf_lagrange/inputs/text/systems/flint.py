@@ -9,10 +9,17 @@ from sympy import I
 from ...decimals import read_number, with_error
 from ...tree import Atom, Number, Power, Product, Tree, negated
 from ...written import Written
-from ..context import Context
-from ..source import Source
-from ..system import PYTHON_PROMPT, System
-from ..tokens import DECIMAL, Spelling, Token, arguments_of, items_of, joined
+from ..parser import Parser
+from ..scope import Findings, Scope
+from ..system import (
+    KNOWN,
+    OPERAND,
+    PYTHON_PROMPT,
+    FieldRule,
+    System,
+    Vector,
+)
+from ..tokens import DECIMAL, Spelling, Token, arguments_of, integer, items_of, joined
 
 _POLYS = ("fmpz_poly", "fmpq_poly", "nmod_poly", "fmpz_mod_poly", "arb_poly", "acb_poly")
 _NUMBER = rf"{DECIMAL}(?:e[-+]?[0-9]+)?"
@@ -26,37 +33,46 @@ def _ball(match: re.Match[str]) -> Tree:
     return Product((signed, Atom(I))) if imaginary else signed
 
 
-def _residue(source: Source, arguments: list[list[Token]]) -> Tree | None:
-    if len(arguments) != 2 or (modulus := source.integer(arguments[1])) is None:
+def _residue(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
+    if len(arguments) != 2 or (modulus := integer(arguments[1])) is None:
         return None
-    source.set_modulus(modulus)
-    return source.parse(arguments[0])
+    parser.find(Findings(modulus=modulus))
+    return parser.parse(arguments[0])
 
 
-class Flint(System):
-    name = "python-flint"
-    SIGNS = rf"\b(?:{'|'.join(_POLYS)}|fmpz_mod)\(|\+/- "
-    PROMPT = PYTHON_PROMPT
-    MODULUS = r"\bnmod_poly\(.*, *(\d+)\)|\bfmpz_mod_poly_ctx\((\d+)\)"
-    RISING = r"\.coeffs\(\)"
-    calls = dict.fromkeys([*_POLYS, "fmpz_mod_poly_ctx", "fmpz_mod"], _residue)
+def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
+    yield Spelling(_BALL, _ball)
 
-    def spellings(self, text: str, context: Context) -> Iterable[Spelling]:
-        yield Spelling(_BALL, _ball)
 
-    def polynomial(self, source: Source) -> Written | None:
-        arguments = arguments_of(source.tokens, _POLYS)
-        cells = items_of(arguments[0]) if arguments else None
-        if not arguments or not cells or len(arguments) > 2:
-            return None
-        falling = [source.parse(cell) for cell in reversed(cells)]
-        if len(arguments) == 1:
-            return Written(None, falling)
-        second = re.fullmatch(r"(?:fmpz_mod_poly_ctx\()?([0-9]+)\)?", joined(arguments[1]))
-        if second is None:
-            return None
-        if source.tokens[0].text == "fmpq_poly":
-            below = Power(Number(fmpq(fmpz(second[1]))), -1)
-            return Written(None, [Product((above, below)) for above in falling])
-        source.set_modulus(int(fmpz(second[1])))
+def _polynomial(parser: Parser) -> Written | None:
+    arguments = arguments_of(parser.page.tokens, _POLYS)
+    cells = items_of(arguments[0]) if arguments else None
+    if not arguments or not cells or len(arguments) > 2:
+        return None
+    falling = [parser.parse(cell) for cell in reversed(cells)]
+    if len(arguments) == 1:
         return Written(None, falling)
+    second = re.fullmatch(r"(?:fmpz_mod_poly_ctx\()?([0-9]+)\)?", joined(arguments[1]))
+    if second is None:
+        return None
+    if parser.page.tokens[0].text == "fmpq_poly":
+        below = Power(Number(fmpq(fmpz(second[1]))), -1)
+        return Written(None, [Product((above, below)) for above in falling])
+    parser.find(Findings(modulus=int(fmpz(second[1]))))
+    return Written(None, falling)
+
+
+FLINT = System(
+    "python-flint",
+    signs=rf"\b(?:{'|'.join(_POLYS)}|fmpz_mod)\(|\+/- ",
+    prompt=PYTHON_PROMPT,
+    vectors=((rf"({OPERAND})\.coeffs\(\)", Vector.RISING),),
+    field_rules=(
+        FieldRule(r"\bnmod_poly\(.*, *(?P<p>\d+)\)"),
+        FieldRule(r"\bfmpz_mod_poly_ctx\((?P<p>\d+)\)"),
+        FieldRule(rf"\bfmpz_mod_poly\(.*,{KNOWN}\)"),
+    ),
+    spellings=(_spellings,),
+    calls=dict.fromkeys([*_POLYS, "fmpz_mod_poly_ctx", "fmpz_mod"], _residue),
+    polynomials=(_polynomial,),
+)

@@ -3,51 +3,79 @@
 import re
 from collections.abc import Iterable
 
+from sympy import Symbol
+
 from ...tree import ONE, Atom
 from ...written import Claim
 from ..claims import pairs_in
-from ..context import Context
-from ..source import Source
-from ..system import System
+from ..parser import Parser
+from ..scope import Scope
+from ..system import (
+    ARGS,
+    KNOWN,
+    FieldRule,
+    System,
+    Vector,
+    by_equation,
+    by_order,
+    by_square,
+)
 from ..tokens import Spelling, closing
+from .sage import roots_of_unity
 
 _UNNAMED = r"\$\.[1-9][0-9]*"
 
 
-class Magma(System):
-    name = "Magma"
-    SIGNS = r"\A\s*\[\s*<"
-    PROMPT = r"(?:Magma)?>(?: |$)"
-    MODULUS = r"\b(?:GF|FiniteField|GaloisField|Integers)\((\d+)\)"
-    RISING = r"\b(?:Coefficients|Eltseq|ElementToSequence)\("
-    vectors_rise = True
+def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
+    if _has_unnamed(text):
+        yield Spelling(_UNNAMED, lambda match: Atom(Symbol(match[0])))
+    yield from roots_of_unity(r"zeta_", scope)
 
-    def is_shown_by(self, text: str, context: Context) -> bool:
-        return _has_unnamed(text) or super().is_shown_by(text, context)
 
-    def spellings(self, text: str, context: Context) -> Iterable[Spelling]:
-        if _has_unnamed(text):
-            yield Spelling(_UNNAMED, lambda match: Atom(context.symbol(match[0])))
-
-    def generators(self, command: str) -> Iterable[tuple[str, str]]:
-        found = re.findall(r"<(\w+)> *:= *NumberField\(([^;]*)\) *(?:;|$)", command)
-        squares = re.findall(r"<(\w+)> *:= *QuadraticField\((-?\d+)\)", command)
-        return [*found, *((name, f"x^2 - ({square})") for name, square in squares)]
-
-    def claim(self, source: Source) -> Claim | None:
-        """``[ <f, m>, ... ]``, after which Magma may print the leading coefficient."""
-        tokens = source.tokens
-        if [token.text for token in tokens[:2]] != ["[", "<"]:
-            return None
-        end = (closing(tokens, 0) or 0) + 1
-        pairs = pairs_in(source, tokens[:end])
-        if pairs is None:
-            raise source.fault(tokens[0], "expected a complete list of pairs <factor, exponent>")
-        if rest := tokens[end:]:
-            return Claim(source.parse(rest), pairs, self.name)
-        return Claim(ONE, pairs, self.name, omits="constant")
+def _claim(parser: Parser) -> Claim | None:
+    """``[ <f, m>, ... ]``, after which Magma may print the leading coefficient."""
+    tokens = parser.page.tokens
+    if [token.text for token in tokens[:2]] != ["[", "<"]:
+        return None
+    end = (closing(tokens, 0) or 0) + 1
+    pairs = pairs_in(parser, tokens[:end])
+    if pairs is None:
+        raise parser.page.fault(tokens[0], "expected a complete list of pairs <factor, exponent>")
+    if rest := tokens[end:]:
+        return Claim(parser.parse(rest), pairs, "Magma")
+    return Claim(ONE, pairs, "Magma", omits="constant")
 
 
 def _has_unnamed(text: str) -> bool:
     """LaTeX's ``$.1x$`` has a dollar that closes it, and Magma's text has not."""
     return 0 < len(re.findall(_UNNAMED, text)) == text.count("$")
+
+
+_NAMED = r"<(?P<name>\w+)> *:= *"
+_COMMANDS = "Coefficients|Eltseq|ElementToSequence|Reverse|Factori[sz]ation|GF|FiniteField"
+MAGMA = System(
+    "Magma",
+    signs=rf"(?m:^\s*\[\s*<|^ *> .*(?:<[\w, ]+> *:=|\bPolynomialRing\(|\b(?:{_COMMANDS})\())",
+    prompt=r"Magma>(?: |$)",
+    vectors=(
+        (rf"(?:Coefficients|Eltseq|ElementToSequence)\(({ARGS})\)", Vector.RISING),
+        (rf"Reverse\(({ARGS})\)", Vector.REVERSED),
+    ),
+    vectors_rise=True,
+    field_rules=(
+        FieldRule(r"\b(?:GF|FiniteField|GaloisField|Integers|IntegerRing)\((?P<p>\d+)\)"),
+        FieldRule(r"\b(?:Rationals|RationalField|Integers|IntegerRing)\(\)(?P<p>)"),
+        FieldRule(r"(?:<[iI]> *:= *)?\b(?:Real|Complex)Field\(\d*\)(?P<p>)"),
+        FieldRule(rf"{_NAMED}NumberField\((?P<poly>[^()]*)\)(?P<p>)", by_equation),
+        FieldRule(rf"{_NAMED}QuadraticField\((?P<square>-?\d+)\)(?P<p>)", by_square),
+        FieldRule(rf"{_NAMED}CyclotomicField\((?P<order>[1-9]\d{{0,2}})\)(?P<p>)", by_order),
+        FieldRule(r"\bCyclotomicField\(\d+\)(?P<p>)"),
+        FieldRule(
+            r"(?:<[\w, ]+> *:= *)?\b(?:Polynomial(?:Ring|Algebra)|(?:Rational)?FunctionField)"
+            rf"\({KNOWN}(?:,[^()]*)?\)"
+        ),
+    ),
+    recognises=(lambda text, scope: _has_unnamed(text),),
+    spellings=(_spellings,),
+    claims=(_claim,),
+)

@@ -11,9 +11,15 @@ from ...functions import argument
 from ...tree import Atom, Tree, from_expr
 from ...written import Claim
 from ..claims import constant_and_pairs
-from ..source import Source
-from ..system import System
-from ..tokens import Token, joined, keywords
+from ..parser import Parser
+from ..system import (
+    ARGS,
+    FieldRule,
+    System,
+    Vector,
+    by_equation,
+)
+from ..tokens import Token, integer, joined, keywords
 
 
 def _counter_clockwise(roots: Sequence[complex]) -> list[complex]:
@@ -26,32 +32,42 @@ def _counter_clockwise(roots: Sequence[complex]) -> list[complex]:
     return sorted(roots, key=lambda root: (angle(root) < first, angle(root), abs(root)))
 
 
-def _root_of(source: Source, arguments: list[list[Token]]) -> Tree | None:
+def _root_of(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
     """A root chosen by an index or by a number near it; or else any one root, always the same."""
     if not any(token.text == "_Z" for token in arguments[0]) or len(arguments) > 2:
         return None
-    poly = rational_polynomial(source.parse(arguments[0]))
+    poly = rational_polynomial(parser.parse(arguments[0]))
     options = keywords(arguments)
     if "index" in options:
-        index = source.integer(options["index"])
+        index = integer(options["index"])
         return None if index is None else from_expr(numbered_root(poly, _counter_clockwise, index))
     if len(arguments) == 2 and "label" not in options:
-        near = complex(approximate(argument(source.parse(arguments[1]))))
+        near = complex(approximate(argument(parser.parse(arguments[1]))))
         return from_expr(numbered_root(poly, lambda z: sorted(z, key=lambda r: abs(r - near)), 1))
     symbol = Symbol(f"RootOf({', '.join(map(joined, arguments))})")
-    source.context.add_generator(symbol, poly)
+    parser.find_generator(symbol, poly)
     return Atom(symbol)
 
 
-class Maple(System):
-    name = "Maple"
-    SIGNS = r"\b_Z\b"
-    PROMPT = r">(?: |$)"
-    CHATTER = r"(?:memory|bytes) used=.*"
-    MODULUS = r"\) *mod +(\d+)"
-    RISING = r"\bCoefficient(?:List|Vector)\("
-    vectors_rise = True
-    calls = {"RootOf": _root_of}
+def _claim(parser: Parser) -> Claim | None:
+    return constant_and_pairs(parser, "[", "Maple")
 
-    def claim(self, source: Source) -> Claim | None:
-        return constant_and_pairs(source, "[", self.name)
+
+_LIST = r"(?:PolynomialTools(?::-|\[))?Coefficient(?:List|Vector)\]?"
+MAPLE = System(
+    "Maple",
+    signs=r"\b_Z\b|(?m:^ *> .*(?:Coefficient(?:List|Vector)\b|\) *mod +|\bRootOf\())",
+    chatter=r"(?:memory|bytes) used=.*",
+    vectors=(
+        (rf"{_LIST}\(({ARGS}), *'?termorder'? *= *'?reverse'?\)", Vector.FALLING),
+        (rf"{_LIST}\(((?:(?!termorder)[^()])*)\)", Vector.RISING),
+        (rf"(?:ListTools(?::-|\[))?Reverse\]?\(({ARGS})\)", Vector.REVERSED),
+    ),
+    vectors_rise=True,
+    field_rules=(
+        FieldRule(r"\bmod +(?P<p>\d+)$"),
+        FieldRule(r"\balias\((?P<name>\w+) *= *RootOf\((?P<poly>[^(),]*)\)\)", by_equation),
+    ),
+    calls={"RootOf": _root_of},
+    claims=(_claim,),
+)

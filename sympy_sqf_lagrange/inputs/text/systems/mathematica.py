@@ -12,10 +12,16 @@ from ...decimals import read_number, with_error
 from ...tree import ONE, Atom, Number, Tree, from_expr
 from ...written import Claim
 from ..claims import pairs_in
-from ..context import Context
-from ..source import Source
-from ..system import System
-from ..tokens import DECIMAL, Spelling, Token, joined
+from ..parser import Parser
+from ..scope import Scope
+from ..system import (
+    ARGS,
+    OPERAND,
+    FieldRule,
+    System,
+    Vector,
+)
+from ..tokens import DECIMAL, Spelling, Token, integer, joined
 
 _SLOT = Symbol("#1")
 _CHARACTER = r"\\\[([A-Z][A-Za-z]+)\]"
@@ -47,41 +53,58 @@ def _real_first(roots: Sequence[complex]) -> list[complex]:
     return sorted(roots, key=lambda z: (z.imag != 0, float(f"{z.real:.12g}"), abs(z.imag), z.imag))
 
 
-def _root(source: Source, arguments: list[list[Token]]) -> Tree | None:
-    index = source.integer(arguments[1]) if len(arguments) in (2, 3) else None
+def _root(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
+    index = integer(arguments[1]) if len(arguments) in (2, 3) else None
     if index is None or not any(token.text.startswith("#") for token in arguments[0]):
         return None
-    poly = rational_polynomial(source.parse(arguments[0]))
+    poly = rational_polynomial(parser.parse(arguments[0]))
     return from_expr(numbered_root(poly, _real_first, index))
 
 
-def _subscript(source: Source, arguments: list[list[Token]]) -> Tree:
-    return Atom(source.context.symbol("_".join(map(joined, arguments))))
+def _subscript(parser: Parser, arguments: list[list[Token]]) -> Tree:
+    return Atom(parser.scope.symbol("_".join(map(joined, arguments))))
 
 
-class Mathematica(System):
-    name = "Mathematica"
-    SIGNS = rf"{_CHARACTER}|[0-9.](?:`(?!``\s*\Z)|\*\^)|\b(?:Root|Subscript)\["
-    PROMPT = r"In ?\[\d+\] ?:="
-    LABEL = r"Out ?\[\d+\](?://\w+)? ?="
-    COMMENT = r"\(\*.*?\*\)"
-    MODULUS = r"\bModulus *-> *(\d+)"
-    RISING = r"\bCoefficientList\["
-    vectors_rise = True
-    ordinary_names = ("i", "pi")
-    hash_comments = False
-    calls = {"Root": _root, "Subscript": _subscript}
+def _tidied(text: str) -> str:
+    """The later lines of a long result start with >, which is no prompt."""
+    return re.sub(r"(?m)^>(?= {3})", " ", text)
 
-    def tidied(self, text: str) -> str:
-        """The later lines of a long result start with >, which is no prompt."""
-        return re.sub(r"(?m)^>(?= {3})", " ", text)
 
-    def spellings(self, text: str, context: Context) -> Iterable[Spelling]:
-        yield Spelling(_CHARACTER, _character)
-        yield Spelling(_MARKED, _number)
-        yield Spelling(r"#1?(?![0-9])", lambda match: Atom(_SLOT))
-        yield Spelling(r"(?<=[0-9.]) (?=10\^)", "*")
+def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
+    yield Spelling(_CHARACTER, _character)
+    yield Spelling(_MARKED, _number)
+    yield Spelling(r"#1?(?![0-9])", lambda match: Atom(_SLOT))
+    yield Spelling(r"(?<=[0-9.]) (?=10\^)", "*")
 
-    def claim(self, source: Source) -> Claim | None:
-        pairs = pairs_in(source, source.tokens) if source.tokens[0].text == "{" else None
-        return None if pairs is None else Claim(ONE, pairs, self.name)
+
+def _claim(parser: Parser) -> Claim | None:
+    pairs = pairs_in(parser, parser.page.tokens) if parser.page.tokens[0].text == "{" else None
+    return None if pairs is None else Claim(ONE, pairs, "Mathematica")
+
+
+MATHEMATICA = System(
+    "Mathematica",
+    signs=rf"{_CHARACTER}|[0-9.](?:`(?!``\s*\Z)|\*\^)|\b(?:Root|Subscript)\[",
+    prompt=r"In ?\[\d+\] ?:=",
+    label=r"Out ?\[\d+\](?://\w+)? ?=",
+    comment=r"\(\*.*?\*\)",
+    hash_comments=False,
+    ordinary_names=("i", "pi"),
+    vectors=(
+        (rf"CoefficientList\[({ARGS})\]", Vector.RISING),
+        (rf"Reverse\[({ARGS})\]", Vector.REVERSED),
+        (r"(.*?) *// *Reverse", Vector.REVERSED),
+        (r"(.*?) *// *(?:N|InputForm|Simplify|Expand)", Vector.SAME),
+        (rf"Reverse *@ *({OPERAND})", Vector.REVERSED),
+        (rf"(?:N|InputForm|Simplify|Expand)\[({ARGS})\]", Vector.SAME),
+    ),
+    vectors_rise=True,
+    field_rules=(
+        FieldRule(r"\bModulus *(?:->|→) *(?P<p>\d+)(?= *[\],])"),
+        FieldRule(r"\bPolynomialMod\[.*, *(?P<p>\d+)\]"),
+    ),
+    tidiers=(_tidied,),
+    spellings=(_spellings,),
+    calls={"Root": _root, "Subscript": _subscript},
+    claims=(_claim,),
+)

@@ -5,66 +5,108 @@ from collections.abc import Iterable
 
 from flint import fmpz
 
+from ....errors import ParseError
 from ...tree import Sum, Tree, negated
 from ...written import Claim, Written
 from ..claims import constant_and_pairs
-from ..context import Context
+from ..parser import Parser
 from ..polynomials import read_plain
-from ..source import Source
-from ..system import PYTHON_PROMPT, System
+from ..scope import Findings, Scope
+from ..system import (
+    ARGS,
+    OPERAND,
+    PYTHON_PROMPT,
+    FieldRule,
+    System,
+    Vector,
+)
 from ..tokens import Spelling, Token, arguments_of, joined
 
+_STRIPS = r"(?m:↪| >$(?=(?:\n.* >$)*\n *\n>))"
 
-def _poly(source: Source, arguments: list[list[Token]]) -> Tree:
+
+def _poly(parser: Parser, arguments: list[list[Token]]) -> Tree:
     """``Poly(x**2 - 1, x, domain='ZZ')``."""
     options = ",".join(map(joined, arguments[1:]))
     if match := re.search(r"(?:modulus=|\b[GF]F\()([0-9]+)", options):
-        source.set_modulus(int(fmpz(match[1])))
+        parser.find(Findings(modulus=int(fmpz(match[1]))))
     names = [run[0].text for run in arguments[1:] if len(run) == 1 and run[0].kind == "name"]
-    source.context.known.update(name for name in names if name != "pi")
-    source.variables = source.variables or tuple(map(source.context.symbol, names))
-    return source.parse(arguments[0])
+    parser.scope = parser.scope.knowing(name for name in names if name != "pi")
+    parser.find(Findings(variables=tuple(names)))
+    return parser.parse(arguments[0])
 
 
-def _equation(source: Source, arguments: list[list[Token]]) -> Tree | None:
-    sides = list(map(source.parse, arguments))
+def _equation(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
+    sides = list(map(parser.parse, arguments))
     return Sum((sides[0], *map(negated, sides[1:]))) if len(sides) <= 2 else None
 
 
-def _unchanged(source: Source, arguments: list[list[Token]]) -> Tree | None:
-    return source.parse(arguments[0]) if len(arguments) == 1 else None
+def _unchanged(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
+    return parser.parse(arguments[0]) if len(arguments) == 1 else None
 
 
-class SymPy(System):
-    name = "SymPy"
-    SIGNS = r"\*\*|↪|\b(?:(?:Pure)?Poly|Eq|Matrix|Integer|Float)\(|\bS\(-?[0-9]+\)"
-    PROMPT = PYTHON_PROMPT
-    LABEL = r"Out ?\[\d+\] ?:"
-    MODULUS = r"\bmodulus *= *(\d+)|\b[GF]F\((\d+)\)"
-    calls = {
+def _joined_strips(text: str) -> str:
+    """``pprint`` cuts a wide display into strips, and marks each cut row with ↪ or >."""
+    cut = re.search(_STRIPS, text)
+    if not cut:
+        return text
+    start = text.rfind("\n", 0, cut.start()) + 1
+    rest, *later = re.split(r"(?=\n(?:>>>|In \[))", text[start:])
+    strips = [strip.split("\n") for strip in re.split(r"\n *\n", rest.strip("\n"))]
+    whole = len({len(strip) for strip in strips}) == 1 and all(
+        len({len(row.rstrip()) for row in strip}) == 1 for strip in strips[:-1]
+    )
+    marked = all(re.match("[↪>](?: |$)", row) for strip in strips[1:] for row in strip)
+    if len(strips) < 2 or not (whole and marked):
+        raise ParseError(
+            "this display is cut into strips that do not fit together; copy all of it with its "
+            "leading spaces, or print it with wrap_line=False"
+        )
+    strips = [[row[2:] if k else row for row in strip] for k, strip in enumerate(strips)]
+    strips[:-1] = [[row.rstrip()[:-2] for row in strip] for strip in strips[:-1]]
+    return text[:start] + "\n".join(map("".join, zip(*strips, strict=True))) + "".join(later)
+
+
+def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
+    if "S" not in scope.known:
+        yield Spelling(r"\bS(?=\(-?[0-9]+\))", "")
+    yield Spelling(r"\b(?:sympy|sym|sp)\.(?=[A-Za-z])", "")
+    yield Spelling(r"\b(domain|modulus)(?==)", r"\1")
+
+
+def _polynomial(parser: Parser) -> Written | None:
+    arguments = arguments_of(parser.page.tokens, ("Matrix",))
+    return read_plain(parser, arguments[0]) if arguments else None
+
+
+def _claim(parser: Parser) -> Claim | None:
+    return constant_and_pairs(parser, "(", "SymPy")
+
+
+SYMPY = System(
+    "SymPy",
+    signs=rf"{_STRIPS}|\b(?:(?:Pure)?Poly|Eq|Matrix|Integer|Float)\(|\bS\(-?[0-9]+\)|\b(?:sympy|sp)\.[A-Za-z]",
+    prompt=PYTHON_PROMPT,
+    label=r"Out ?\[\d+\] ?:",
+    vectors=(
+        (rf"({OPERAND})\.all_coeffs\(\)", Vector.FALLING),
+        (rf"({OPERAND})\[::-1\]", Vector.REVERSED),
+        (rf"reversed\(({ARGS})\)", Vector.REVERSED),
+        (rf"(?:list|print|pprint)\(({ARGS})\)", Vector.SAME),
+    ),
+    field_rules=(
+        FieldRule(r"^(?:from \S+ )?import .*"),
+        FieldRule(r"\bmodulus *= *(?P<p>\d+)(?= *[,)])"),
+        FieldRule(r"\b[GF]F\((?P<p>\d+)\)"),
+        FieldRule(r"\bQQ\.algebraic_field\("),  # its numbers print as they are
+    ),
+    tidiers=(_joined_strips,),
+    spellings=(_spellings,),
+    calls={
         **dict.fromkeys(["Poly", "PurePoly"], _poly),
         **dict.fromkeys(["Integer", "Float", "Matrix"], _unchanged),
         "Eq": _equation,
-    }
-
-    def unwrapped(self, result: str, labelled: bool) -> str:
-        """``pprint`` cuts a wide display into strips, and marks each cut row with an arrow."""
-        if "↪" not in result:
-            return result
-        strips = [strip.split("\n") for strip in re.split(r"\n\n+", result.strip("\n"))]
-        if len({len(strip) for strip in strips}) > 1:
-            return result
-        rows = ("".join(pieces) for pieces in zip(*strips, strict=True))
-        return "\n".join(row.replace(" ↪↪ ", "") for row in rows)
-
-    def spellings(self, text: str, context: Context) -> Iterable[Spelling]:
-        if "S" not in context.known:
-            yield Spelling(r"\bS(?=\(-?[0-9]+\))", "")
-        yield Spelling(r"\b(domain|modulus)(?==)", r"\1")
-
-    def polynomial(self, source: Source) -> Written | None:
-        arguments = arguments_of(source.tokens, ("Matrix",))
-        return read_plain(source, arguments[0]) if arguments else None
-
-    def claim(self, source: Source) -> Claim | None:
-        return constant_and_pairs(source, "(", self.name)
+    },
+    polynomials=(_polynomial,),
+    claims=(_claim,),
+)

@@ -1,0 +1,41 @@
+"""What a sentence puts around a formula: a full stop, or a closing "(mod 5)"."""
+
+import re
+
+from flint import fmpz
+
+from .scope import Findings
+from .screen import blank
+
+#: What may close a formula in LaTeX.
+_CLOSERS = r"(?:\s|\$|\\[\])]|\\end\{[a-z]+\*?\})*"
+_STOP = re.compile(rf"(?<!\.)\.(?=\}}?{_CLOSERS}\Z)")
+_SPACE = r"(?:\s|~|\\[,;: ]|\\q?quad)"
+_MOD = rf"(?:mod(?:ulo)?|\\b?mod|\\(?:mathrm|text|operatorname)\{{ ?mod ?\}}){_SPACE}*"
+_PRIME = r"\{?([0-9]{1,1300})\}?"
+_MODULUS = re.compile(
+    rf"(?:\({_SPACE}*{_MOD}{_PRIME} *\)|\\pmod *{_PRIME}|(?:(?<=\s)|(?=\\)){_MOD}{_PRIME})"
+    rf"(?=[.;]?{_CLOSERS}\Z)"
+)
+#: Only the end of a text is searched, which keeps a long one quick.
+_TAIL = 1500
+
+
+def without_markup(text: str, printed: bool) -> tuple[str, Findings]:
+    """A result without its closing modulus and full stop.
+
+    A last point after a digit is a decimal point if a program ``printed`` it, or if another number
+    has one, as in "0.5 x + 2.".
+    """
+    cut = max(len(text.rstrip()) - _TAIL, 0)
+    head, tail, modulus = text[:cut], text[cut:].rstrip(), 0
+    if match := _MODULUS.search(tail):
+        modulus = int(fmpz(match[match.lastindex or 0]))
+        tail = blank(_MODULUS, tail)
+        head, tail = (re.sub(r"≡|\\equiv", lambda m: "=".ljust(len(m[0])), t) for t in (head, tail))
+    if stop := _STOP.search(tail):
+        before = head + tail[: stop.start()]
+        floats = printed or re.search(r"[0-9]\.|\.[0-9]", before)
+        if not (floats and before[-1:].isdigit()):
+            tail = f"{tail[: stop.start()]} {tail[stop.end() :]}"
+    return head + tail, Findings(modulus=modulus)

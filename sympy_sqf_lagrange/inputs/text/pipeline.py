@@ -1,0 +1,178 @@
+"""From texts to trees, in steps of which each takes a value and returns one.
+
+    choice    the one system that reads the text
+    screen    its one result, apart from prompts, commands and comments
+    rings     the field, and ``orders`` the order of a vector, as the commands give them
+    tokens    the result as words, by the system's spellings and the plain ones
+    labels    the words without ``p =``, an equation's number or a solver's call
+    names     the words as names, given the other names of the call
+    parser    the names as a polynomial, a claim or an expression
+
+The first five open each text on its own. The last two need all the texts of the call to be open.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...errors import LimitError, ParseError
+from ..algebraic import generator_polynomial, rational_polynomial
+from ..limits import MAX_TEXT_LENGTH
+from ..tree import Atom, Tree
+from ..written import Claim, Written
+from .choice import PLAIN, UNKNOWN, shown_system, with_prompts
+from .claims import read_claim
+from .commands import statements_of
+from .labels import is_solver_call, without_labels
+from .markup import without_markup
+from .names import as_names, lone_names
+from .orders import order_of
+from .page import Page, Role
+from .parser import Parser
+from .polynomials import read_polynomial
+from .rings import Ring, ring_of
+from .scope import Findings, Note, Scope, noted
+from .screen import Screen, normalised, read_screen
+from .system import System
+from .systems import python, sage
+from .tokens import Spelling, tokenize
+
+
+class Request(NamedTuple):
+    """What the caller has said about the texts."""
+
+    #: The system that was named.
+    system: System | None = None
+    #: Which of "modulus" and "generator" the options give, so that no line needs to.
+    stated: frozenset[str] = frozenset()
+
+
+class Opened(NamedTuple):
+    """A text as names, with the system that reads it."""
+
+    page: Page
+    system: System
+
+
+def open_texts(
+    texts: Sequence[tuple[str, Role]], scope: Scope, request: Request
+) -> tuple[list[Opened], Scope]:
+    """The texts of one call, ready to be parsed, and the scope that they make together."""
+    for text, _ in texts:
+        if len(text) > MAX_TEXT_LENGTH:
+            raise LimitError(f"the text is longer than the limit of {MAX_TEXT_LENGTH:,} characters")
+    texts = [(t if role == "expression" else normalised(t), role) for t, role in texts]
+    shown = [request.system or shown_system(text, scope) for text, _ in texts]
+    opened = []
+    for (text, role), own in zip(texts, shown, strict=True):
+        system = _borrowed(shown, texts) if own is UNKNOWN else own
+        settled = request.system is not None or (own is UNKNOWN and system is not UNKNOWN)
+        page, scope = _as_words(text, role, system, scope, request)
+        page = page._replace(settled=settled)
+        scope = replace(scope, lone=scope.lone | lone_names(page))
+        opened.append(Opened(page, system))
+    opened = [Opened(as_names(page, scope), system) for page, system in opened]
+    names = (token.text for page, _ in opened for token in page.tokens if token.kind == "name")
+    return opened, scope.spelling(names)
+
+
+def _borrowed(shown: Sequence[System], texts: Sequence[tuple[str, Role]]) -> System:
+    """A text that shows no system may have the spellings of the one that another text shows."""
+    others = [system for system in shown if system is not UNKNOWN]
+    if not others and any("**" in text for text, _ in texts):
+        others = [python.PYTHON]
+    if not others:
+        return UNKNOWN
+    # SymPy's list of pairs has the shape of Sage's, but keeps the constant.
+    rest = [
+        r for r in UNKNOWN.claims if others[0] is not python.PYTHON or r is not sage.unit_omitted
+    ]
+    return replace(UNKNOWN, spellings=others[0].spellings, claims=(*others[0].claims, *rest))
+
+
+def _as_words(
+    text: str, role: Role, system: System, scope: Scope, request: Request
+) -> tuple[Page, Scope]:
+    """One text as words, and the scope with the names that the text declares."""
+    screen = Screen(text)
+    if role != "expression":
+        screen = read_screen(text, with_prompts(system, text), guess_titles=system is not PLAIN)
+        if role == "polynomial" and screen.command and is_solver_call(screen.command.result):
+            screen = screen.command  # the roots that it printed are not the polynomial
+    statements = statements_of(screen.commands)
+    result, marks = without_markup(screen.result, screen.printed or role == "expression")
+    ring = ring_of(statements, result, system)
+    field = _ring_findings(ring, role, system, scope, request)
+    scope = scope.knowing([*ring.names, *(name for name, _ in ring.generators)])
+    spellings = [spelling for own in system.spellings for spelling in own(result, scope)]
+    if screen.framed:
+        whole = Spelling(r"[A-Za-z]+[0-9]+[A-Za-z_]\w*", lambda m: Atom(scope.symbol(m[0])))
+        spellings.append(whole)
+    words, choices = tokenize(result, spellings)
+    lengths = list(re.finditer(system.length, "\n".join(screen.remarks)))
+    page = Page(
+        role=role,
+        text=result,
+        tokens=words,
+        findings=noted(*screen.notes).joined(marks).joined(field).joined(noted(*choices)),
+        framed=screen.framed,
+        printed=screen.printed,
+        labelled=screen.labelled,
+        functions=frozenset(system.calls),
+        ordinary_names=frozenset(system.ordinary_names if screen.framed or request.system else ()),
+        length=int(lengths[-1][lengths[-1].lastindex or 0][:12]) if lengths else 0,
+        closing_modulus=marks.modulus,
+        order=order_of(statements if screen.printed else [], system),
+    )
+    if role != "expression":
+        page = without_labels(page, scope, system.vectors_rise)
+    declared = page.findings.variables
+    scope = replace(scope.knowing(declared), variables=scope.variables or frozenset(declared))
+    return page, scope
+
+
+def _ring_findings(
+    ring: Ring, role: Role, system: System, scope: Scope, request: Request
+) -> Findings:
+    """What the typed lines say of the field, unless one of them was not understood."""
+    notes = []
+    for line, kind in ring.unread:
+        if kind not in request.stated and (role == "claim" or kind != "ring"):
+            raise ParseError(
+                f"the line {line[:60]!r} sets up a ring or a modulus that cannot be read; leave it "
+                "out, and give a prime with modulus= (--modulus) or a generator's equation with "
+                "where= (--where)"
+            )
+        notes.append(Note(f"did not read the ring in {line[:60]}", is_choice=True))
+    if ring.modulus:
+        notes.append(Note(f"took the modulus {ring.modulus} from a skipped line", is_choice=True))
+    generators = []
+    for name, text in ring.generators:
+        symbol, (tree, _) = scope.symbol(name), read_expression(text, Scope(), system)
+        generators.append((symbol, generator_polynomial(symbol, rational_polynomial(tree))))
+    return Findings(tuple(notes), tuple(generators), ring.modulus)
+
+
+def parser_of(text: Opened, scope: Scope) -> Parser:
+    """A parser for an open text."""
+    return Parser(text.page, scope, text.system.calls)
+
+
+def polynomial_in(text: Opened, scope: Scope) -> tuple[Written, Findings]:
+    """The one polynomial in a text."""
+    parser = parser_of(text, scope)
+    return read_polynomial(parser, text.system.polynomials), parser.findings
+
+
+def claim_in(text: Opened, scope: Scope) -> tuple[Claim, Findings]:
+    """The factors and exponents in a text."""
+    parser = parser_of(text, scope)
+    return read_claim(parser, text.system.claims), parser.findings
+
+
+def read_expression(text: str, scope: Scope, system: System | None = None) -> tuple[Tree, Findings]:
+    """One coefficient or value."""
+    (opened,), scope = open_texts([(text, "expression")], scope, Request(system))
+    parser = parser_of(opened, scope)
+    return parser.parse(opened.page.tokens), parser.findings

@@ -1,0 +1,111 @@
+"""The field of the coefficients, as far as the typed lines above a result set it up.
+
+Every word in those lines that speaks of a ring or a modulus must be part of a piece that the system
+knows. Otherwise the line is not understood, and the field is not guessed.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import fmpz
+
+from .commands import Statement
+from .system import KNOWN, System
+
+#: Words that bring in a modulus, those that bring in algebraic numbers, and others about rings.
+_KINDS = {
+    "modulus": (
+        r"\b(?:[GF]F|Zmod|Zp|Qp|Zq|[Ii]ntegers(?=\( *[^) ])|\w*(?:Finite|Galois|finite_)_?[Ff]ield"
+        r"|\w*[Rr]esidue(?:Class)?_?(?:[Rr]ing|[Ff]ield)|IntegerModRing|pAdic\w*|[Mm]odulus|[Mm]odp?1?"
+        r"|mods|PolynomialMod|factor(?:mod|ff|cantor|padic)\w*|ff(?:gen|init)|nmod\w*|fmpz_mod\w*"
+        r"|fq_\w+|q?ring(?= +\w)|setring|gf_\w+|FactorMode)\b|\bZZ/\d"
+    ),
+    "generator": (
+        r"\b(?:\w*(?:Number|Quadratic|Cyclotomic|Splitting|Algebraic)Field|\w*(?:number|quadratic"
+        r"|cyclotomic|splitting|algebraic)_field|quadgen|b?nfinit|minpoly|tellrat|alias|ext(?= *<)"
+        r"|quo(?= *<)|quotient\w*|quo_?ring)\b|\.extension\b|\.quo\("
+    ),
+    "ring": r"\b\w*(?:Ring|Field|PolynomialAlgebra|_ring)\b|\bpolygens?\b|<[\w, ]+> *:?=",
+}
+#: Commands that change the ring without assigning to a name.
+_LASTING = r"(?:q?ring|setring|tellrat|alias)\b"
+
+
+class Ring(NamedTuple):
+    """What the typed lines say of the field."""
+
+    modulus: int = 0
+    #: The name of each generator, and the text of its polynomial.
+    generators: tuple[tuple[str, str], ...] = ()
+    #: The lines that were not understood, each with the key in ``_KINDS`` of what it speaks of.
+    unread: tuple[tuple[str, str], ...] = ()
+    #: The names that are declared, where they might be taken for something else.
+    names: tuple[str, ...] = ()
+
+
+class _Line(NamedTuple):
+    statement: Statement
+    characteristics: set[int]
+    generators: list[tuple[str, str]]
+    unread: str
+    lasts: bool
+
+
+def ring_of(statements: Sequence[Statement], result: str, system: System) -> Ring:
+    """The field that ``result`` is over, if it was printed under these statements."""
+    lines = _in_force(statements, system)
+    unread = [(line.statement.text, line.unread) for line in lines if line.unread]
+    named = [line for line in lines if line.characteristics]
+    moduli = {p for line in named for p in line.characteristics}
+    if len(moduli) > 1:
+        last, words = named[-1], set(re.findall(r"[^\W\d]\w*", result))
+        decides = last.statement is statements[-1]
+        if len(last.characteristics) == 1 and (decides or words & {*last.statement.names}):
+            moduli = last.characteristics
+        else:
+            unread.append(
+                (next(n for n in named if any(n.characteristics)).statement.text, "modulus")
+            )
+            moduli = set()
+    generators = {name: text for line in lines for name, text in line.generators}
+    declared = " ".join(
+        m[1] for line in lines if (m := re.search(system.declares, line.statement.text))
+    )
+    names = re.findall(r"\b[A-Za-z]+[0-9]+\b", declared)
+    return Ring(max(moduli, default=0), tuple(generators.items()), tuple(unread), tuple(names))
+
+
+def _in_force(statements: Sequence[Statement], system: System) -> list[_Line]:
+    """The lines that bear on the result. An earlier command that only printed does not."""
+    lines: list[_Line] = []
+    rings: set[str] = set()
+    whole = "\n".join(statement.text for statement in statements)
+    for statement in statements:
+        line, is_ring = _line(statement, rings, whole, system)
+        rings.update(statement.names[:is_ring])
+        if line.characteristics and system.has_current_ring:
+            lines = []
+        if statement.names or line.lasts or statement is statements[-1]:
+            lines.append(line)
+    return lines
+
+
+def _line(statement: Statement, rings: set[str], whole: str, system: System) -> tuple[_Line, bool]:
+    """What a statement says, and whether it names a ring. ``rings`` names the known ones."""
+    left = statement.text[: len(statement.text) - len(statement.value)]
+    rest = left + re.sub(r"\w+", lambda w: "_known_" if w[0] in rings else w[0], statement.value)
+    lasts, characteristics, generators = bool(re.match(_LASTING, rest)), set(), []
+    for rule in system.field_rules:
+        for match in list(re.finditer(rule.pattern, rest)):
+            if (digits := match.groupdict().get("p")) is not None and re.search(rule.needs, whole):
+                prime = fmpz(digits[:1300] or 0)
+                if prime and not prime.is_probable_prime():
+                    continue  # GF(9) is not the integers modulo 9
+                characteristics.add(int(prime))
+            if rule.minimal is not None:
+                generators.append(rule.minimal(match))
+            rest, lasts = rest.replace(match[0], " _known_ ", 1), lasts or rule.lasts
+    unread = next((kind for kind, words in _KINDS.items() if re.search(words, rest)), "")
+    is_ring = bool(re.fullmatch(rf"{KNOWN}|{re.escape(left)}{KNOWN}|\w+\.?{KNOWN}", rest))
+    return _Line(statement, characteristics, generators, unread, lasts), is_ring
