@@ -82,7 +82,7 @@ def _parted(poly: acb_poly, points: list[acb]) -> list[acb]:
     return points if found is None else [(centre + scale * z).mid() for z in found.balls]
 
 
-def _on_the_axis(balls: list[acb]) -> list[acb] | None:
+def on_the_axis(balls: list[acb]) -> list[acb] | None:
     """For a real polynomial: the roots exactly real or conjugate, if it is certain which are."""
     near = [ball for ball in balls if ball.imag.contains(0)]
     doubtful = [ball for ball in near if not ball.imag.is_zero()]
@@ -129,9 +129,9 @@ def enclose(
                 ]
                 if not clusters:
                     break
-            if not waiting and real and _on_the_axis(balls) is None:
+            if not waiting and real and on_the_axis(balls) is None:
                 waiting = [k for k, z in enumerate(balls) if z.imag.contains(0)]
-    return None if waiting else _on_the_axis(balls) if real else balls
+    return None if waiting else on_the_axis(balls) if real else balls
 
 
 def _clusters(balls: list[acb], flat: set[int]) -> list[list[int]]:

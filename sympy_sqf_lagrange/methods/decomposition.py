@@ -125,7 +125,7 @@ class Structure(NamedTuple):
 
     @property
     def ambiguous(self) -> bool:
-        return self.recovery is not None and bool(self.recovery.vague or self.recovery.rivals)
+        return self.recovery is not None and self.recovery.ambiguous
 
     def doubt_fields(self, language: str) -> dict[str, Any]:
         """The fields that every ``Doubtable`` has, for a result that rests on this structure."""
@@ -154,10 +154,10 @@ class Structure(NamedTuple):
             notes.append(step("note.atol", brief(to_rational(recovery.precision.atol))))
         if recovery.is_inferred:
             notes.append(step("note.auto", error))
-        elif error == 0:
+        elif error == 0 and not recovery.is_unfinished:
             repeated = any(m > 1 for _, m in self.factors)
             notes.append(step("note.floats_exact" if repeated else "note.floats_simple", tol=tol))
-        else:
+        elif error != 0:
             rule = "note.nearby_cancelled" if recovery.needs_cancellation else "note.nearby"
             notes.append(step(rule, error, tol=tol))
         if recovery.precision.auto and not recovery.is_inferred:
@@ -171,14 +171,21 @@ class Structure(NamedTuple):
             return ()
         if patterns := [" ".join(map(str, rival)) for rival in recovery.rivals[:_RIVALS_SHOWN]]:
             notes.append(step("note.rivals", "; ".join(patterns)))
-        if recovery.vague:
+        if recovery.is_doubtful:
+            notes.append(step("note.doubtful"))
+        if recovery.is_unfinished:
+            notes.append(step("note.unfinished"))
+        elif recovery.vague:
             notes.append(step("note.vague"))
         if self.suggestion is not None and (other := self.suggestion.recovery) is not None:
             multiple = tuple(m for m in other.pattern if m > 1)
             error = brief(other.backward_error)
-            notes.append(step("note.suggestion", error, multiplicities=multiple, n=len(multiple)))
+            rule = "note.suggestion_doubtful" if other.ambiguous else "note.suggestion"
+            notes.append(step(rule, error, multiplicities=multiple, n=len(multiple)))
         if recovery.degree_in_doubt:
             notes.append(step("note.degree"))
+        if recovery.could_be_all_noise:
+            notes.append(step("note.all_noise"))
         return tuple(notes)
 
     @property
@@ -230,7 +237,8 @@ def structure_of(problem: Problem) -> Structure:
 
     recovery = recover(problem.poly, problem.precision)
     other = likelier(recovery) if problem.precision.suggests else None
-    return float_structure(problem, recovery, float_structure(problem, other) if other else None)
+    suggestion = float_structure(problem, other) if other and other.is_inferred else None
+    return float_structure(problem, recovery, suggestion)
 
 
 def _exact_structure(problem: Problem) -> Structure:
@@ -266,7 +274,8 @@ def warned_structure(problem: Problem, depth: int = 0) -> Structure:
         doubts.append("the float data does not settle the multiplicities")
     if structure.suggestion is not None:
         doubts.append(
-            'a polynomial with fewer distinct roots is very near, and tol="auto" gives it'
+            "some roots are very close: they are kept apart, which is right if they are distinct; "
+            'if they are one root that errors have split, tol="auto" joins them'
         )
     if doubts:
         message = "; ".join([*doubts, "sqf_decompose tells more"])

@@ -9,7 +9,7 @@ from mpmath.libmp import dps_to_prec
 from sympy import Poly, Rational, S
 
 from ..algebra.balls import certified_roots, is_accurate, precisions
-from ..algebra.convert import is_rational_univariate, to_fmpq, to_integer_poly
+from ..algebra.convert import DOUBLE, is_rational_univariate, to_fmpq, to_integer_poly
 from ..algebra.flat import FlatRing, ground_of, is_gaussian
 from ..algebra.root_forms import (
     formulas,
@@ -23,6 +23,7 @@ from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
 from ..methods.decomposition import Structure, nonzero_structure, structure_of
 from ..public import public
+from .discs import Discs
 from .forms import form_of, site_of
 from .generic import Names, named_roots
 from .isolate import (
@@ -38,6 +39,8 @@ from .root import Root, Roots, as_ball, in_order, numerical
 MAX_DIGITS = 100_000
 #: Above this degree a root's exact form is looked up only when it is asked for.
 _FORMS_AT_ONCE = 16
+#: Above this degree a proved radius can take seconds, and is not printed unasked.
+_PRINTED_RADII = 200
 #: The bits of a coefficient that count as long, and those that are computed beyond the digits.
 _TALL, _GUARD_BITS = 64, 12
 
@@ -111,13 +114,19 @@ def roots_of(structure: Structure, digits: int = 15, language: str = "en") -> Ro
     if structure.recovery is None:
         parts = Factored(structure.constant, structure.factors), 0
         return Roots(in_order(list(_exact_roots(structure, bits))), (), parts, language=language)
-    found = []
-    for ball, multiplicity, uncertainty in structure.recovery.roots():
-        value, error = numerical(ball, bits, uncertainty)
-        found.append((ball, Root(value, multiplicity, ball.imag.is_zero(), error)))
-    parts = Factored(structure.constant, structure.factors), structure.recovery.precision.bits
+    recovery, given = structure.recovery, structure.problem.poly
+    rows = [(z, m, *numerical(z, bits, error)) for z, m, error in recovery.roots()]
+    centres = tuple((value, m) for _, m, value, _ in rows)
+    discs = Discs(given, max(bits, recovery.precision.bits, DOUBLE), centres)
+    found = [
+        (z, Root(value, m, z.imag.is_zero(), error, _discs=discs)) for z, m, value, error in rows
+    ]
     return Roots(
-        in_order(found), structure.float_notes(), parts, **structure.doubt_fields(language)
+        in_order(found),
+        structure.float_notes(),
+        (Factored(structure.constant, structure.factors), recovery.precision.bits),
+        _with_radii=recovery.has_merged and given.degree() <= _PRINTED_RADII,
+        **structure.doubt_fields(language),
     )
 
 
@@ -173,8 +182,9 @@ def find_roots(
     Returns
     -------
     Roots
-        A sequence of ``Root`` objects with ``value``, ``multiplicity``, ``is_real``, ``error``
-        and ``exact``. Real roots come first, rising; the rest by real and imaginary part.
+        A sequence of ``Root`` objects with ``value``, ``multiplicity``, ``is_real``, ``error``,
+        ``radius`` and ``exact``. Real roots come first, rising; the rest by real and imaginary
+        part.
 
     Raises
     ------

@@ -13,6 +13,7 @@ from ..explain.result import Result
 from ..explain.step import Factored, Step, Table, step
 from ..methods.decomposition import Doubtable, brief
 from ..public import lazy
+from .discs import Discs
 from .forms import Site, form_at, numbered_at
 from .newton import newton_steps
 
@@ -21,7 +22,8 @@ from .newton import newton_steps
 class Root(Result):
     """One distinct root. The true root lies within ``error`` of ``value``.
 
-    For exact input that bound and ``is_real`` are certain; for floats they are estimates.
+    For exact input that bound and ``is_real`` are certain; for floats they are estimates,
+    and ``radius`` is what can be proved.
     SymPy takes a root for its exact form, or else its value: ``f.subs(x, root)`` works.
     """
 
@@ -35,7 +37,21 @@ class Root(Result):
     _site: Site | None = field(default=None, compare=False)
     #: The values of names in the known form, which are put in when it is asked for.
     _values: tuple[tuple[Expr, Expr], ...] = ()
+    #: For floats, what proves the radius. A root that 0.2.0 stored may have no way to it.
+    _discs: Discs | None = field(default=None, compare=False)
+    _is_certified: bool = field(default=True, compare=False)
     kind = "root"
+
+    @lazy
+    def radius(self) -> Expr | None:
+        """A proved radius around ``value``, whether or not the multiplicities are right.
+
+        The discs of all the roots hold all roots of the coefficients as given, and each connected
+        group of discs holds as many as its multiplicities add up to. It is at least ``error``.
+        """
+        if self._discs is not None:
+            return max(self._discs.radii[self.value], self.error)
+        return self.error if self._is_certified else None
 
     @lazy
     def _form(self) -> Expr | None:
@@ -94,6 +110,7 @@ class Roots(Doubtable, Sequence[Root]):
     #: The exact decomposition, and the bits of float input.
     _parts: tuple[Factored, int] | None = field(default=None, compare=False)
     _with_steps: bool = field(default=False, compare=False)
+    _with_radii: bool = field(default=False, compare=False)
     kind = "roots"
     _stores_certainty = True
 
@@ -124,23 +141,35 @@ class Roots(Doubtable, Sequence[Root]):
         if not self.roots:
             return [step("roots.none")]
         if any(root.value is None for root in self.roots):
-            columns = step("column.root"), step("column.multiplicity")
-            table = Table(columns, tuple((root._formula, root.multiplicity) for root in self))
+            header = step("column.root"), step("column.multiplicity")
+            table = Table(header, tuple((root._formula, root.multiplicity) for root in self))
             letters = dict(item for root in self for item in root._values)
             return [
                 step("roots.generic", table, n=len(self.roots)),
                 *(step("roots.resolvent", value, name=name) for name, value in letters.items()),
                 *self._notes,
             ]
-        names = ["root", "multiplicity", "error", "exact"]
-        rows = [(r.value, r.multiplicity, brief(r.error), r._form) for r in self.roots]
-        count = len(names) - all(root._form is None for root in self.roots)
-        header = tuple(step(f"column.{name}") for name in names[:count])
+        columns: dict[str, list[Any]] = {
+            "root": [root.value for root in self],
+            "multiplicity": [root.multiplicity for root in self],
+            "error": [brief(root.error) for root in self],
+        }
+        notes = self._notes
+        if any(root._form is not None for root in self):
+            columns["exact"] = [root._form for root in self]
+        if self._with_radii:
+            columns["radius"] = [_rounded_up(root.radius) for root in self]
+            notes += (step("note.radius"),)
+        names = tuple(step(f"column.{name}") for name in columns)
+        table = Table(names, tuple(zip(*columns.values(), strict=True)))
         real = sum(bool(root.is_real) for root in self.roots)
-        summary = step(
-            "roots.table", Table(header, tuple(r[:count] for r in rows)), n=len(rows), real=real
-        )
-        return [summary, *self._notes, *(self.steps if self._with_steps else ())]
+        summary = step("roots.table", table, n=len(self.roots), real=real)
+        return [summary, *notes, *(self.steps if self._with_steps else ())]
+
+
+def _rounded_up(bound: Any) -> Expr:
+    """A bound to two digits. Rounding takes off at most a twentieth, so it still holds."""
+    return brief(bound * 1.06)
 
 
 def in_order(roots: Sequence[tuple[acb, Root]]) -> tuple[Root, ...]:

@@ -22,6 +22,7 @@ HOMES = {
     "Region": "quartic.regions.Region",
     "Regions": "quartic.regions.Regions",
     "Resolution": "quartic.descartes.Resolution",
+    "Discs": "roots.discs.Discs",
     "Root": "roots.root.Root",
     "RootConditions": "parameters.conditions.RootConditions",
     "RootRegion": "parameters.regions.RootRegion",

@@ -139,11 +139,13 @@ def _classification(values: Fields) -> Fields:
 
 
 def _root(values: Fields) -> Fields:
-    if "_known" in values:
-        return values
-    values = dict(values)
-    known, lookup = values.pop("_form"), values.pop("_lookup")
-    return values | {"_known": known, "_site": _site(*lookup) if lookup else None, "_values": ()}
+    if "_known" not in values:
+        values = dict(values)
+        known, lookup = values.pop("_form"), values.pop("_lookup")
+        values |= {"_known": known, "_site": _site(*lookup) if lookup else None, "_values": ()}
+    # A root without an exact form may be one of floats, whose coefficients were not stored.
+    is_exact = values["_known"] is not None or values["_site"] is not None
+    return values | {"_discs": None, "_is_certified": is_exact}
 
 
 def _site(minimal: tuple[int, ...], near: Any) -> Any:
@@ -195,7 +197,7 @@ MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
         "Region": _adding(_span=None, _naming=()),
         "Resolution": _resolution,
         "Root": _root,
-        "Roots": _adding(suggestion=None, _parts=None, _with_steps=False),
+        "Roots": _adding(suggestion=None, _parts=None, _with_steps=False, _with_radii=False),
         "Step": _step,
         "SturmTrace": _sturm_trace,
         "Trace": _trace,

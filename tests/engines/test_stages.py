@@ -8,7 +8,7 @@ from helpers import pattern
 from published import CASES, build
 
 from sympy_sqf_lagrange import sqf_decompose
-from sympy_sqf_lagrange.engines.inexact import accuracy, dominant, few_merged, pade, search
+from sympy_sqf_lagrange.engines.inexact import accuracy, dominant, pade, recover, search
 from sympy_sqf_lagrange.engines.inexact.clusters import Clusters
 from sympy_sqf_lagrange.engines.inexact.data import FloatData
 from sympy_sqf_lagrange.errors import UndecidedError
@@ -54,14 +54,13 @@ STAGES = {
         lambda *_: [(0 * _[0].points[0], 1)],
         DOUBLE_AMONG_MANY,
     ),
-    "fit of few merged roots": (few_merged, "applies", lambda *_: False, DOUBLE_AMONG_MANY),
     "one high multiplicity": (
         *(dominant, "guess", lambda *_: None),
         (pywt.Wavelet("db32").rec_lo, {}, [1] * 31 + [32]),
     ),
     "tight clusters": (Clusters, "tight", nothing, (np.poly([1, 1 + 1e-5j, 3]), AUTO, [1, 2])),
     "evident clusters": (Clusters, "evident", lambda _: None, computed(jordan, 0)),
-    "printed places": (accuracy, "printed_errors", nothing, ("1 -2.828 2.000", AUTO, [2])),
+    "printed places": (recover, "printed_errors", nothing, ("1 -2.828 2.000", AUTO, [2])),
     "noisy zeros": (accuracy, "noisy_zeros", lambda *_: 0, ([1, -3, 1e-15, 3e-16], AUTO, [1, 2])),
 }
 
@@ -71,7 +70,6 @@ def test_each_stage_is_needed(name, monkeypatch):
     owner, attribute, switch, (given, options, true) = STAGES[name]
     assert pattern(sqf_decompose(given, **options)) == true
     monkeypatch.setattr(owner, attribute, switch)
-    monkeypatch.setattr(search.Search.__init__, "__defaults__", (search.WORK_LIMIT / 10,))
     try:
         assert pattern(sqf_decompose(given, **options)) != true
     except UndecidedError as error:

@@ -14,14 +14,16 @@ from sympy import Poly
 from ...errors import UndecidedError
 from ...inputs.precision import Precision
 from . import dominant
-from .chance import log_rarity, log_rarity_of_simple_roots
+from .budget import WORK_LIMIT
+from .chance import ACCIDENT
 from .clusters import ROUGHEST, Clusters
-from .data import FloatData, Structured, log_size
+from .data import Structured, log_size
+from .doubt import is_doubtful, log_computing_error
 from .fit import refine
-from .noise import noisy_zeros
-from .printed import printed_errors
+from .model import made_real
+from .noise import are_surely_zeros, noisy_zeros
 from .recover import Recovery
-from .search import ACCIDENT, WORK_LIMIT, Candidate, Search, made_real
+from .search import Candidate, Search
 
 #: Within the last printed place, a structure needs only to be 20 times likelier than an accident,
 #: since that the text was rounded there is no guess.
@@ -35,6 +37,8 @@ _DOMINANT_LEVELS = (log(1e-11), log(1e-8))
 _UNSEEN_ERROR, _UNSEEN_PER_CONDITION = log(3), log(10)
 #: A suggestion is an extra, so it gets a share of the search's work.
 _SUGGESTION_WORK = WORK_LIMIT / 4
+#: Up to this degree, a search that cannot finish leaves the data as given, marked as ambiguous.
+_ALWAYS_ANSWERED = 64
 
 
 class _Rated(NamedTuple):
@@ -50,9 +54,12 @@ def recover(poly: Poly, precision: Precision) -> Recovery:
     try:
         plain = _within_error(plain)
     except UndecidedError:
-        if not precision.auto or (found := likelier(plain)) is None:
+        plain = plain.marked(is_unfinished=True)
+        if precision.auto and (found := likelier(plain)) is not None and found.is_inferred:
+            return found
+        if poly.degree() > _ALWAYS_ANSWERED:
             raise
-        return found
+        return plain
     return (likelier(plain) or plain) if precision.auto else plain
 
 
@@ -69,51 +76,69 @@ def _within_error(plain: Recovery) -> Recovery:
 
 
 def likelier(plain: Recovery) -> Recovery | None:
-    """A structure with fewer distinct roots that is too near to be an accident, if there is one."""
-    base = plain
-    zeros = noisy_zeros(plain.logs, -plain.precision.bits * log(2))
-    if zeros > plain.zeros:
-        base = Recovery(plain.poly, plain.precision, zeros)
-        with suppress(UndecidedError):
-            base = base.searched()
-    rated: list[_Rated] = []
-    with suppress(UndecidedError):  # the work is used up; what was found so far still counts
-        for item in _rated(base):
-            rated.append(item)  # noqa: PERF402
-    believed = sorted((r for r in rated if r.chance < r.threshold), key=lambda r: r.chance)
-    if believed:
+    """What ``tol="auto"`` makes of the default's answer, if that is anything else.
+
+    It is a structure with fewer distinct roots that is too near to be an accident, or the same
+    structure with rivals that fit the printed digits.
+    """
+    base = _without_noisy_zeros(plain)
+    rated = sorted(_rated(base), key=lambda r: r.chance)
+    if believed := [r for r in rated if r.chance < r.threshold]:
         best = believed[0]
         rivals = [r.candidate.pattern for r in believed if r.chance < best.chance + _RIVAL]
-        base = base.adopting(best.candidate, rivals)
+        found = base.adopting(best.candidate, rivals)
+        is_sure = best.chance < ACCIDENT
+    else:
+        printed = [r.candidate.pattern for r in rated if r.threshold == _ACCIDENT_IN_PRINT]
+        found, is_sure = base, False
+        if printed:
+            found = base.doubted(base.adopting(None, printed).rivals)
+    evident = _evident_clusters(found)
+    if evident is not None:
+        found = found.adopting(evident)
+    if found.found is base.found and base is plain:
+        return None if found is plain else found
+    doubtful = base.is_doubtful or (
+        found.found is not None
+        and found.found is not base.found
+        and is_doubtful(found.found, base.shown)
+    )
+    found = found.marked(is_inferred=True, is_doubtful=doubtful, is_unfinished=False)
+    if doubtful or (plain.ambiguous and not is_sure):
+        return found.doubted([plain.pattern, *plain.rivals])
+    return found
+
+
+def _without_noisy_zeros(plain: Recovery) -> Recovery:
+    """The data with a multiple root 0 in place of last coefficients that are only noise."""
+    log_unit = -plain.precision.bits * log(2)
+    zeros = noisy_zeros(plain.logs, log_unit)
+    if zeros <= plain.zeros:
+        return plain
+    cut = Recovery(plain.poly, plain.precision, zeros)
     with suppress(UndecidedError):
-        base = _with_evident_clusters(base)
-    return None if base is plain else base.inferred()
+        cut = cut.searched()
+    most = log_computing_error(plain.search.data)
+    return cut.marked(is_doubtful=not are_surely_zeros(plain.logs, zeros, log_unit, most))
 
 
-def _with_evident_clusters(base: Recovery) -> Recovery:
+def _evident_clusters(base: Recovery) -> Candidate | None:
     """Errors can be far larger at one root than at another, and then no one size explains both."""
     if base.data is None or not 1 < base.distinct < base.data.degree:
-        return base
-    guess = Clusters(base.data, base.rough_roots).evident()
-    found = nearest_fit(Search(base.data, _SUGGESTION_WORK), guess, ROUGHEST) if guess else None
-    return base.adopting(found) if found else base
+        return None
+    with suppress(UndecidedError):
+        if guess := Clusters(base.data, base.rough_roots).evident():
+            return nearest_fit(Search(base.data, _SUGGESTION_WORK), guess, ROUGHEST)
+    return None
 
 
 def _rated(base: Recovery) -> Iterator[_Rated]:
     if base.data is None or base.distinct < 2:
         return
-    data, search = base.data, Search(base.data, _SUGGESTION_WORK)
-    own: float | None = None
-    for candidate, threshold in _candidates(base, search):
-        if len(candidate.pattern) >= base.distinct:
-            continue
-        if own is None and base.distinct == data.degree:
-            own = log_rarity_of_simple_roots(base.search.cloud)
-        elif own is None:
-            own = log_rarity(data, base.fit, data.hull)
-        # Any two neighbouring roots could have been the ones that fell close.
-        chance = log_rarity(data, candidate.fit, candidate.errors) - own + log(base.distinct - 1)
-        yield _Rated(chance, threshold, candidate)
+    with suppress(UndecidedError):  # the work is used up; what was found so far still counts
+        for candidate, threshold in _candidates(base, Search(base.data, _SUGGESTION_WORK)):
+            if len(candidate.pattern) < base.distinct:
+                yield _Rated(base.log_chance(candidate), threshold, candidate)
 
 
 def _candidates(base: Recovery, search: Search) -> Iterator[tuple[Candidate, float]]:
@@ -123,10 +148,10 @@ def _candidates(base: Recovery, search: Search) -> Iterator[tuple[Candidate, flo
     for guess in clusters.tight():
         if found := nearest_fit(search, guess, ROUGHEST):
             yield found, ACCIDENT
-    if errors := printed_errors(base.rising, base.precision):
-        printed = Search(FloatData(base.rising, base.precision, errors), _SUGGESTION_WORK)
-        if found := printed.run(base.distinct):
-            yield found, _ACCIDENT_IN_PRINT
+    if base.shown is not data and (
+        found := Search(base.shown, _SUGGESTION_WORK).run(base.distinct)
+    ):
+        yield found, _ACCIDENT_IN_PRINT
     if base.distinct == data.degree:
         for level in _DOMINANT_LEVELS:
             groups, errors = clusters.at(level), [level + height for height in data.hull]

@@ -9,15 +9,43 @@ tells structures apart when the rings of several multiple roots overlap.
 """
 
 from collections.abc import Sequence
-from math import lgamma, log, pi
+from math import inf, lgamma, log, pi
 
 import numpy as np
-from flint import acb_mat, ctx
+from flint import ctx
 
-from .cloud import Cloud
-from .data import FloatData, from_log, log_size, log_sum
-from .fit import Fit, jacobian, working_precision
-from .search import closest_root
+from .cloud import Cloud, log_distances, neighbours
+from .data import FloatData, Structured, log_size, log_value
+from .model import Fit, working_precision
+from .slopes import slopes_at
+
+#: Merges that chance would bring about more often than this, in a thousand, may be accidents.
+ACCIDENT = log(0.001)
+
+
+def log_coincidences(data: FloatData, roots: Structured, errors: Sequence[float]) -> list[float]:
+    """The same chance for each multiple root alone, without a fit, where the error is known.
+
+    The error lets a root of multiplicity m spread over a radius rho. Roots scattered at the
+    distance d of its neighbour fall that close with a chance of about (rho/d)^(m-1). It says
+    nothing once the ring reaches the neighbour, and is then 1.
+    """
+    table = log_distances([z for z, _ in roots])
+    rests = table @ [m for _, m in roots]
+    np.fill_diagonal(table, inf)
+    chances = []
+    for (z, m), rest, gap in zip(roots, rests, table.min(axis=1), strict=True):
+        if m > 1:
+            spread = (log_value(errors, log_size(z)) - data.logs[-1] - rest) / m
+            chances.append((m - 1) * min(0.0, spread - gap))
+    return chances
+
+
+def is_accidental(data: FloatData, roots: Structured, errors: Sequence[float]) -> bool:
+    """Whether few roots merged, among others so ill-conditioned that some were bound to."""
+    if 2 * len(roots) <= data.degree:
+        return False
+    return sum(log_coincidences(data, roots, errors)) + log(len(roots)) > ACCIDENT
 
 
 def log_rarity_of_simple_roots(cloud: Cloud) -> float:
@@ -34,25 +62,14 @@ def log_rarity(data: FloatData, fit: Fit, weights: Sequence[float]) -> float:
     roots = fit.roots
     lost = data.degree - len(roots)
     # No fit counts as nearer than rounding alone could tell.
-    misses = (
-        max(r, s - log(2 * data.degree)) for r, s in zip(fit.residuals, data.rounding, strict=True)
-    )
-    distance = log_sum(2 * (miss - w) for miss, w in zip(misses, weights, strict=True)) / 2
+    misses = np.maximum(fit.residuals, np.subtract(data.rounding, log(2 * data.degree)))
+    distance = fit._replace(residuals=misses).log_distance(weights)
     tube = lost * (distance + log(pi) / 2) - lgamma(lost / 2 + 1)
     spacing = 0.0
-    for k, (z, m) in enumerate(roots):
-        if m > 1:
-            gap = closest_root(roots, k)[0] if len(roots) > 1 else log_size(z)
-            spacing += (m - 1) * gap - lgamma(m + 1) + log(m)
-    return _log_volume(data, fit, weights) + sum(weights) + tube - spacing
-
-
-def _log_volume(data: FloatData, fit: Fit, weights: Sequence[float]) -> float:
-    """By how much the map from roots to weighted coefficients stretches a volume."""
-    with ctx.workprec(working_precision(data, fit.roots)):
-        rows: acb_mat = jacobian(fit.leading, fit.roots, [from_log(-w) for w in weights], 64)
-    matrix = np.array([[complex(entry) for entry in row] for row in rows.tolist()])
-    # Where doubles lose the smallest pivots they overstate the volume, which errs towards doubt.
-    with np.errstate(all="ignore"):
-        volume = np.log(abs(np.linalg.qr(matrix.T, mode="r").diagonal())).sum()
-    return float(volume) if np.isfinite(volume) else np.inf
+    for (z, m), (gap, _) in zip(roots, neighbours(roots), strict=True):
+        spacing += (m - 1) * (gap if len(roots) > 1 else log_size(z)) - lgamma(m)
+    with ctx.workprec(working_precision(data, roots)):
+        volume = slopes_at(data, fit, weights).log_volume()
+    # The slopes are those of relative changes.
+    volume -= log_size(fit.leading) + sum(log_size(z) for z, _ in roots)
+    return volume + sum(weights) + tube - spacing

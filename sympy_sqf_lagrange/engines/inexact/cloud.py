@@ -12,7 +12,7 @@ from functools import cached_property
 from math import inf, log, sqrt
 
 import numpy as np
-from flint import acb, acb_poly, ctx
+from flint import acb, ctx
 
 from ...algebra import aberth
 from ...algebra.aberth import Array
@@ -22,6 +22,8 @@ from .data import FloatData, Structured, from_log, log_size
 
 #: Roots closer than this many W are linked: 2 pi, with room to notice a near miss.
 _LINKING_RADIUS = 40
+#: A root that is uncertain by more than a tenth of the gap to the next is not held in place.
+_LOOSE_ROOT = log(0.1)
 #: Doubles hold coefficients that span this many e-folds, of the 708 above and below 1.
 _DOUBLE_RANGE = 600
 #: Doubles also tell which roots could merge, if the data has no more bits than this.
@@ -43,11 +45,25 @@ def log_distances(points: Sequence[acb]) -> Array:
         table = np.log(gaps)
         # Where doubles cancel, overflow or underflow, the balls decide.
         doubtful = ~(gaps > 1e-12 * abs(doubles)) | ~np.isfinite(table)
-    for i, j in zip(*np.nonzero(np.triu(doubtful | doubtful.T, 1)), strict=True):
+    np.fill_diagonal(doubtful, False)
+    for i, j in zip(*np.nonzero(doubtful), strict=True):
         gap = log_size(points[i] - points[j])
         table[i, j] = table[j, i] = max(gap, log_size(points[i]) - ctx.prec)
     np.fill_diagonal(table, 0)
     return table
+
+
+def neighbours(roots: Structured) -> list[tuple[float, int]]:
+    """For each root, the logarithm of its distance to the nearest other, and that one's place."""
+    table = log_distances([z for z, _ in roots])
+    np.fill_diagonal(table, inf)
+    return list(zip(table.min(axis=1).tolist(), table.argmin(axis=1).tolist(), strict=True))
+
+
+def loose_roots(roots: Structured, errors: list[float]) -> list[int]:
+    """The places of the roots that their errors do not hold apart from the next."""
+    pairs = zip(errors, neighbours(roots), strict=True)
+    return [k for k, (error, (gap, _)) in enumerate(pairs) if error > _LOOSE_ROOT + gap]
 
 
 def spanning_tree(costs: Array) -> list[tuple[float, int, int]]:
@@ -91,7 +107,7 @@ def _solve_in_doubles(data: FloatData) -> tuple[list[acb], Array] | None:
 
 def _solve_in_balls(data: FloatData) -> tuple[list[acb], Array]:
     """The same iteration at FLINT's precision, for longer or wider-ranging coefficients."""
-    poly = acb_poly(data.coefficients)
+    poly = data.poly
     slope = poly.derivative()
     points = [acb(z).exp().mid() for z in circles(data.logs)]
     noise = log(2 * sqrt(data.degree)) - ctx.prec * log(2)

@@ -10,9 +10,11 @@ from itertools import pairwise
 from math import exp, floor, hypot, inf, log, sqrt
 from typing import Any
 
-from flint import acb, arb, arb_poly, ctx, fmpq
+import numpy as np
+from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq
 from sympy import Expr, S
 
+from ...algebra.aberth import Array
 from ...algebra.balls import to_float
 from ...algebra.polygon import upper_hull
 from ...inputs.precision import Precision
@@ -30,13 +32,13 @@ _MOST_LEADING_ERROR = log(0.1)
 
 def log_size(number: Any) -> float:
     """The logarithm of the absolute value of a Python or FLINT number."""
-    if isinstance(number, fmpq):
+    if type(number) is fmpq:
         return log(abs(int(number.p))) - log(int(number.q)) if number else -inf
-    if isinstance(number, (complex, float)):
-        return log(abs(number)) if number else -inf
     double = complex(number)
     if 1e-300 < (size := hypot(double.real, double.imag)) < 1e300:
         return log(size)
+    if isinstance(number, (complex, float)):
+        return log(size) if size else -inf
     mantissa, exponent = abs(number.mid()).mid().man_exp()
     return log(int(mantissa)) + int(exponent) * log(2) if mantissa else -inf
 
@@ -107,6 +109,22 @@ class FloatData:
         self.log_rounding = self.log_unit + log((1 + sqrt(n)) / 2)
 
     @cached_property
+    def poly(self) -> acb_poly:
+        return acb_poly(self.coefficients)
+
+    @cached_property
+    def inverse_heights(self) -> list[arb]:
+        with ctx.workprec(64):
+            return [from_log(-height) for height in self.hull]
+
+    @cached_property
+    def shape(self) -> Array:
+        """Each coefficient as a share of the Newton polygon's height, in doubles."""
+        with ctx.workprec(64):
+            pairs = zip(self.coefficients, self.inverse_heights, strict=True)
+            return np.array([complex(c * inverse) for c, inverse in pairs])
+
+    @cached_property
     def phases(self) -> list[complex]:
         """Each coefficient divided by its absolute value."""
         return [0j if c.is_zero() else complex(c / abs(c)) for c in self.coefficients]
@@ -115,10 +133,8 @@ class FloatData:
         self, envelope: list[float], most: float = MAX_CANCELLATION
     ) -> list[float]:
         """The stated errors, plus what is lost by multiplying out factors in floating point."""
-        return [
-            log_sum([stated, self.log_rounding + min(size, height + log(most))])
-            for stated, size, height in zip(self.stated, envelope, self.hull, strict=True)
-        ]
+        sizes = np.minimum(envelope, np.add(self.hull, log(most)))
+        return np.logaddexp(self.stated, self.log_rounding + sizes).tolist()
 
     def backward_error(self, residuals: Sequence[float], widened: bool) -> Expr:
         """The largest relative change of a coefficient.

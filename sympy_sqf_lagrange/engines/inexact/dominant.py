@@ -14,9 +14,10 @@ import numpy as np
 from flint import acb, acb_poly, ctx
 
 from ...algebra.balls import ball_roots
-from . import few_merged
 from .data import FloatData, Structured, from_log, log_size
-from .fit import expand, pinned
+from .fit import pinned
+from .least_change import least_change
+from .model import expand
 
 #: A component counts as zero up to this many errors. Any factor well above 1, and well below the
 #: jump at the true multiplicity, would do.
@@ -119,7 +120,7 @@ def _completed(data: FloatData, z: acb, m: int, errors: Sequence[float]) -> Stru
         if m * len(merged) > data.degree:
             return None
         try:
-            poly, merged = few_merged.least_change(data, merged, pinned(errors))
+            poly, merged = least_change(data, merged, pinned(errors))
         except ZeroDivisionError:
             return None
         changes = zip(poly.coeffs(), data.coefficients, errors, strict=False)

@@ -7,12 +7,25 @@ an error of about eps C(n, k) R^k. A true zero there comes out as a number of th
 from collections.abc import Sequence
 from math import inf, lgamma, log
 
+from .chance import ACCIDENT
 from .data import MAX_CANCELLATION
-from .search import ACCIDENT
 
 #: Noise that is larger than cancellation explains is still taken for noise up to this size, if it
 #: is level. The coefficients of truly tiny roots fall off by a large factor from each to the next.
 _LEVEL_NOISE, _LEVEL = log(1e-7), log(1e-3)
+
+
+#: Rounding alone leaves noise of up to about a thousand units, whether it is level or not.
+_SURELY_NOISE = log(2**10)
+
+
+def _log_rounding(log_unit: float) -> float:
+    return min(log_unit + log(MAX_CANCELLATION), _LEVEL_NOISE)
+
+
+def is_noise(log_share: float, log_unit: float) -> bool:
+    """Whether a number that is this share of those it was computed from could stand for 0."""
+    return log_share <= _log_rounding(log_unit)
 
 
 def _shares(logs: Sequence[float]) -> list[float]:
@@ -23,10 +36,25 @@ def _shares(logs: Sequence[float]) -> list[float]:
     return [size - logs[n] - choose[k] - (n - k) * radius for k, size in enumerate(logs)]
 
 
+def _log_inner(logs: Sequence[float], count: int) -> float:
+    """The size of the largest of the smallest ``count`` roots, by the Newton polygon."""
+    return max((logs[k] - logs[count]) / (count - k) for k in range(count))
+
+
+def log_radius_dropped(logs: Sequence[float], count: int) -> float:
+    """A radius for the roots that move to 0 when the last ``count`` coefficients are dropped.
+
+    By Fujiwara's bound it holds those of the dropped terms and the next one. The rest of the
+    polynomial moves them a little further, and is allowed another factor of 2.
+    """
+    return _log_inner(logs, count) + log(4)
+
+
 def _gap(logs: Sequence[float], count: int) -> float:
     """The size of the smallest ``count`` roots over that of the next, by the Newton polygon."""
-    inner = max((logs[k] - logs[count]) / (count - k) for k in range(count))
-    return inner - min((logs[count] - logs[k]) / (k - count) for k in range(count + 1, len(logs)))
+    return _log_inner(logs, count) - min(
+        (logs[count] - logs[k]) / (k - count) for k in range(count + 1, len(logs))
+    )
 
 
 def share_dropped(logs: Sequence[float], count: int) -> float:
@@ -42,7 +70,7 @@ def noisy_zeros(logs: Sequence[float], log_unit: float) -> int:
     if len(logs) < 4 or max(logs[:-1]) == -inf:
         return 0
     shares, found, level = _shares(logs), 0, -inf
-    rounding = min(log_unit + log(MAX_CANCELLATION), _LEVEL_NOISE)
+    rounding = _log_rounding(log_unit)
     for count in range(1, len(logs) - 1):
         level = max(level, shares[count - 1])
         if level > _LEVEL_NOISE:
@@ -54,12 +82,25 @@ def noisy_zeros(logs: Sequence[float], log_unit: float) -> int:
     return found
 
 
+def are_surely_zeros(logs: Sequence[float], count: int, log_unit: float, most: float) -> bool:
+    """Whether those coefficients are rounding's own noise, or level and at most ``most``."""
+    shares = _shares(logs)[:count]
+    is_level = shares[0] >= max(shares) + _LEVEL
+    return max(shares) <= max(log_unit + _SURELY_NOISE, most if is_level else -inf)
+
+
+def is_all_noise(logs: Sequence[float], log_unit: float) -> bool:
+    """Whether all coefficients but the first are tiny and level, as after a deadbeat design."""
+    sizes = [size - logs[-1] for size in logs[:-1] if size > -inf]
+    return len(sizes) > 1 and is_noise(max(sizes), log_unit) and sizes[0] >= max(sizes) + _LEVEL
+
+
 def noisy_lead(logs: Sequence[float], log_unit: float) -> bool:
     """Whether the first coefficients could be noise, so that the degree is in doubt."""
     falling = list(logs[::-1])
     while falling and falling[-1] == -inf:
         falling.pop()
-    rounding = min(log_unit + log(MAX_CANCELLATION), _LEVEL_NOISE)
+    rounding = _log_rounding(log_unit)
     if len(falling) < 2 or falling[0] - max(falling) > rounding:
         return False
     if len(falling) == 2:

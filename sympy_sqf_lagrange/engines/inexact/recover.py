@@ -1,6 +1,6 @@
 """From float coefficients to the nearby exact polynomial that has the fewest distinct roots."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
@@ -10,26 +10,26 @@ import numpy as np
 from flint import acb, acb_poly, arb, ctx, fmpq
 from sympy import QQ, QQ_I, Expr, I, Poly
 
-from ...algebra.balls import ball_roots, exact, precisions, to_float
+from ...algebra.balls import exact, to_float
 from ...algebra.convert import make_poly, to_rational
-from ...algebra.enclose import enclose
 from ...algebra.flat import element_of, pairs_of
-from ...errors import UndecidedError
 from ...inputs.precision import Precision
 from ..arithmetic import shifted
 from ..exact import Factors, decompose, pattern_of
-from .cloud import log_distances, log_values
+from .chance import ACCIDENT, log_coincidences, log_rarity, log_rarity_of_simple_roots
+from .cloud import log_distances, log_values, loose_roots
 from .data import FloatData, Structured, from_log, log_size
-from .fit import Fit, measure, pinned, refine, root_errors, symmetric, working_precision
-from .noise import noisy_lead, share_dropped
-from .search import Candidate, Pattern, Search, loose_roots
+from .fit import FIT_ACCURACY, pinned, refine, root_errors
+from .given import enclosed_roots
+from .model import Fit, measure, symmetric, working_precision
+from .noise import is_all_noise, is_noise, log_radius_dropped, noisy_lead, share_dropped
+from .printed import printed_errors
+from .search import CHEAP_FIT_DEGREE, Candidate, Pattern, Search
 
 #: A leading coefficient that moved by under a thousandth of its error has not moved.
 _UNMOVED = log(1e-3)
 #: A real or imaginary part this far below both a root's size and its error is rounding noise.
 _NEGLIGIBLE_PART = log(1e-6)
-#: A fit's roots are good to about this power of the data's unit, since the last step doubles them.
-_FIT_ACCURACY = 1.4
 
 
 class Recovery:
@@ -46,6 +46,10 @@ class Recovery:
         self.vague = False
         #: Whether the error was inferred from the structure, and not the other way round.
         self.is_inferred = False
+        #: Whether the inferred structure could as well be distinct roots that lie close.
+        self.is_doubtful = False
+        #: Whether the search ran out of work, so that this is only the data as given.
+        self.is_unfinished = False
         self.found: Candidate | None = None
 
         pairs = pairs_of(poly)
@@ -62,32 +66,69 @@ class Recovery:
         assert self.data is not None
         return Search(self.data)
 
+    @cached_property
+    def shown(self) -> FloatData:
+        """The data with the errors of its type, and of its last printed place."""
+        errors = printed_errors(self.rising, self.precision)
+        return FloatData(self.rising, self.precision, errors) if errors else self.search.data
+
     def searched(self) -> "Recovery":
         """The structure with the fewest distinct roots within the error."""
-        if self.data is None:
+        if (data := self.data) is None:
             return self
         found = self.search.run(self.distinct)
         result = self.adopting(found, self.search.rivals)
         if found is not None:
-            result.vague |= self.search.is_accidental(result.fit.roots, found.errors, each=True)
-        elif self.distinct == self.data.degree > 1 and self.search.cloud.links:
-            result.vague = bool(loose_roots(*self._simple_roots()))
+            result.vague |= not found.held and self._merged_by_chance(result.found or found)
+        elif self.distinct == data.degree > 1 and self.search.cloud.links:
+            roots = result._simple_roots
+            result.vague = bool(loose_roots(roots, result._simple_errors(data.likely(roots))))
         return result
+
+    def _merged_by_chance(self, found: Candidate) -> bool:
+        """Whether any one of the multiple roots could be an accident."""
+        data, roots = found.data, found.fit.roots
+        if max(log_coincidences(data, roots, found.errors)) + log(len(roots)) <= ACCIDENT:
+            return False
+        if 2 * len(roots) > data.degree:
+            return True
+        # The rings of high multiplicities overlap, and only the fit tells them from a crowd.
+        return data.degree <= CHEAP_FIT_DEGREE and self.log_chance(found) > ACCIDENT
+
+    @cached_property
+    def _log_rarity(self) -> float:
+        data = self.search.data
+        if self.distinct == data.degree:
+            return log_rarity_of_simple_roots(self.search.cloud)
+        return log_rarity(data, self.fit, data.hull)
+
+    def log_chance(self, other: Candidate) -> float:
+        """The chance that fewer roots fit so well by accident, if this structure is true."""
+        rarity = log_rarity(self.search.data, other.fit, other.errors)
+        # Any two neighbouring roots could have been the ones that fell close.
+        return rarity - self._log_rarity + log(self.distinct - 1)
 
     def adopting(self, found: Candidate | None, rivals: Iterable[Pattern] = ()) -> "Recovery":
         """The same data with another structure, or with other rivals."""
         result = copy(self)
         if found is not None:
+            vars(result).pop("_log_rarity", None)
             result._adopt(replace(found, fit=_polished(found)), found.root_errors)
-        others = dict.fromkeys(rival for rival in rivals if rival != pattern_of(result._parts))
+        result.rivals = ()
         extra = [self.zeros] if self.zeros else []
-        result.rivals = tuple(tuple(sorted([*rival, *extra])) for rival in others)
+        return result.doubted(tuple(sorted([*rival, *extra])) for rival in rivals)
+
+    def doubted(self, rivals: Iterable[Pattern]) -> "Recovery":
+        """The same with more rivals, which count a root 0 like any other."""
+        result = copy(self)
+        others = dict.fromkeys([*rivals, *self.rivals])
+        result.rivals = tuple(rival for rival in others if rival != self.pattern)
         return result
 
-    def inferred(self) -> "Recovery":
-        """The same, marked as the choice of ``tol="auto"``."""
+    def marked(self, **marks: bool) -> "Recovery":
+        """The same with other values of ``vague``, ``is_inferred`` and the like."""
         result = copy(self)
-        result.is_inferred = True
+        vars(result).update(marks)
         return result
 
     def _adopt(self, found: Candidate, errors: list[float]) -> None:
@@ -131,6 +172,20 @@ class Recovery:
         within = len(self.logs) > 1 and self.logs[-1] <= log_size(self.precision.atol)
         return within or noisy_lead(self.logs, -self.precision.bits * log(2))
 
+    @property
+    def could_be_all_noise(self) -> bool:
+        """Whether all coefficients but the first could be noise, and no ``atol`` says so."""
+        return not self.precision.atol and is_all_noise(self.logs, -self.precision.bits * log(2))
+
+    @property
+    def has_merged(self) -> bool:
+        """Whether this is another polynomial than the given one."""
+        return self.found is not None or max(self.logs[: self.zeros], default=-inf) > -inf
+
+    @property
+    def ambiguous(self) -> bool:
+        return bool(self.vague or self.rivals or self.is_unfinished)
+
     def _error(self, widened: bool) -> Expr:
         """The largest change, where a coefficient that was taken as 0 counts as in ``noise``."""
         dropped = to_float(from_log(share_dropped(self.logs, self.zeros)), 53)
@@ -165,8 +220,10 @@ class Recovery:
         assert self.data is not None
         if self.found is not None:
             return self.found.fit
-        roots = [(z, m) for part, m in self._parts for z in self._exact_roots(part)]
-        return Fit(self.data.coefficients[-1], roots, [-inf] * len(self.rising))
+        roots = [(z.mid(), m) for part, m in self._parts for z in enclosed_roots(self.data, part)]
+        return Fit(
+            self.data.coefficients[-1], roots, np.full(len(self.rising), -inf), 0 * self.data.shape
+        )
 
     @property
     def rough_roots(self) -> Structured:
@@ -183,7 +240,7 @@ class Recovery:
         domain = QQ if data.is_real else QQ_I
         falling = []
         for c, size in zip(reversed(coefficients), reversed(sizes), strict=True):
-            noise = log_size(size) + min(_FIT_ACCURACY * data.log_unit, data.log_unit - len(points))
+            noise = log_size(size) + min(FIT_ACCURACY * data.log_unit, data.log_unit - len(points))
             with ctx.workprec(2 * data.bits + 2 * len(points)):
                 vector = [exact(+p) if log_size(p) > noise else fmpq(0) for p in (c.real, c.imag)]
             falling.append(element_of(domain, vector))
@@ -192,51 +249,49 @@ class Recovery:
     def roots(self) -> Iterator[tuple[acb, int, arb]]:
         """Each distinct root with its multiplicity and an estimate of its error."""
         if self.zeros:
-            yield acb(0), self.zeros, arb(0)
+            yield acb(0), self.zeros, from_log(log_radius_dropped(self.logs, self.zeros))
         if (data := self.data) is None:
             return
-        if self.found is not None:
-            roots, errors = self.found.fit.roots, self._root_errors
-        elif self.distinct == data.degree:
-            roots, errors = self._simple_roots()
-        else:
-            fit = self.fit
-            roots, errors = fit.roots, root_errors(data, fit, data.likely(fit.roots))
-        for (z, m), error in zip(roots, errors, strict=True):
+        roots, errors = self._roots_and_errors()
+        sizes = [log_size(z) for z, _ in roots]
+        for (z, m), size, error in zip(roots, sizes, errors, strict=True):
             with ctx.workprec(3 * data.bits):
                 value = _tidy(z, error) * data.scale
-            yield value, m, from_log(error) * data.scale
+            could_be_0 = self.precision.auto and is_noise(size - max(sizes), data.log_unit)
+            yield value, m, from_log(max(error, size) if could_be_0 else error) * data.scale
 
-    def _exact_roots(self, part: Poly, near: Sequence[acb] = ()) -> list[acb]:
-        """The roots of an exactly square-free part, in the scaled variable."""
-        data, pairs = self.search.data, pairs_of(part)
+    def _roots_and_errors(self) -> tuple[Structured, list[float]]:
+        """The roots other than 0, and the logarithms of their errors."""
+        data, found = self.shown if self.precision.auto else self.search.data, self.found
+        if found is not None and data is self.data:
+            return found.fit.roots, self._root_errors
+        if self.distinct == data.degree:
+            return self._simple_roots, self._simple_errors(data.likely(self._simple_roots))
+        fit = self.fit
+        errors = root_errors(data, fit, data.likely(fit.roots))
+        return fit.roots, list(map(max, errors, self._root_errors)) if found else errors
 
-        def scaled() -> acb_poly:
-            return acb_poly([acb(*c) * data.scale**k for k, c in enumerate(pairs)])
+    def enclosures(self) -> list[acb]:
+        """A ball around each root of the parts, as often as it is repeated."""
+        balls = [acb(0)] * self.zeros
+        for part, m in self._parts:
+            data = self.search.data
+            with ctx.workprec(3 * data.bits):
+                balls += [z * data.scale for z in enclosed_roots(data, part)] * m
+        return balls
 
-        bits = round(_FIT_ACCURACY * data.bits)
-        if balls := enclose(scaled, data.is_real, bits, 48 * data.bits, near):
-            return [z.mid() for z in balls]
-        for precision in precisions(3 * data.bits, 48 * data.bits):
-            with ctx.workprec(precision):
-                if not (points := ball_roots(scaled(), arb(2) ** -(precision // 2))):
-                    continue
-                roots: Structured | None = [(z.mid(), 1) for z in points]
-                if all(z.rel_accuracy_bits() > bits for z in points) and (
-                    roots := symmetric(roots or []) if data.is_real else roots
-                ):
-                    return [z for z, _ in roots]
-        raise UndecidedError("the roots could not be separated")
+    @cached_property
+    def _simple_roots(self) -> Structured:
+        """The roots of square-free data."""
+        balls = enclosed_roots(self.search.data, self._parts[0][0], self.search.cloud.points)
+        return [(z.mid(), 1) for z in balls]
 
-    def _simple_roots(self) -> tuple[Structured, list[float]]:
-        """The roots of square-free data, and the logarithms of their errors."""
-        data = self.search.data
-        points = self._exact_roots(self._parts[0][0], self.search.cloud.points)
-        roots = [(z, 1) for z in points]
+    def _simple_errors(self, errors: list[float]) -> list[float]:
+        """``root_errors`` for those roots, which is |E(z)/P'(z)|."""
+        data, points = self.search.data, [z for z, _ in self._simple_roots]
         with ctx.workprec(3 * data.bits):
             slopes = data.logs[-1] + log_distances(points).sum(axis=1)
-        changes = log_values(data.likely(roots), np.array(list(map(log_size, points))))
-        return roots, (changes - slopes).tolist()
+        return (log_values(errors, np.array(list(map(log_size, points)))) - slopes).tolist()
 
 
 def _polished(found: Candidate) -> Fit:

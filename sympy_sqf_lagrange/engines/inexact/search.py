@@ -11,20 +11,23 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf, log
 
-from flint import acb, ctx
+from flint import ctx
 
 from ... import progress
 from ...errors import UndecidedError
 from . import dominant, pade
-from .cloud import Cloud, centres, groups_of
-from .data import FloatData, Structured, log_size, log_value
-from .fit import Fit, measure, refine, root_errors, symmetric, working_precision
+from .budget import WORK_LIMIT, Budget
+from .chance import is_accidental
+from .cloud import Cloud, centres, groups_of, loose_roots, neighbours
+from .data import FloatData, Structured, log_size
+from .fit import refine, root_errors
+from .model import Fit, made_real, measure, working_precision
 
 Pattern = tuple[int, ...]
 
 #: A structure that misses by no more than this factor fits "about as well". The error's own size
 #: is seldom known more closely.
-_NEAR_MISS = 3
+NEAR_MISS = 3
 #: A guess that misses by less than this factor may have a multiplicity off by one. A guess with
 #: the wrong number of roots misses by far more.
 _MISS_OF_ONE_TRANSFER = 1e4
@@ -37,18 +40,11 @@ _MOST_PADE_ROOTS = 64
 #: The solver's table of all pairs of roots takes about 300 MB at this degree.
 _MOST_CLOUD_DEGREE = 3000
 #: Up to this degree a fit is cheap enough to be given to every guess.
-_CHEAP_FIT_DEGREE = 100
+CHEAP_FIT_DEGREE = 100
 #: The first guesses go before the solver, one for each 64 of the degree, since they cost less.
 _FEW_ROOTS, _DEGREE_PER_EARLY_GUESS = 6, 64
 #: After this many guesses in a row with a root of no weight, the data's digits are used up.
 _MOST_WEIGHTLESS_GUESSES = 3
-#: Merges that chance would bring about more often than this, in a thousand, may be accidents.
-ACCIDENT = log(0.001)
-#: A root that is uncertain by more than a tenth of the gap to the next is not held in place.
-_LOOSE_ROOT = log(0.1)
-#: The work after which a search gives up, in units of about 15 ns. It is half as much again as the
-#: hardest published case needs. Above degree 900 it grows, to leave room for a few single fits.
-WORK_LIMIT, _WORK_PER_PAIR = 2.5e8, 350
 
 
 @dataclass
@@ -84,8 +80,7 @@ class Search:
     def __init__(self, data: FloatData, limit: float = WORK_LIMIT) -> None:
         self.data = data
         self.rivals: list[Pattern] = []
-        self._limit = limit * max(1, _WORK_PER_PAIR * data.degree**2 / WORK_LIMIT)
-        self._spent = 0.0
+        self.spend = Budget(data, limit).spend
 
     @cached_property
     def cloud(self) -> Cloud:
@@ -112,32 +107,22 @@ class Search:
                 if self._keeps_the_product(guess):
                     sizes.append(len(guess))
                 # A guess that lost a spurious root repeats an earlier one; small ones are cheap.
-                worth_a_fit = len(guess) == count or most <= _CHEAP_FIT_DEGREE
+                worth_a_fit = len(guess) == count or most <= CHEAP_FIT_DEGREE
                 found = self.judge(guess) if worth_a_fit else None
                 if found is not None and found.misfit < _MISS_OF_ONE_TRANSFER:
                     found = self._best_neighbour(found)
                     if found.misfit <= 1:
                         return found
-                    if found.misfit <= _NEAR_MISS:
+                    if found.misfit <= NEAR_MISS:
                         self.rivals.append(found.pattern)
             weightless = weightless + 1 if sizes and min(sizes) < count else 0
-            if weightless >= _MOST_WEIGHTLESS_GUESSES and most - count > _CHEAP_FIT_DEGREE:
+            if weightless >= _MOST_WEIGHTLESS_GUESSES and most - count > CHEAP_FIT_DEGREE:
                 self.spend(inf)
         return None
 
     def _keeps_the_product(self, guess: Structured) -> bool:
         """Whether the roots' geometric mean is the data's to a tenth, as any sane guess's is."""
         return abs(self.data.envelope(guess)[0] - self.data.logs[0]) < self.data.degree / 10
-
-    def spend(self, work: float) -> None:
-        """Count work that is about to be done. Beyond 200 bits it grows with the precision."""
-        self._spent += work * max(1, self.data.bits / 200)
-        if self._spent > self._limit:
-            raise UndecidedError(
-                "the search for repeated roots could not finish: the coefficients' error lets "
-                "many roots run together. Give more digits or another tol, or read the "
-                "coefficients as exact with rational=True"
-            )
 
     @cached_property
     def _dominant(self) -> Candidate | None:
@@ -151,7 +136,8 @@ class Search:
             roots = found.fit.roots
             if not (loose := loose_roots(roots, root_errors(self.data, found.fit, found.errors))):
                 return replace(found, held=True)
-            links = [(k, closest_root(roots, k)[1]) for k in loose]
+            nearest = neighbours(roots)
+            links = [(k, nearest[k][1]) for k in loose]
             with ctx.workprec(2 * self.data.bits):
                 guess = centres(roots, groups_of(len(roots), links))
         return None
@@ -173,7 +159,7 @@ class Search:
         if 2 * count > data.degree and count < self.cloud.fewest_as_stated:
             # Only cancellation could explain this, and only for groups that stand well apart.
             loose = data.with_cancellation(data.envelope(merged))
-            if data.degree <= _CHEAP_FIT_DEGREE or not self.is_accidental(merged, loose):
+            if data.degree <= CHEAP_FIT_DEGREE or not is_accidental(data, merged, loose):
                 yield merged
             return
         yield merged
@@ -189,21 +175,21 @@ class Search:
         fit = refine(data, guess, loose, self.spend)
         loose = data.with_cancellation(data.envelope(fit.roots))
         wide = self._candidate(fit, loose, True)
-        if wide is None or wide.misfit > _NEAR_MISS:
+        if wide is None or wide.misfit > NEAR_MISS:
             return wide
         if fit.misfit(data.stated) > 1:
             fit = refine(data, fit.roots, data.stated, self.spend)
         strict = self._candidate(fit, data.stated, False)
         if strict is not None and (strict.misfit <= 1 or strict.misfit <= wide.misfit):
             return strict
-        if not self.is_accidental(wide.fit.roots, loose):
+        if not is_accidental(data, wide.fit.roots, loose):
             return wide
         if wide.misfit <= 1:
             self.rivals.append(wide.pattern)
         return strict
 
     def _candidate(self, fit: Fit, errors: list[float], widened: bool) -> Candidate | None:
-        kept = made_real(self.data, fit) if fit.misfit(errors) <= _NEAR_MISS else fit
+        kept = made_real(self.data, fit) if fit.misfit(errors) <= NEAR_MISS else fit
         return kept and Candidate(self.data, kept, errors, widened)
 
     def _best_neighbour(self, found: Candidate) -> Candidate:
@@ -220,7 +206,7 @@ class Search:
                 if other is None or _in_order(other.fit.roots) in seen:
                     continue
                 seen[_in_order(other.fit.roots)] = other
-                if other.misfit <= max(_NEAR_MISS, min(f.misfit for f in seen.values())):
+                if other.misfit <= max(NEAR_MISS, min(f.misfit for f in seen.values())):
                     waiting.append(other)
             waiting.sort(key=lambda f: -f.misfit)
         fitting = [f for f in seen.values() if f.misfit <= 1]
@@ -228,7 +214,7 @@ class Search:
             return min(seen.values(), key=lambda f: f.misfit)
         best = fitting[0] if len(fitting) == 1 else min(fitting, key=self._rank)
         close = sorted((f for f in seen.values() if f is not best), key=lambda f: f.misfit)
-        self.rivals += [other.pattern for other in close if other.misfit <= _NEAR_MISS]
+        self.rivals += [other.pattern for other in close if other.misfit <= NEAR_MISS]
         return best
 
     def _rank(self, found: Candidate) -> tuple[bool, float]:
@@ -243,44 +229,13 @@ class Search:
         roots = found.fit.roots
         if len(roots) == 1:
             return
-        for i, ((z, m), error) in enumerate(zip(roots, found.root_errors, strict=True)):
-            gap, j = closest_root(roots, i)
+        rows = zip(roots, found.root_errors, neighbours(roots), strict=True)
+        for i, ((z, m), error, (gap, j)) in enumerate(rows):
             if error + log(_TRANSFER_MARGIN * m * max(found.misfit, 1)) > 2 * gap - log_size(z):
                 for source, target in ((i, j), (j, i)):
                     if roots[source][1] > 1:
                         change = {source: -1, target: 1}
                         yield [(w, n + change.get(k, 0)) for k, (w, n) in enumerate(roots)]
-
-    def is_accidental(self, roots: Structured, errors: list[float], each: bool = False) -> bool:
-        """Whether few roots merged, among others so ill-conditioned that some were bound to.
-
-        The error lets a root of multiplicity m spread over a radius rho. Roots scattered at
-        the distance d of its neighbour fall that close with a chance of about (rho/d)^(m-1),
-        and any of the roots could have been the one. With ``each``, one such root is enough.
-        """
-        if 2 * len(roots) <= self.data.degree:
-            return False
-        chances = []
-        for i, (z, m) in enumerate(roots):
-            if m > 1:
-                rest = sum(n * log_size(z - w) for k, (w, n) in enumerate(roots) if k != i)
-                spread = (log_value(errors, log_size(z)) - self.data.logs[-1] - rest) / m
-                chances.append((m - 1) * min(0.0, spread - closest_root(roots, i)[0]))
-        return (max(chances, default=0) if each else sum(chances)) + log(len(roots)) > ACCIDENT
-
-
-def made_real(data: FloatData, fit: Fit) -> Fit | None:
-    """For real data, the fit as a real polynomial; ``None`` if its roots do not pair up."""
-    if not data.is_real:
-        return fit
-    with ctx.workprec(working_precision(data, fit.roots)):
-        roots = symmetric(fit.roots)
-        return None if roots is None else measure(data, acb(fit.leading.real), roots)
-
-
-def loose_roots(roots: Structured, errors: list[float]) -> list[int]:
-    """The places of the roots that their errors do not hold apart from the next."""
-    return [k for k, error in enumerate(errors) if error > _LOOSE_ROOT + closest_root(roots, k)[0]]
 
 
 def _in_order(roots: Structured) -> Pattern:
@@ -288,10 +243,3 @@ def _in_order(roots: Structured) -> Pattern:
     return tuple(
         m for _, m in sorted(roots, key=lambda root: (root[0].real + root[0].imag / 3).mid())
     )
-
-
-def closest_root(roots: Structured, index: int) -> tuple[float, int]:
-    """The logarithm of the distance from one root to the nearest other, and that one's index."""
-    z = roots[index][0]
-    others = ((log_size(z - w), k) for k, (w, _) in enumerate(roots) if k != index)
-    return min(others, default=(inf, index))

@@ -71,6 +71,28 @@ WORDS = {
         "multiplicity ${multiplicities}$, which is unlikely to be an accident. If the "
         'coefficients may be off by that much, use tol="auto" (--tol auto).'
     ),
+    "note.suggestion_doubtful": (
+        "Some roots are close. They may be distinct, as in a filter or with close modes, and are "
+        "kept apart here. They may also be {n|a root|roots} of multiplicity ${multiplicities}$, if "
+        "the coefficients are off by ${result}$. The data does not tell which; if you know its "
+        "error, state it with tol (--tol)."
+    ),
+    "note.doubtful": (
+        "The merged roots may well be distinct and close, as in a filter or with close modes. If "
+        "you know the error of the coefficients, state it with tol (--tol)."
+    ),
+    "note.unfinished": (
+        "Ambiguous: so many roots could run together that the search for repeated ones did not "
+        "finish. The coefficients are used as given. More digits would settle it."
+    ),
+    "note.all_noise": (
+        "All coefficients but the first are small enough to be noise. If they should be 0, state "
+        "their absolute error with atol (--atol)."
+    ),
+    "note.radius": (
+        "The error holds if the multiplicities are right. The radius is proved: these discs hold "
+        "all the roots of the coefficients as given."
+    ),
     "note.degree": (
         "The degree is in doubt: the leading coefficient is small enough to be noise, and it "
         "makes a huge root. If it should be 0, leave it out."
@@ -166,6 +188,7 @@ WORDS = {
     "column.root": "root",
     "column.roots": "roots",
     "column.multiplicity": "multiplicity",
+    "column.radius": "radius",
     "column.error": "error",
     "column.exact": "exact",
     "column.low": "from",

@@ -84,6 +84,31 @@ WORDS = {
         'fortuit. Si les coefficients peuvent être faux d\'autant, utilisez tol="auto" (--tol '
         "auto)."
     ),
+    "note.suggestion_doubtful": (
+        "Certaines racines sont proches. Elles peuvent être distinctes, comme dans un filtre ou "
+        "avec des modes voisins, et restent ici séparées. Elles peuvent aussi former {n|une "
+        "racine|des racines} de multiplicité ${multiplicities}$, si les coefficients sont faux de "
+        "${result}$. Les données ne tranchent pas ; si vous connaissez leur erreur, indiquez-la "
+        "avec tol (--tol)."
+    ),
+    "note.doubtful": (
+        "Les racines réunies peuvent fort bien être distinctes et proches, comme dans un filtre ou "
+        "avec des modes voisins. Si vous connaissez l'erreur des coefficients, indiquez-la avec "
+        "tol (--tol)."
+    ),
+    "note.unfinished": (
+        "Résultat ambigu : tant de racines pourraient se confondre que la recherche des racines "
+        "multiples n'a pas abouti. Les coefficients sont pris tels quels. Davantage de chiffres "
+        "permettraient de trancher."
+    ),
+    "note.all_noise": (
+        "Tous les coefficients sauf le premier sont assez petits pour n'être que du bruit. S'ils "
+        "devraient être nuls, indiquez leur erreur absolue avec atol (--atol)."
+    ),
+    "note.radius": (
+        "L'erreur vaut si les multiplicités sont justes. Le rayon est démontré : ces disques "
+        "contiennent toutes les racines des coefficients tels qu'ils sont donnés."
+    ),
     "note.degree": (
         "Le degré est douteux : le coefficient dominant est assez petit pour n'être que du bruit, "
         "et il donne une racine énorme. S'il devrait être nul, supprimez-le."
@@ -181,6 +206,7 @@ WORDS = {
     "column.root": "racine",
     "column.roots": "racines",
     "column.multiplicity": "multiplicité",
+    "column.radius": "rayon",
     "column.error": "erreur",
     "column.exact": "valeur exacte",
     "column.low": "de",

@@ -1,8 +1,7 @@
-"""The same fit as in ``fit``, for many simple roots and few merged ones.
+"""The least change of P that gives it multiple roots near some points, for ``dominant``'s guess.
 
-Gauss-Newton has an unknown for each distinct root. Here the unknowns are the constraints instead:
-the least change of P for which P, P', ..., P^(m-2) vanish at each multiple root z, with z itself
-a root of P^(m-1). The simple roots follow by Newton's method on the changed polynomial.
+P, P', ..., P^(m-2) must vanish at each multiple root z, with z itself a root of P^(m-1). For a
+fixed z these conditions are linear in the coefficients.
 """
 
 from collections.abc import Sequence
@@ -14,13 +13,6 @@ from .data import FloatData, Structured, from_log, log_size
 
 #: Both iterations converge quadratically from the solver's roots, so these only end a failure.
 _MAX_STEPS, _MAX_NEWTON_STEPS = 12, 30
-#: This form pays from about 30 distinct roots on, while it has a quarter as many unknowns.
-_MANY_ROOTS, _SAVING = 30, 4
-
-
-def applies(data: FloatData, roots: Structured) -> bool:
-    """Whether this form of the fit is much the cheaper one."""
-    return len(roots) > _MANY_ROOTS and 0 < _SAVING * (data.degree - len(roots)) < len(roots)
 
 
 def newton(poly: acb_poly, slope: acb_poly, z: acb) -> acb:
@@ -82,28 +74,3 @@ def least_change(
         if max(moves) < 1.5 * data.log_unit:
             break
     return taylor[0], merged
-
-
-def nearest(data: FloatData, roots: Structured, errors: Sequence[float]) -> tuple[acb, Structured]:
-    """The leading coefficient and the roots of the nearest polynomial of this structure."""
-    given = derivatives(acb_poly(data.coefficients), max(m for _, m in roots))
-    poly, merged = least_change(data, _followed(given, [r for r in roots if r[1] > 1]), errors)
-    later, slope = iter(merged), poly.derivative()
-    return poly[data.degree], [
-        next(later) if m > 1 else (newton(poly, slope, z), 1) for z, m in roots
-    ]
-
-
-def sensitivities(poly: acb_poly, roots: Structured, errors: Sequence[float]) -> acb_mat:
-    """How each root moves with each coefficient's error, the structure being kept."""
-    sizes, taylor = list(map(from_log, errors)), derivatives(poly, max(m for _, m in roots))
-    scales = [(1 / (m * taylor[m](z).mid())).mid() for z, m in roots]
-    free = acb_mat(
-        [
-            [entry * scale for entry in _taylor_row(z, m - 1, sizes)]
-            for (z, m), scale in zip(roots, scales, strict=True)
-        ]
-    ).mid()
-    rows = _constraints(roots, sizes)
-    adjoint = rows.conjugate().transpose()
-    return free - free * adjoint * (rows * adjoint).solve(rows, algorithm="approx")

@@ -1,0 +1,28 @@
+"""How much work a search may do. What it believes is decided elsewhere."""
+
+from ...errors import UndecidedError
+from .data import FloatData
+
+#: The work after which a search gives up, in units of about 15 ns, at ``_FULL_DEGREE``. It is half
+#: as much again as the hardest published case needs there.
+WORK_LIMIT, _FULL_DEGREE = 2.5e8, 700
+#: The share of that work which the lowest degrees get. The rest grows as the square of the degree.
+_LEAST_SHARE = 0.25
+#: Arithmetic costs about the same up to this many bits, and more in proportion beyond.
+_CHEAP_BITS = 200
+
+
+class Budget:
+    def __init__(self, data: FloatData, limit: float) -> None:
+        share = _LEAST_SHARE + (data.degree / _FULL_DEGREE) ** 2
+        self._left = limit * share / max(1, data.bits / _CHEAP_BITS)
+
+    def spend(self, work: float) -> None:
+        """Count work that is about to be done, and raise if there is not that much left."""
+        self._left -= work
+        if self._left < 0:
+            raise UndecidedError(
+                "the search for repeated roots could not finish: the coefficients' error lets "
+                "many roots run together. Give more digits or another tol, or read the "
+                "coefficients as exact with rational=True"
+            )

@@ -1,0 +1,56 @@
+"""The roots of the coefficients as given, in balls, and discs that are proved to hold them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from flint import acb, acb_poly, arb, ctx
+from sympy import Poly
+
+from ...algebra.balls import ball_roots, precisions
+from ...algebra.enclose import enclose, on_the_axis
+from ...algebra.flat import pairs_of
+from ...errors import UndecidedError
+from .cloud import log_distances
+from .data import FloatData, Structured
+from .fit import FIT_ACCURACY
+
+#: The precision, in multiples of the data's, at which roots that are still not apart are given up.
+_MOST_PRECISION = 48
+
+
+def enclosed_roots(data: FloatData, part: Poly, near: Sequence[acb] = ()) -> list[acb]:
+    """A ball around each root of an exactly square-free part, in the scaled variable."""
+    pairs = pairs_of(part)
+
+    def scaled() -> acb_poly:
+        return acb_poly([acb(*c) * data.scale**k for k, c in enumerate(pairs)])
+
+    bits, most = round(FIT_ACCURACY * data.bits), _MOST_PRECISION * data.bits
+    if balls := enclose(scaled, data.is_real, bits, most, near):
+        return balls
+    for precision in precisions(3 * data.bits, most):
+        with ctx.workprec(precision):
+            balls = ball_roots(scaled(), arb(2) ** -(precision // 2))
+            if not balls or any(z.rel_accuracy_bits() <= bits for z in balls):
+                continue
+            if balls := on_the_axis(balls) if data.is_real else balls:
+                return balls
+    raise UndecidedError("the roots could not be separated")
+
+
+def radii(centres: Structured, balls: list[acb]) -> list[arb]:
+    """For each centre, the radius of a disc that holds as many of the balls as it is to count.
+
+    Each ball is dealt to one centre, whose disc then holds it. So a connected group of discs holds
+    the balls that were dealt to it, and no other, since that one's own disc would join the group.
+    This is true however they are dealt. Dealing the nearest first keeps the discs small.
+    """
+    table = log_distances([z for z, _ in centres] + balls)[: len(centres), len(centres) :]
+    free, found = np.ones(len(balls), bool), [arb(0)] * len(centres)
+    for i in np.lexsort((table.min(axis=1), [m for _, m in centres])).tolist():
+        z, m = centres[i]
+        order = np.argsort(table[i])
+        dealt = order[free[order]][:m]
+        free[dealt] = False
+        found[i] = max((balls[k] - z).abs_upper() for k in dealt.tolist())
+    return found

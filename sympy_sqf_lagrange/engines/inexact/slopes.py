@@ -1,0 +1,140 @@
+"""How a polynomial's coefficients change with its distinct roots: the Jacobian of a fit.
+
+The unknowns are the relative changes of the roots and of the leading coefficient, and each
+coefficient counts in units of its error. The matrix is made and solved in doubles, and in balls
+only if it is too ill-conditioned for them.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from math import inf, log
+from typing import Any, Protocol
+
+import numpy as np
+from flint import acb, acb_mat, acb_poly, ctx
+
+from ...algebra.aberth import UNIT, Array
+from .data import FloatData, from_log, log_size
+from .model import MOST_BITS_IN_DOUBLES, Fit, expand
+
+#: Up to this condition number a step in doubles still gains four digits.
+_WORST_CONDITION = 1e12
+
+
+class Slopes(Protocol):
+    #: The logarithm of a step's own relative error.
+    log_accuracy: float
+
+    def step(self) -> list[Any]:
+        """The relative changes that bring the fit nearest to the data, to first order."""
+
+    def log_moves(self) -> list[float]:
+        """The logarithm of the most that the errors can change each unknown."""
+
+    def log_volume(self) -> float:
+        """By how much the map from the unknowns to the coefficients stretches a volume."""
+
+
+def slopes_at(
+    data: FloatData, fit: Fit, errors: Sequence[float], spend: Callable[[float], object] = float
+) -> Slopes:
+    """The Jacobian, in the cheaper arithmetic that can solve it. ``spend`` is told the work."""
+    degree, count = data.degree, len(fit.roots)
+    if data.bits <= MOST_BITS_IN_DOUBLES:
+        spend(20_000 + degree * (1500 + 10 * count + count**2 / 15))
+        with np.errstate(all="ignore"):
+            doubles = _InDoubles(data, fit, errors)
+        if doubles.log_accuracy < log(_WORST_CONDITION * UNIT):
+            return doubles
+    spend(degree * count * (600 + 8 * count))
+    return _InBalls(data, fit, errors)
+
+
+def _quotients(data: FloatData, fit: Fit) -> Array:
+    """z P/(x - z) for each root z, as shares of the Newton polygon's heights.
+
+    Division is stable from either end up to the largest term of P(z), so it is done from both.
+    """
+    hull, model = np.array(data.hull), data.shape - fit.misses
+    log_roots = np.log(np.array([complex(z) for z, _ in fit.roots]))
+    growth = np.exp(np.diff(hull)[:, None] + log_roots)
+    rising, falling = np.zeros((2, len(hull), len(log_roots)), complex)
+    rising[0] = -model[0]
+    for k in range(1, len(hull)):
+        rising[k] = rising[k - 1] / growth[k - 1] - model[k]
+        falling[-k - 1] = (falling[-k] + model[-k]) * growth[-k]
+    below_largest = np.arange(len(hull))[:, None] < (abs(growth) > 1).sum(axis=0)
+    return np.where(below_largest, rising, falling)
+
+
+class _InDoubles:
+    def __init__(self, data: FloatData, fit: Fit, errors: Sequence[float]) -> None:
+        log_weights = np.subtract(data.hull, errors)
+        self._log_top = log_weights.max()
+        weights = np.exp(log_weights - self._log_top)
+        columns = _quotients(data, fit) * [-m for _, m in fit.roots]
+        matrix = np.column_stack([columns, data.shape - fit.misses]) * weights[:, None]
+        self._right, self._norms = fit.misses * weights, np.linalg.norm(matrix, axis=0)
+        self._q, r = np.linalg.qr(matrix / self._norms)
+        self._pivots, self.log_accuracy = abs(r.diagonal()), inf
+        if self._pivots.min() > 0:
+            self._inverse = np.linalg.inv(r)
+            self.log_accuracy = float(np.log(np.linalg.norm(self._inverse) * UNIT))
+
+    def step(self) -> list[Any]:
+        return (self._inverse @ (self._right @ self._q.conj()) / self._norms).tolist()
+
+    def log_moves(self) -> list[float]:
+        moves = abs(self._inverse @ self._q.conj().T).sum(axis=1) / self._norms
+        return (np.log(moves) - self._log_top).tolist()
+
+    def log_volume(self) -> float:
+        return float((np.log(self._pivots * self._norms) + self._log_top).sum())
+
+
+class _InBalls:
+    """Normal equations. They square the condition number, which is useless above 1/tol."""
+
+    log_accuracy = -inf
+
+    def __init__(self, data: FloatData, fit: Fit, errors: Sequence[float]) -> None:
+        self._bits = 2 * data.bits + 64
+        weights = [from_log(-error) for error in errors]
+        before = [expand(fit.leading, [(z, m - 1) for z, m in fit.roots])]
+        for z, _ in fit.roots:
+            before.append(before[-1] * acb_poly([-z, 1]))
+        rows, after = [before.pop()], acb_poly([1])
+        misses = data.poly - rows[0]
+        for z, m in reversed(fit.roots):
+            rows.append(before.pop() * (after * (-m * z)))
+            after *= acb_poly([-z, 1])
+        with ctx.workprec(self._bits):
+            self._right = acb_mat([[misses[k] * w] for k, w in enumerate(weights)]).mid()
+            self._rows = acb_mat(
+                [[row[k] * w for k, w in enumerate(weights)] for row in rows[::-1]]
+            ).mid()
+
+    @cached_property
+    def _normal(self) -> acb_mat:
+        return (self._rows.conjugate() * self._rows.transpose()).mid()
+
+    def _solved(self, right: acb_mat) -> list[list[acb]]:
+        """The solution's rows; none if the matrix is singular."""
+        try:
+            return self._normal.solve(right.mid(), algorithm="approx").mid().tolist()
+        except ZeroDivisionError:
+            return []
+
+    def step(self) -> list[Any]:
+        with ctx.workprec(self._bits):
+            return [row[0] for row in self._solved(self._rows.conjugate() * self._right)]
+
+    def log_moves(self) -> list[float]:
+        with ctx.workprec(self._bits):
+            moves = [log_size(sum(map(abs, row))) for row in self._solved(self._rows.conjugate())]
+        return moves or [inf] * self._rows.nrows()
+
+    def log_volume(self) -> float:
+        with ctx.workprec(2 * self._bits):
+            square = self._normal.det()
+        return inf if square.contains(0) else log_size(square) / 2

@@ -1,0 +1,38 @@
+"""Discs around the roots that were reported for floats, proved to hold those of the data."""
+
+from dataclasses import dataclass
+
+from flint import ctx
+from sympy import Expr, Poly, S
+
+from ..algebra.balls import to_ball, to_float
+from ..algebra.portable import Portable
+from ..inputs.precision import binary_precision
+from ..public import lazy
+
+
+@dataclass(frozen=True)
+class Discs(Portable):
+    """What all the roots of one answer share, so that the proof is made once, when it is wanted."""
+
+    #: The coefficients as given, exactly, and the precision to work at.
+    given: Poly
+    bits: int
+    #: Each reported value with its multiplicity.
+    centres: tuple[tuple[Expr, int], ...]
+
+    @lazy
+    def radii(self) -> dict[Expr, Expr]:
+        """The radius around each value. Roots that were rounded to one value share their disc."""
+        from ..engines.inexact.given import radii
+        from ..engines.inexact.recover import Recovery
+
+        balls = Recovery(self.given, binary_precision(self.bits)).enclosures()
+        found: dict[Expr, Expr] = {}
+        with ctx.workprec(3 * self.bits):
+            centres = [(to_ball(value), m) for value, m in self.centres]
+            for (value, _), radius in zip(self.centres, radii(centres, balls), strict=True):
+                # The extra hundredth outweighs the rounding.
+                rounded = to_float((radius * 1.01).upper(), 53) if radius > 0 else S.Zero
+                found[value] = max(found.get(value, rounded), rounded)
+        return found
