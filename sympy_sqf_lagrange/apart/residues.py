@@ -1,88 +1,71 @@
 """``residue`` and ``residuez``, which stand in for SciPy's."""
 
-from collections.abc import Mapping
-from itertools import pairwise
-from numbers import Number
-from typing import Any
+import warnings
+from collections.abc import Mapping, Sequence
+from numbers import Number, Real
+from typing import Any, Literal
 
 import numpy as np
-from flint import acb, ctx
 
-from ..algebra.convert import DOUBLE
-from ..errors import DomainError, LimitError, choice
-from ..inputs.options import Options, Unpack
-from ..methods.decomposition import warned_structure
+from ..errors import AmbiguityWarning, DomainError, choice
+from ..inputs.options import OptionsBesideTol, Unpack
 from ..public import public
 from ..roots.isolate import check_numerical, is_real
-from .floats import expansion
+from .arrays import Arrays, arrays, rounded_expansion
 from .fractions import read_fraction
-
-Arrays = tuple[Any, Any, Any]
+from .merging import as_given, reproducing, within_stated_error
 
 _RTYPES = ("avg", "mean", "min", "minimum", "max", "maximum")
-#: Poles whose sizes differ by less than this are in an order that only rounding decides.
-_TIE = 1e-9
+#: The frames from a warning up to the caller of a public function.
+_CALLER = 4
 
 
-def _rounded(ball: acb) -> complex:
-    value = complex(*(0.0 if part.contains(0) else float(part) for part in (ball.real, ball.imag)))
-    if not np.isfinite(value):
-        raise LimitError("a result is too large for a double; partial_fractions has no such limit")
-    return value
-
-
-def _order(poles: Any, falling: list[complex]) -> list[int]:
-    """By rising size. Poles of one size come in the order of ``numpy.roots``, as in SciPy."""
-    order = sorted(range(len(poles)), key=lambda k: (abs(poles[k]), -poles[k].imag))
-    runs = [order[:1]]
-    for before, k in pairwise(order):
-        if abs(poles[k]) > abs(poles[before]) * (1 + _TIE):
-            runs.append([])
-        runs[-1].append(k)
-    tied = [run for run in runs if len({(z.real, abs(z.imag)) for z in poles[run]}) > 1]
-    if tied and np.isfinite(falling).all():
-        rough = np.roots(falling if np.any(np.imag(falling)) else np.real(falling))
-        owners = abs(rough[:, None] - poles).argmin(axis=1).tolist()
-        for run in (run for run in tied if set(run) <= set(owners)):
-            run.sort(key=lambda k: (np.abs(rough[np.equal(owners, k)].mean()), owners.index(k)))
-    return [k for run in runs for k in run]
-
-
-def _arrays(pair: Any, options: Mapping[str, Any], in_z: bool) -> Arrays:
-    above, below = read_fraction(pair, (), options)
+def _expanded(pair: tuple[Any, Any], tol: Any, options: Mapping[str, Any], in_z: bool) -> Arrays:
+    keeps_apart = isinstance(tol, Real) and tol == 0
+    above, below = read_fraction(pair, (), {**options, "tol": None if keeps_apart else tol})
     check_numerical(below.poly, "a residue")
-    falling = [complex(c) for c in below.poly.all_coeffs()]
     if in_z and below.poly.TC() == 0:
         raise DomainError("the first coefficient of a must not be zero; take out the power of 1/z")
-    found = expansion(above.poly, warned_structure(below, depth=1), DOUBLE, paired=False)
-    points, groups = [], []
-    with ctx.workprec(found.precision):
-        for pole, block in zip(found.poles, found.blocks, strict=True):
-            # With w = 1/z and p = 1/pole, c/(w - pole)^k is c (-p)^k/(1 - p w)^k.
-            point = 1 / pole.point if in_z else pole.point
-            rising = enumerate(reversed(block.numerators), 1)
-            groups.append([_rounded(c[0] * (-point) ** k if in_z else c[0]) for k, c in rising])
-            points.append(_rounded(point))
-    order = _order(np.array(points), falling[::-1] if in_z else falling)
-    r = np.array([value for k in order for value in groups[k]], complex)
-    p = np.array([points[k] for k in order for _ in groups[k]], complex)
-    direct = np.array([_rounded(c) for c in found.quotient.coeffs()], complex)
-    direct = direct if in_z else direct[::-1]
+    precision = below.precision
+    if keeps_apart:
+        found, warning = rounded_expansion(above.poly, as_given(below), in_z), ""
+    elif precision is None or (tol in (None, "auto") and not precision.atol):
+        found, warning = reproducing(above.poly, below, in_z)
+    else:
+        unstated = read_fraction(pair, (), options)[1]
+        distance = None if tol in (None, "auto") else float(precision.tol)
+        found, warning = within_stated_error(above.poly, below, unstated, distance, in_z)
+    if warning:
+        warnings.warn(warning, AmbiguityWarning, stacklevel=_CALLER)
+    falling = [complex(c) for c in below.poly.all_coeffs()]
     polys = (problem.poly.to_field() for problem in (above, below))
-    if not all(is_real(poly.domain, c) for poly in polys for c in poly.rep.to_list()):
-        return r, p, direct
-    r[p.imag == 0] = r[p.imag == 0].real
-    return (
-        (r, p, direct.real.copy())
-        if p.imag.any()
-        else (r.real.copy(), p.real.copy(), direct.real.copy())
+    real = not any(map(_has_complex_type, pair)) and all(
+        is_real(poly.domain, c) for poly in polys for c in poly.rep.to_list()
     )
+    return arrays(found, falling[::-1] if in_z else falling, in_z, real)
+
+
+def _has_complex_type(row: Any) -> bool:
+    if isinstance(row, np.ndarray):
+        return row.dtype.kind == "c"
+    entries = row if isinstance(row, list) else [row]
+    return any(isinstance(entry, (complex, np.complexfloating)) for entry in entries)
+
+
+def _plain(row: Any) -> Any:
+    """Any kind of array that SciPy takes, as a list or one of NumPy's. An empty one is zero."""
+    if hasattr(row, "to_numpy"):
+        row = row.to_numpy()
+    elif isinstance(row, Sequence) and not isinstance(row, (str, bytes)):
+        row = list(row)
+    is_empty = row.size == 0 if isinstance(row, np.ndarray) else isinstance(row, list) and not row
+    return [0] if is_empty else row
 
 
 def _reversed(row: Any) -> Any:
     if isinstance(row, np.ndarray):
         return np.flip(row)
-    if isinstance(row, (list, tuple)):
+    if isinstance(row, list):
         return row[::-1]
     if not isinstance(row, Number):
         raise DomainError("residuez takes two lists or arrays: the coefficients of 1, 1/z, ...")
@@ -90,12 +73,19 @@ def _reversed(row: Any) -> Any:
 
 
 @public
-def residue(b: Any, a: Any, *, rtype: str = "avg", **options: Unpack[Options]) -> Arrays:
+def residue(
+    b: Any,
+    a: Any,
+    tol: float | Literal["auto"] | None = None,
+    rtype: str = "avg",
+    **options: Unpack[OptionsBesideTol],
+) -> Arrays:
     """The partial fractions of b(s)/a(s), laid out as by ``scipy.signal.residue``.
 
     Here ``tol`` is the relative error of the coefficients, and not a distance between poles as
-    in SciPy. The work is done in high precision and rounded once. Data that does not settle the
-    multiplicities gives an ``AmbiguityWarning``.
+    in SciPy. Without it, poles are merged only if the expansion still reproduces b/a, and
+    ``tol=0`` merges none that differ. The work is done in high precision and rounded once. Data
+    that does not settle the multiplicities gives an ``AmbiguityWarning``.
 
     Parameters
     ----------
@@ -128,15 +118,21 @@ def residue(b: Any, a: Any, *, rtype: str = "avg", **options: Unpack[Options]) -
     (array([ 0.,  1., -1.]), array([-1., -1., -1.]), array([], dtype=float64))
     """
     choice("rtype", rtype, _RTYPES)
-    return _arrays((b, a), options, in_z=False)
+    return _expanded((_plain(b), _plain(a)), tol, options, in_z=False)
 
 
 @public
-def residuez(b: Any, a: Any, *, rtype: str = "avg", **options: Unpack[Options]) -> Arrays:
+def residuez(
+    b: Any,
+    a: Any,
+    tol: float | Literal["auto"] | None = None,
+    rtype: str = "avg",
+    **options: Unpack[OptionsBesideTol],
+) -> Arrays:
     """The partial fractions of b(1/z)/a(1/z), laid out as by ``scipy.signal.residuez``.
 
-    The terms are r/(1 - p/z)^m. Here ``tol`` is the relative error of the coefficients, and not a
-    distance between poles as in SciPy.
+    The terms are r/(1 - p/z)^m. Poles are merged as by ``residue``: ``tol`` is the relative error
+    of the coefficients, and not a distance between poles as in SciPy.
 
     Parameters
     ----------
@@ -168,5 +164,5 @@ def residuez(b: Any, a: Any, *, rtype: str = "avg", **options: Unpack[Options]) 
     (array([ 4., -5.,  3.]), array([-1., -1., -1.]))
     """
     choice("rtype", rtype, _RTYPES)
-    pair = _reversed(b), _reversed(a)
-    return _arrays(pair, options, in_z=True)
+    pair = _reversed(_plain(b)), _reversed(_plain(a))
+    return _expanded(pair, tol, options, in_z=True)

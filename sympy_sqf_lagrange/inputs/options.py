@@ -34,10 +34,9 @@ _BAD_ATOL = "atol is an absolute error and must be a positive number"
 _MAX_MODULUS_BITS = 4096
 
 
-class Options(TypedDict, total=False):
-    """The keyword options that the functions share. The help on any of them describes these."""
+class OptionsBesideTol(TypedDict, total=False):
+    """The options of a function that takes ``tol`` by position too."""
 
-    tol: float | Literal["auto"] | None
     atol: float | None
     rational: bool
     where: Any
@@ -57,6 +56,12 @@ class Options(TypedDict, total=False):
     composite: bool | None
     split: bool
     strict: bool
+
+
+class Options(OptionsBesideTol, total=False):
+    """The keyword options that the functions share. The help on any of them describes these."""
+
+    tol: float | Literal["auto"] | None
 
 
 class Settings(NamedTuple):

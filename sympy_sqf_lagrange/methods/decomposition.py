@@ -263,12 +263,16 @@ def float_structure(
     return Structure(problem, recovery.constant, recovery.factors, recovery, suggestion)
 
 
-def warned_structure(problem: Problem, depth: int = 0) -> Structure:
-    """The structure, for an answer that has no room for doubt, which becomes a warning.
-
-    ``depth`` counts the calls between the public function and this one.
-    """
+def warned_structure(problem: Problem) -> Structure:
+    """The structure, for an answer that has no room for doubt, which becomes a warning."""
     structure = structure_of(problem)
+    if message := doubts_in_words(structure):
+        warnings.warn(message, AmbiguityWarning, stacklevel=_CALLER)
+    return structure
+
+
+def doubts_in_words(structure: Structure) -> str:
+    """The text of that warning; empty if there is no doubt."""
     doubts = []
     if structure.ambiguous:
         doubts.append("the float data does not settle the multiplicities")
@@ -277,10 +281,7 @@ def warned_structure(problem: Problem, depth: int = 0) -> Structure:
             "some roots are very close: they are kept apart, which is right if they are distinct; "
             'if they are one root that errors have split, tol="auto" joins them'
         )
-    if doubts:
-        message = "; ".join([*doubts, "sqf_decompose tells more"])
-        warnings.warn(message, AmbiguityWarning, stacklevel=_CALLER + depth)
-    return structure
+    return "; ".join([*doubts, "sqf_decompose tells more"]) if doubts else ""
 
 
 def refuse_zero(problem: Problem) -> None:

@@ -14,7 +14,7 @@ from sympy import Poly
 from ...errors import UndecidedError
 from ...inputs.precision import Precision
 from . import dominant
-from .budget import WORK_LIMIT
+from .budget import QUICK_DEGREE, WORK_LIMIT
 from .chance import ACCIDENT
 from .clusters import ROUGHEST, Clusters
 from .data import Structured, log_size
@@ -37,8 +37,6 @@ _DOMINANT_LEVELS = (log(1e-11), log(1e-8))
 _UNSEEN_ERROR, _UNSEEN_PER_CONDITION = log(3), log(10)
 #: A suggestion is an extra, so it gets a share of the search's work.
 _SUGGESTION_WORK = WORK_LIMIT / 4
-#: Up to this degree, a search that cannot finish leaves the data as given, marked as ambiguous.
-_ALWAYS_ANSWERED = 64
 
 
 class _Rated(NamedTuple):
@@ -57,9 +55,9 @@ def recover(poly: Poly, precision: Precision) -> Recovery:
         plain = plain.marked(is_unfinished=True)
         if precision.auto and (found := likelier(plain)) is not None and found.is_inferred:
             return found
-        if poly.degree() > _ALWAYS_ANSWERED:
+        if poly.degree() > QUICK_DEGREE:
             raise
-        return plain
+        return plain  # The search was short, and the data as given is still worth having.
     return (likelier(plain) or plain) if precision.auto else plain
 
 
@@ -105,7 +103,7 @@ def likelier(plain: Recovery) -> Recovery | None:
     )
     found = found.marked(is_inferred=True, is_doubtful=doubtful, is_unfinished=False)
     if doubtful or (plain.ambiguous and not is_sure):
-        return found.doubted([plain.pattern, *plain.rivals])
+        return found.doubted([plain.given_pattern, plain.pattern, *plain.rivals])
     return found
 
 
@@ -144,21 +142,27 @@ def _rated(base: Recovery) -> Iterator[_Rated]:
 def _candidates(base: Recovery, search: Search) -> Iterator[tuple[Candidate, float]]:
     """Fits, each with the chance of an accident below which it is believed."""
     data = search.data
-    clusters = Clusters(data, base.rough_roots)
-    for guess in clusters.tight():
+    clusters = None if _stand_well_apart(base) else Clusters(data, base.rough_roots)
+    for guess in clusters.tight() if clusters else ():
         if found := nearest_fit(search, guess, ROUGHEST):
             yield found, ACCIDENT
     if base.shown is not data and (
         found := Search(base.shown, _SUGGESTION_WORK).run(base.distinct)
     ):
         yield found, _ACCIDENT_IN_PRINT
-    if base.distinct == data.degree:
+    if clusters and base.distinct == data.degree:
         for level in _DOMINANT_LEVELS:
             groups, errors = clusters.at(level), [level + height for height in data.hull]
             one = dominant.guess(data, clusters.points, groups, errors, search.spend)
             if one and (found := nearest_fit(search, one, ROUGHEST)):
                 yield found, ACCIDENT
                 return
+
+
+def _stand_well_apart(base: Recovery) -> bool:
+    """Whether the roots are simple, and no error that is ever inferred could join two of them."""
+    search = base.search
+    return base.distinct == search.data.degree and search.cloud.log_least_error() > ROUGHEST
 
 
 def nearest_fit(search: Search, guess: Structured, most: float = inf) -> Candidate | None:

@@ -3,18 +3,20 @@
 from ...errors import UndecidedError
 from .data import FloatData
 
-#: The work after which a search gives up, in units of about 15 ns, at ``_FULL_DEGREE``. It is half
-#: as much again as the hardest published case needs there.
-WORK_LIMIT, _FULL_DEGREE = 2.5e8, 700
-#: The share of that work which the lowest degrees get. The rest grows as the square of the degree.
-_LEAST_SHARE = 0.25
+#: The work after which a search gives up, in units of about 15 ns. It is half as much again as the
+#: hardest published case needs. Above degree 900 it grows, to leave room for a few single fits.
+WORK_LIMIT, _GROWING_DEGREE = 2.5e8, 900
+#: Up to this degree an answer is expected at once, so the search gets only a share of that work.
+QUICK_DEGREE, _QUICK_SHARE = 64, 0.25
 #: Arithmetic costs about the same up to this many bits, and more in proportion beyond.
 _CHEAP_BITS = 200
 
 
 class Budget:
     def __init__(self, data: FloatData, limit: float) -> None:
-        share = _LEAST_SHARE + (data.degree / _FULL_DEGREE) ** 2
+        share = max(1, (data.degree / _GROWING_DEGREE) ** 2)
+        if data.degree <= QUICK_DEGREE:
+            share = _QUICK_SHARE
         self._left = limit * share / max(1, data.bits / _CHEAP_BITS)
 
     def spend(self, work: float) -> None:

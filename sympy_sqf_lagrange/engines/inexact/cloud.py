@@ -142,19 +142,26 @@ class Cloud:
     def _take(self, points: list[acb], log_residuals: Array) -> None:
         self.points, self._log_residuals = points, log_residuals
         self.log_distances = log_distances(points)
-        self._log_radii = np.array(list(map(log_size, points)))
-        envelope = self.data.envelope([(z, 1) for z in points])
-        self.links = self._links(self.data.with_cancellation(envelope))
+        self.log_radii = np.array(list(map(log_size, points)))
+        self.envelope = self.data.envelope([(z, 1) for z in points])
+        self.links = self._links(self.data.with_cancellation(self.envelope))
 
     def _links(self, errors: Sequence[float]) -> list[Link]:
         """The links that these errors allow, the easiest first."""
-        change = np.logaddexp(log_values(errors, self._log_radii), self._log_residuals)
+        change = np.logaddexp(log_values(errors, self.log_radii), self._log_residuals)
         reach = change - self.data.logs[-1] - self.log_distances.sum(axis=1)
         costs = self.log_distances - np.minimum.outer(reach, reach)
         np.fill_diagonal(costs, inf)
         close = np.nonzero(costs.min(axis=1) < log(_LINKING_RADIUS))[0].tolist()
-        edges = spanning_tree(costs[np.ix_(close, close)])
+        edges = spanning_tree(costs[np.ix_(close, close)]) if close else []
         return [(close[i], close[j]) for cost, i, j in edges if cost < log(_LINKING_RADIUS)]
+
+    def log_least_error(self) -> float:
+        """The relative error below which no roots are linked."""
+        reach = log_values(self.data.hull, self.log_radii) - self.log_distances.sum(axis=1)
+        costs = self.log_distances - np.minimum.outer(reach, reach) + self.data.logs[-1]
+        np.fill_diagonal(costs, inf)
+        return float(costs.min()) - log(_LINKING_RADIUS)
 
     @property
     def fewest(self) -> int:

@@ -7,15 +7,21 @@ from flint import acb, acb_poly, arb, ctx
 from sympy import Poly
 
 from ...algebra.balls import ball_roots, precisions
+from ...algebra.convert import DOUBLE
 from ...algebra.enclose import enclose, on_the_axis
 from ...algebra.flat import pairs_of
 from ...errors import UndecidedError
 from .cloud import log_distances
 from .data import FloatData, Structured
 from .fit import FIT_ACCURACY
+from .model import symmetric
 
 #: The precision, in multiples of the data's, at which roots that are still not apart are given up.
 _MOST_PRECISION = 48
+#: Two steps that are at most these shares of a root leave it accurate enough.
+_NEWTON_STEPS = (2.0**-30, 2.0**-52)
+#: Above this degree the proof costs little more than those steps.
+_MOST_SHARPENED_DEGREE = 40
 
 
 def enclosed_roots(data: FloatData, part: Poly, near: Sequence[acb] = ()) -> list[acb]:
@@ -36,6 +42,26 @@ def enclosed_roots(data: FloatData, part: Poly, near: Sequence[acb] = ()) -> lis
             if balls := on_the_axis(balls) if data.is_real else balls:
                 return balls
     raise UndecidedError("the roots could not be separated")
+
+
+def sharpened_roots(data: FloatData, points: list[acb]) -> Structured | None:
+    """Well separated roots from doubles, by Newton's method. It is quicker, and proves nothing.
+
+    ``None`` means that a step was not tiny, or that the roots of real data did not pair up.
+    """
+    if data.degree > _MOST_SHARPENED_DEGREE or data.bits > DOUBLE:
+        return None
+    roots = []
+    with ctx.workprec(3 * data.bits):
+        poly, slope = data.poly, data.poly.derivative()
+        for z in points:
+            for most in _NEWTON_STEPS:
+                step = (poly(z) / slope(z)).mid()
+                if not abs(complex(step / z)) <= most:
+                    return None
+                z = (z - step).mid()
+            roots.append((z, 1))
+        return symmetric(roots) if data.is_real else roots
 
 
 def radii(centres: Structured, balls: list[acb]) -> list[arb]:

@@ -20,7 +20,7 @@ from .chance import ACCIDENT, log_coincidences, log_rarity, log_rarity_of_simple
 from .cloud import log_distances, log_values, loose_roots
 from .data import FloatData, Structured, from_log, log_size
 from .fit import FIT_ACCURACY, pinned, refine, root_errors
-from .given import enclosed_roots
+from .given import enclosed_roots, sharpened_roots
 from .model import Fit, measure, symmetric, working_precision
 from .noise import is_all_noise, is_noise, log_radius_dropped, noisy_lead, share_dropped
 from .printed import printed_errors
@@ -82,7 +82,7 @@ class Recovery:
             result.vague |= not found.held and self._merged_by_chance(result.found or found)
         elif self.distinct == data.degree > 1 and self.search.cloud.links:
             roots = result._simple_roots
-            result.vague = bool(loose_roots(roots, result._simple_errors(data.likely(roots))))
+            result.vague = bool(loose_roots(roots, result._simple_errors(data)))
         return result
 
     def _merged_by_chance(self, found: Candidate) -> bool:
@@ -158,6 +158,11 @@ class Recovery:
         return pattern_of(self.factors)
 
     @property
+    def given_pattern(self) -> Pattern:
+        """The multiplicities of the coefficients exactly as they are."""
+        return pattern_of(decompose(self.poly, self.poly.domain)[1])
+
+    @property
     def distinct(self) -> int:
         """The number of distinct roots other than 0."""
         return sum(part.degree() for part, _ in self._parts)
@@ -184,7 +189,7 @@ class Recovery:
 
     @property
     def ambiguous(self) -> bool:
-        return bool(self.vague or self.rivals or self.is_unfinished)
+        return bool(self.vague or self.rivals or self.is_doubtful or self.is_unfinished)
 
     def _error(self, widened: bool) -> Expr:
         """The largest change, where a coefficient that was taken as 0 counts as in ``noise``."""
@@ -266,7 +271,7 @@ class Recovery:
         if found is not None and data is self.data:
             return found.fit.roots, self._root_errors
         if self.distinct == data.degree:
-            return self._simple_roots, self._simple_errors(data.likely(self._simple_roots))
+            return self._simple_roots, self._simple_errors(data)
         fit = self.fit
         errors = root_errors(data, fit, data.likely(fit.roots))
         return fit.roots, list(map(max, errors, self._root_errors)) if found else errors
@@ -283,15 +288,28 @@ class Recovery:
     @cached_property
     def _simple_roots(self) -> Structured:
         """The roots of square-free data."""
-        balls = enclosed_roots(self.search.data, self._parts[0][0], self.search.cloud.points)
-        return [(z.mid(), 1) for z in balls]
+        data, cloud = self.search.data, self.search.cloud
+        return self._sharpened or [
+            (z.mid(), 1) for z in enclosed_roots(data, self._parts[0][0], cloud.points)
+        ]
 
-    def _simple_errors(self, errors: list[float]) -> list[float]:
+    @cached_property
+    def _sharpened(self) -> Structured | None:
+        """The solver's roots with more digits, if no two of them are near enough to be confused."""
+        cloud = self.search.cloud
+        return None if cloud.links else sharpened_roots(cloud.data, cloud.points)
+
+    def _simple_errors(self, data: FloatData) -> list[float]:
         """``root_errors`` for those roots, which is |E(z)/P'(z)|."""
-        data, points = self.search.data, [z for z, _ in self._simple_roots]
-        with ctx.workprec(3 * data.bits):
-            slopes = data.logs[-1] + log_distances(points).sum(axis=1)
-        return (log_values(errors, np.array(list(map(log_size, points)))) - slopes).tolist()
+        points, cloud = [z for z, _ in self._simple_roots], self.search.cloud
+        if self._sharpened:
+            table, radii, envelope = cloud.log_distances, cloud.log_radii, cloud.envelope
+        else:
+            with ctx.workprec(3 * data.bits):
+                table, radii = log_distances(points), np.array(list(map(log_size, points)))
+            envelope = data.envelope(self._simple_roots)
+        changes = log_values(data.with_cancellation(envelope, data.degree), radii)
+        return (changes - data.logs[-1] - table.sum(axis=1)).tolist()
 
 
 def _polished(found: Candidate) -> Fit:
@@ -309,5 +327,8 @@ def _polished(found: Candidate) -> Fit:
 
 def _tidy(z: acb, error: float) -> acb:
     """``z`` without a real or imaginary part that is far below both its size and its error."""
-    noise = min(error, log_size(z)) + _NEGLIGIBLE_PART
-    return acb(*(part if log_size(part) > noise else 0 for part in (z.real, z.imag)))
+    if z.imag.is_zero():
+        return z
+    sizes = log_size(z.real), log_size(z.imag)
+    noise = min(error, max(sizes)) + _NEGLIGIBLE_PART
+    return z if min(sizes) > noise else acb(z.real) if sizes[0] > noise else acb(0, z.imag)

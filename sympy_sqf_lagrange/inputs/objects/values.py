@@ -153,7 +153,7 @@ def _float(value: Any) -> Tree:
     if value != value or (not isfinite(value) and value == 2 * value):
         return from_expr(sympy.nan if value != value else sympy.oo)
     bits = DOUBLE
-    if hasattr(value, "dtype"):
+    if not isinstance(value, float) and hasattr(value, "dtype"):
         bits = _NUMPY_BITS.get(value.dtype.name, 64)
     if bits == DOUBLE and 0 < abs(value) < 2.0**-1022:
         raise NotPolynomialError("a coefficient has underflowed and lost digits; rescale the input")

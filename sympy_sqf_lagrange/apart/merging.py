@@ -1,0 +1,93 @@
+"""Which poles ``residue`` and ``residuez`` merge, and what they warn of."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+from sympy import Poly
+
+from ..algebra.groups import groups_of
+from ..engines.inexact.recover import Recovery
+from ..errors import UndecidedError
+from ..inputs.precision import Precision
+from ..inputs.problem import Problem
+from ..methods.decomposition import Structure, doubts_in_words, float_structure, structure_of
+from .arrays import Rounded, rounded_expansion
+from .response import miss, sample_points
+
+#: An expansion reproduces b/a if it misses by no more than this share of the peak at the sample
+#: points. That leaves room for a millionth between them.
+_REPRODUCED = 4e-7
+
+_KEPT_APART = (
+    "some poles could be one repeated pole, but merging them would not reproduce b/a, so they are "
+    "kept apart; to merge them all the same, state the coefficients' relative error as tol"
+)
+_MERGED = (
+    "some poles are so close that doubles cannot hold their residues, so they are merged into a "
+    "repeated pole, which reproduces b/a better; tol=0 keeps them apart"
+)
+_NOT_SCIPYS = (
+    "tol is the relative error of the coefficients here, and has merged poles that are further "
+    "apart than tol, which SciPy would keep apart; leave tol out, unless that error is meant"
+)
+
+
+def as_given(below: Problem) -> Structure:
+    """The structure in which only exactly equal poles are one."""
+    if below.precision is None:
+        return structure_of(below)
+    return float_structure(below, Recovery(below.poly, below.precision._replace(auto=False)))
+
+
+def within_stated_error(
+    numerator: Poly, below: Problem, unstated: Problem, tol: float | None, in_z: bool
+) -> tuple[Rounded, str]:
+    """The expansion and the warning, if any. ``unstated`` is ``below`` read without ``tol``."""
+    structure = structure_of(below)
+    found = rounded_expansion(numerator, structure, in_z)
+    if tol is not None and structure.recovery is not None and structure.recovery.has_merged:
+        given = rounded_expansion(numerator, as_given(below), in_z)
+        points = np.array([pole.point for pole in given.poles])
+        near = np.argwhere(abs(points[:, None] - points) <= tol).tolist()
+        # What is merged without any tol is not the doing of this one.
+        if len(found.poles) < min(len(groups_of(len(points), near)), _count(_searched(unstated))):
+            return found, _NOT_SCIPYS
+    return found, doubts_in_words(structure)
+
+
+def reproducing(numerator: Poly, below: Problem, in_z: bool) -> tuple[Rounded, str]:
+    """The likeliest expansion that reproduces b/a, or else the nearest; and the warning, if any."""
+    first = _searched(below)
+    found, warning = rounded_expansion(numerator, first, in_z), doubts_in_words(first)
+    if first.recovery is None or not (first.recovery.has_merged or first.suggestion):
+        return found, warning
+    points, fraction = sample_points(found.poles, in_z), (numerator, below.poly)
+    least = miss(fraction, *found, points, in_z)
+    for other in _other_structures(first, first.recovery.precision):
+        if least <= _REPRODUCED:
+            break
+        expanded = rounded_expansion(numerator, other, in_z)
+        if (own := miss(fraction, *expanded, points, in_z)) < least:
+            found, least = expanded, own
+            warning = _KEPT_APART if _count(other) > _count(first) else _MERGED
+    return found, warning
+
+
+def _other_structures(first: Structure, precision: Precision) -> Iterator[Structure]:
+    if precision.auto:
+        yield _searched(first.problem._replace(precision=precision._replace(auto=False)))
+    yield as_given(first.problem)
+    if first.suggestion is not None:
+        yield first.suggestion
+
+
+def _searched(below: Problem) -> Structure:
+    with suppress(UndecidedError):
+        return structure_of(below)
+    given = as_given(below)
+    return given._replace(recovery=given.recovery and given.recovery.marked(is_unfinished=True))
+
+
+def _count(structure: Structure) -> int:
+    return sum(part.degree() for part, _ in structure.factors)

@@ -1,0 +1,67 @@
+"""How well an expansion in doubles reproduces b/a, where the frequency response is taken."""
+
+from collections.abc import Sequence
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+from flint import acb, acb_poly, ctx
+from sympy import Poly
+
+from ..algebra.balls import to_ball_poly
+
+#: A pole counts as on the axis within this many times its error, up to this share of its size.
+_ERRORS, _MOST_DISTANCE = 10, 1e-6
+
+
+class RoundedPole(NamedTuple):
+    point: complex
+    #: The residue of each power, rising.
+    residues: list[complex]
+    #: How far the data's error could move the pole.
+    error: float
+
+
+def sample_points(poles: Sequence[RoundedPole], in_z: bool) -> list[complex]:
+    """Points on the imaginary axis or the unit circle: at each resonance, beside it, and far off.
+
+    An unstable system has no response there, so the axis is moved past each pole that is on it or
+    beyond it, by the pole's size.
+    """
+    sizes = [abs(pole.point) for pole in poles if pole.point] or [1.0]
+    # The logarithm takes the unit circle to the imaginary axis.
+    places = np.array([np.log(p.point) if in_z else p.point for p in poles], complex)
+    scales = np.ones(len(poles)) if in_z else np.maximum(abs(places), min(sizes))
+    margins = np.minimum([_ERRORS * pole.error for pole in poles], _MOST_DISTANCE * scales)
+    line = (places.real + scales)[places.real + margins >= 0].max(initial=0)
+    widths = line - places.real
+    far = np.pi if in_z else 10 * max(sizes)
+    heights = np.concatenate([places.imag, places.imag + widths, places.imag - widths, [0, far]])
+    return (np.exp(line + 1j * heights) if in_z else line + 1j * heights).tolist()
+
+
+def miss(
+    fraction: tuple[Poly, Poly],
+    poles: Sequence[RoundedPole],
+    direct: Sequence[complex],
+    points: Sequence[complex],
+    in_z: bool,
+) -> float:
+    """The largest difference at the points, as a share of the largest value.
+
+    With ``in_z`` the fraction's variable is 1/z. ``direct`` is the polynomial part, rising.
+    """
+    differences, values = [], []
+    with ctx.workprec(256 + 4 * fraction[1].degree()):
+        top, bottom = map(to_ball_poly, fraction)
+        whole = acb_poly(list(direct))
+        terms = [(acb(pole.point), acb_poly([0, *pole.residues])) for pole in poles]
+        for point in map(acb, points):
+            x = 1 / point if in_z else point
+            parts = (powers(1 / (1 - p * x if in_z else x - p)) for p, powers in terms)
+            values.append(top(x) / bottom(x))
+            differences.append(sum(parts, whole(x)) - values[-1])
+        if not all(difference.is_finite() for difference in differences):
+            return inf
+        peak = max(value.abs_upper() for value in values)
+        return float(max(d.abs_upper() for d in differences) / peak) if peak > 0 else 0.0
