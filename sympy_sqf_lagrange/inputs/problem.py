@@ -25,7 +25,7 @@ from .plain import plain_doubles, plain_sum
 from .precision import Precision, as_exact, binary_precision, bits_for, exact_decimals, precision_of
 from .reading import NO_CLAIM, Reading
 from .report import report
-from .text.scope import Scope
+from .text.scope import Note, Scope
 from .tree import (
     Atom,
     Number,
@@ -92,6 +92,9 @@ def prepare_all(
     with nesting_limit():
         reading = call.read()
         problems = call.problems(next(reading.choices())[0])
+    for written, problem in zip(reading.written, problems, strict=True):
+        if written.is_equation and problem.poly.is_zero:
+            reading.notes.append(Note("took the difference of two equal sides", is_choice=True))
     report(reading.all_notes(), lambda: [problem.shown for problem in problems])
     return problems
 

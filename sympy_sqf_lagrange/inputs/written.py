@@ -23,6 +23,8 @@ class Written(NamedTuple):
     #: The modulus that the input itself names, as ``Mod(1, 5)`` does, or 0.
     modulus: int = 0
     is_text: bool = False
+    #: Whether the tree is the difference of an equation's two sides.
+    is_equation: bool = False
 
     @property
     def trees(self) -> list[Tree]:

@@ -292,3 +292,61 @@ def test_the_command_says_what_python_hears():
     assert status == 0 and errors == f"sqf-lagrange: {heard(partial_fractions, text)[1]}\n"
     assert "(x - 2)/(x^2 + 1)" in errors
     assert command("factor", "x2-1", "--from", "plain")[1:] == ("x2 - 1\n", "")
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "expected", "warning"),
+    [
+        ("-1+3x-3x2+x3", {"system": "singular"}, (x - 1) ** 3, "as a power"),
+        ("x2+(-j*2)*x-1", {"system": "singular"}, x**2 - 2 * Symbol("j") * x - 1, "as a power"),
+        ("x*x2+x", {"system": "singular"}, x * x2 + x, "as one name"),
+        ("> ring r=0,(x,e),dp;\n> f;\n2e2+x", {}, 2 * Symbol("e") ** 2 + x, "as a power"),
+        ("> ring r=0,(x,i),dp;\n> f;\nx2+i2", {}, x**2 + Symbol("i") ** 2, "as a power"),
+        ("xˆ2 - 1", {}, x**2 - 1, ""),
+        ("(x-1)(x + 2)", {}, (x - 1) * (x + 2), ""),
+        ("x^2 + at + 2 by", {}, x**2 + sympy.sympify("a*t + 2*b*y"), ""),
+        ("x^3-3x+2 = (x-1)^2(x+2)", {}, sympy.S.Zero, "two equal sides"),
+        ("dy/dx = x^2 - 1", {}, x**2 - 1, "as a label"),
+        ("Y(x)/U(x) = x^2 - 1", {}, x**2 - 1, ""),
+        ("f = @(x) x.^2 - 1", {}, x**2 - 1, ""),
+        ("lambda x: x**2 - 1", {}, x**2 - 1, ""),
+        ("f := x -> x^2 - 1", {}, x**2 - 1, ""),
+        ("f[x_] := x^2 - 1", {}, x**2 - 1, ""),
+        (r"x^2 - 1 \tag{3}", {}, x**2 - 1, ""),
+        ("x + 2z-1", {}, x + 2 * Symbol("z") - 1, "not as a power"),
+    ],
+)
+def test_a_reading_that_could_be_missed(text, options, expected, warning):
+    found, message = read(text, "x", **options)
+    assert found.expand() == expected.expand()
+    assert warning in message and bool(warning) == bool(message)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (" 2\n1 x - 2 x + 1", "two-dimensional"),
+        ("(%i1) 2\n(%o1) x - 2 a x + 1", "two-dimensional"),
+        ("(%o1) x - 2 x + 1", "lost its exponent"),
+        ("xⁿ - 1", "unexpected character"),
+        ("1.8×10−5x + 1", "a power or a difference"),
+        ("1 − 0.5z−1", "a power or a difference"),
+        ("x^2 - 1 over R", "seems to be a word"),
+        ("x^2 - 1 in Q", "seems to be a word"),
+        ("x + 1 and x - 1", "seems to be a word"),
+        ("x^2 - 0.(3)", "could repeat"),
+        ("x^2 - 1.602(5)", "uncertainty"),
+        ("(x-1)2", r"write \^ before an exponent"),
+        ("c(1,0,-1)", "polynomial alone"),
+        ("x^2 + 2,000x", "thousands mark"),
+        (">> fliplr([1 2 3])\nans =\n 3 2 1", "another order"),
+        (f"sage: v = f.list()\nsage: v.reverse()\nsage: v\n{DOWN}", "another order"),
+        (
+            f">>> from numpy.polynomial.polynomial import *\n>>> polyfit(t, y, 3)\narray({UP})",
+            "another order",
+        ),
+    ],
+)
+def test_a_text_that_would_be_misread_is_refused(text, cause):
+    with pytest.raises(ParseError, match=cause):
+        read_polynomial(text)

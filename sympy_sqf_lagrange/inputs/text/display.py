@@ -55,6 +55,11 @@ def looks_drawn(text: str) -> bool:
     return bool(raised or bracket or _SHORT_BAR.search("\n".join(rows)))
 
 
+def is_row_of_exponents(line: str) -> bool:
+    """Whether a line holds nothing but whole numbers and fractions."""
+    return bool(_DIGITS_ONLY.fullmatch(line))
+
+
 def has_room_for_exponents(text: str) -> bool:
     """Whether a line has the gaps that are left when the row above it is not copied."""
     gap = re.search(

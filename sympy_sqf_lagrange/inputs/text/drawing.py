@@ -12,6 +12,8 @@ BARS = "-─"
 #: The top, middle and bottom piece of each tall bracket, with those of its partner.
 _BRACKETS = (("⎛⎜⎝", "⎞⎟⎠", "()"), ("⎡⎢⎣", "⎤⎥⎦", "[]"), ("/|\\", "\\|/", "()"))
 TALL = "⎛⎜⎝⎞⎟⎠⎡⎢⎣⎤⎥⎦╲╱"
+#: A number whose whole powers no program leaves unevaluated: any but the 10 of 1.5 10^6.
+_EVALUATED_BASE = re.compile(r"(?<![\w.])(?!10$)[0-9.]+$")
 _OPERAND_END = re.compile(r"[\w)\]]")
 
 
@@ -179,6 +181,8 @@ class _Grid:
         if (
             crowded and (lower or self.by_sympy or before[-1] == ")" or not parts[0].text.isdigit())
         ) or (lower and self.by_sympy):
+            raise Misplaced
+        if upper and upper.text.isdigit() and _EVALUATED_BASE.search(before):
             raise Misplaced
         text = ""
         if lower:

@@ -10,6 +10,7 @@ from .scope import Findings, Note, Scope, noted
 from .tokens import Token, as_typed, enclosed, items_of, joined, outermost, split
 
 _EQUATION_NUMBER = re.compile(r"\((?:[0-9]+(?:\.[0-9]+)*[a-z]?|[a-z])\)")
+_DERIVATIVE = re.compile(r"d[^\W\d]/d([^\W\d])|\\frac\{d[^\W\d]\}\{d([^\W\d])\}")
 #: An equation's number is a few tokens long: (2.1a).
 _LONGEST_NUMBER = 6
 
@@ -112,6 +113,11 @@ def _without_name(page: Page, scope: Scope) -> Page:
     words, signs = page.tokens, ("=", ":=", "↦", *[":"] * page.framed)
     place = next((k for k in outermost(words) if words[k].text in signs), 0)
     left, right = words[:place], words[place + 1 :]
+    if right and (derivative := _DERIVATIVE.fullmatch(joined(left))):
+        note = Note(f"took {joined(left)} = as a label", is_choice=True)
+        variable = derivative[1] or derivative[2]
+        occurs = any(variable in letters_of(plain_name(word.text)) for word in right)
+        return page.with_tokens(right, Findings((note,), variables=(variable,) * occurs))
     if not left or not right or left[0].kind not in ("word", "name"):
         return page
     name = plain_name(left[0].text)
@@ -128,7 +134,10 @@ def _without_name(page: Page, scope: Scope) -> Page:
 
 
 def _declared(left: list[Token]) -> list[str] | None:
-    """The variables of a left side such as ``P(x)``; ``None`` for any other left side."""
+    """The variables of a left side such as ``P(x)`` or ``Y(s)/U(s)``; ``None`` for any other."""
+    if len(sides := split(left, ("/",))) == 2:
+        above, below = map(_declared, sides)
+        return above if above == below else None
     start = next((k for k, token in enumerate(left) if token.kind not in ("word", "name")), 0)
     runs = items_of(left[start:]) if start else None
     if not runs or left[0].text.lower() in FUNCTIONS:

@@ -17,16 +17,24 @@ _MODULUS = re.compile(
     rf"(?:\({_SPACE}*{_MOD}{_PRIME} *\)|\\pmod *{_PRIME}|(?:(?<=\s)|(?=\\)){_MOD}{_PRIME})"
     rf"(?=[.;]?{_CLOSERS}\Z)"
 )
+#: The head of an anonymous function in MATLAB, Python, Maple or Julia, and Mathematica's f[x_] :=.
+_FUNCTION = re.compile(
+    r"\s*(?:(?:\w+ *:?= *)?(?:@\((\w+)\)|lambda +(\w+) *:|(\w+) *->)|\w+\[([^\W_]+)_\] *:?=)"
+)
 #: Only the end of a text is searched, which keeps a long one quick.
 _TAIL = 1500
 
 
 def without_markup(text: str, printed: bool) -> tuple[str, Findings]:
-    """A result without its closing modulus and full stop.
+    """A result without its closing modulus and full stop, and with ``x ↦`` for a function's head.
 
     A last point after a digit is a decimal point if a program ``printed`` it, or if another number
     has one, as in "0.5 x + 2.".
     """
+    if head_of_function := _FUNCTION.match(text):
+        variable = head_of_function[head_of_function.lastindex or 0]
+        end = head_of_function.end()
+        text = blank(".", text[: end - len(variable) - 1]) + f"{variable}↦{text[end:]}"
     cut = max(len(text.rstrip()) - _TAIL, 0)
     head, tail, modulus = text[:cut], text[cut:].rstrip(), 0
     if match := _MODULUS.search(tail):

@@ -17,7 +17,7 @@ from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
 from .page import Page
 from .scope import Note, Scope, noted
-from .tokens import CLOSING, Token, closing, joined
+from .tokens import CLOSING, OPENING, Token, closing, joined
 
 _WORDS = {*FUNCTIONS, *CONSTANTS, *GREEK, "eps", "lam", "lamda", "var"}
 _PIECE = re.compile(r"sqrt|cbrt|sin|cos|tan|exp|log|pi|.", re.DOTALL)
@@ -27,6 +27,8 @@ _OTHER_FUNCTIONS = frozenset("O Re Im sgn lg tg ctg min max det mod gcd lcm".spl
 _PROSE = frozenset(
     "solve factor factorize factorise expand simplify find for where with let".split()
 )
+#: Words that could as well be products, and are words where they stand alone between two formulas.
+_LINKING_WORDS = frozenset("over in on at of to and or if is then when".split())
 #: A run of up to this many different letters is a product, unless something speaks against it.
 _MOST_LETTERS = 3
 _LONGEST_RUN = 30
@@ -107,6 +109,7 @@ class _Names:
                 yield word._replace(kind="name", text=f"log_{base}")
             else:
                 self.check_call(k)
+                self.check_linking_word(k)
                 if word.text not in readings:
                     readings[word.text] = self.reading(word)
                 for place, (kind, text) in enumerate(readings[word.text]):
@@ -118,6 +121,11 @@ class _Names:
     def number(self, k: int) -> Iterator[Token]:
         """A number whose letter may be a symbol: the j of 2j, or the e of 2e+1."""
         token = self.words[k]
+        after = self.words[k + 1 : k + 4]
+        if re.fullmatch(r"\([0-9]+\)", joined(after)) and not after[0].gap:
+            advice = "write a fraction, the decimal alone, or * before the bracket"
+            message = f"the digits in brackets could repeat, or be an uncertainty ({advice})"
+            raise self.page.fault(after[0], message)
         if token.text.endswith("j") and "j" in self.known:
             yield token._replace(text=token.text[:-1])
             yield Token("name", "j", token.position)
@@ -165,6 +173,16 @@ class _Names:
             advice = f"write {name}*({inside}) for a product, or give the value a name of its own"
             raise self.page.fault(word, f"{call} could be a function's value ({advice})")
 
+    def check_linking_word(self, k: int) -> None:
+        """Refuse the "over" of ``x^2 - 1 over R``."""
+        word, after = self.words[k], self.following(k)
+        if word.text not in _LINKING_WORDS or word.text in self.known or not (k and word.gap):
+            return
+        before = self.words[k - 1]
+        ends = before.kind != "operator" or before.text in CLOSING
+        if ends and after.gap and (after.kind != "operator" or after.text in OPENING):
+            raise self.page.fault(word, _seems_a_word(word.text))
+
     def reading(self, word: Token) -> list[tuple[str, str]]:
         """The kind and text of each token that a word stands for."""
         name = plain_name(word.text)
@@ -173,7 +191,7 @@ class _Names:
         if word.text.startswith("\\") and not is_word(_stem(name)):
             raise self.page.fault(word, f"unexpected LaTeX command {word.text[:30]}")
         if name.lower() in _PROSE and not (self.explicit or self.page.framed):
-            raise self.page.fault(word, f"{name!r} seems to be a word; give the polynomial alone")
+            raise self.page.fault(word, _seems_a_word(name))
         *first, last = pieces = self.pieces(word, name)
         self.check_lost_power(word, last, was_split=bool(first))
         if len(pieces) > 1:
@@ -257,6 +275,10 @@ class _Names:
             raise page.fault(word, f"{name} could be a power or a symbol (write {ways})")
         if letter in self.lone:
             self.notes.append(Note(f"took {name} as one name", is_choice=not self.explicit))
+
+
+def _seems_a_word(name: str) -> str:
+    return f"{name!r} seems to be a word; give the polynomial alone"
 
 
 def _is_implicit(before: Token, after: Token) -> bool:

@@ -20,6 +20,11 @@ _REARRANGES = re.compile(
     r"|\b(?!np\b|numpy\b)\w+\.poly[a-z]+\(|\bfor\b",
     re.IGNORECASE,
 )
+#: An earlier command that changes a list in place, or gives NumPy's usual names the other order.
+_CHANGES_A_LIST = re.compile(
+    r"\A\w+\.(?:reverse|sort|pop|insert|append|remove|extend)\(|\A\w+!\(|\(~\w|\Adel\b"
+    r"|polynomial\.polynomial +import\b.*(?:\*|\bpoly(?:fit|mul|add|sub|der|int)\b)"
+)
 #: A command whose vector holds roots or the like, and no coefficients at all.
 _SOLVES = re.compile(
     r"(?:^|\.)(?:\w*(?<!from)roots?|\w*solve\w*|eig\w*|poles?|zeros?|residuez?) *[(\[]",
@@ -42,6 +47,8 @@ def order_of(statements: Sequence[Statement], system: System) -> Order:
     shown = last.text if len(last.text) <= 60 else f"{last.text[:57]}..."
     if _SOLVES.search(masked(resolved(last.value, earlier))):
         return Order(refusal=f"{shown} prints no coefficients; paste the polynomial itself")
+    if changing := next((s for s in earlier if _CHANGES_A_LIST.search(s.text)), None):
+        vector, shown = Vector.UNKNOWN, changing.text[:60]
     if vector is Vector.UNKNOWN:
         return Order(
             refusal=f"{shown} may list coefficients in another order, or leave out zeros; {_ADVICE}"

@@ -20,7 +20,7 @@ from ..limits import MAX_NESTING
 from ..tree import Atom, Number, Power, Product, Sum, Tree, from_expr, negated, symbols_in
 from .page import Page
 from .scope import Findings, Note, Scope, noted
-from .tokens import FRACTIONS, OPENING, Token, as_typed, closing, items_of
+from .tokens import CLOSING, FRACTIONS, OPENING, Token, as_typed, closing, items_of
 
 #: Beyond this many, only choices of meaning are still noted.
 _MOST_NOTES = 50
@@ -96,9 +96,23 @@ class _Expression:
         token = self.next
         if token.kind == "end":
             return self.page.fault(token, f"the text is cut off: {wanted} is missing")
-        if token.text == "," and self.tokens[self.index + 1].kind == "number":
-            return self.page.fault(token, "unexpected comma (write a decimal comma as a point)")
-        return self.page.fault(token, f"expected {wanted} but found {token.text[:20]!r}")
+        before, after = self.tokens[self.index - 1], self.tokens[self.index + 1]
+        if token.text == "," and before.kind == after.kind == "number" and not self.in_a_call():
+            advice = "write a decimal comma as a point, and leave out a thousands mark"
+            return self.page.fault(token, f"unexpected comma ({advice})")
+        advice = "give the polynomial alone, as one formula or one list of coefficients"
+        if token.kind == "number":
+            advice = "write ^ before an exponent, and * before a factor"
+        return self.page.fault(token, f"expected {wanted} but found {token.text[:20]!r} ({advice})")
+
+    def in_a_call(self) -> bool:
+        """Whether the next token lies in brackets that follow a name, as in ``c(1,0,2)``."""
+        depth = 0
+        for k in reversed(range(1, self.index)):
+            depth += (self.tokens[k].text in OPENING) - (self.tokens[k].text in CLOSING)
+            if depth > 0 and self.tokens[k - 1].kind == "name":
+                return True
+        return False
 
     def whole(self) -> Tree:
         tree = self.sum()

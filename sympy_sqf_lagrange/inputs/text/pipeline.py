@@ -5,7 +5,7 @@
     rings     the field, and ``orders`` the order of a vector, as the commands give them
     tokens    the result as words, by the system's spellings and the plain ones
     labels    the words without ``p =``, an equation's number or a solver's call
-    names     the words as names, given the other names of the call
+    names     the words as names, given the other names of the call; then ``lost_exponents``
     parser    the names as a polynomial, a claim or an expression
 
 The first five open each text on its own. The last two need all the texts of the call to be open.
@@ -25,6 +25,7 @@ from .choice import PLAIN, UNKNOWN, shown_system, with_prompts
 from .claims import read_claim
 from .commands import statements_of
 from .labels import is_solver_call, without_labels
+from .lost_exponents import checked_for_lost_exponents
 from .markup import without_markup
 from .names import as_names, lone_names
 from .orders import order_of
@@ -72,7 +73,9 @@ def open_texts(
         page = page._replace(settled=settled)
         scope = replace(scope, lone=scope.lone | lone_names(page))
         opened.append(Opened(page, system))
-    opened = [Opened(as_names(page, scope), system) for page, system in opened]
+    opened = [
+        Opened(checked_for_lost_exponents(as_names(page, scope)), system) for page, system in opened
+    ]
     names = (token.text for page, _ in opened for token in page.tokens if token.kind == "name")
     return opened, scope.spelling(names)
 

@@ -25,7 +25,8 @@ def read_plain(parser: Parser, tokens: list[Token], has_own_order: bool = False)
     """A polynomial in no system's own form. With ``has_own_order``, a vector always falls."""
     sides = split(tokens, ("=",))
     if len(sides) > 2:
-        raise parser.page.fault([t for t in tokens if t.text == "="][-1], "too many equals signs")
+        last = [token for token in tokens if token.text == "="][-1]
+        raise parser.page.fault(last, "too many equals signs; give one side of the chain")
     if len(sides) == 1 and (cells := cells_of(parser, tokens)):
         entries = list(map(parser.parse, cells))
         return Written(None, entries if has_own_order else _falling(parser, entries))
@@ -39,7 +40,7 @@ def read_plain(parser: Parser, tokens: list[Token], has_own_order: bool = False)
         raise parser.page.fault(tokens[0], "the variable that the text names does not occur")
     if not symbols and not parser.scope.variables:
         _check_constant(parser, tokens)
-    return Written(tree, [])
+    return Written(tree, [], is_equation=bool(right))
 
 
 def _falling(parser: Parser, coefficients: list[Tree]) -> list[Tree]:

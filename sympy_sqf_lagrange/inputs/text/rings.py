@@ -72,7 +72,7 @@ def ring_of(statements: Sequence[Statement], result: str, system: System) -> Rin
     declared = " ".join(
         m[1] for line in lines if (m := re.search(system.declares, line.statement.text))
     )
-    names = re.findall(r"\b[A-Za-z]+[0-9]+\b", declared)
+    names = re.findall(r"\b(?:[A-Za-z]+[0-9]+|[iIE])\b", declared)
     return Ring(max(moduli, default=0), tuple(generators.items()), tuple(unread), tuple(names))
 
 

@@ -12,7 +12,7 @@ from ...errors import ParseError
 from ...explain.catalogues import remark_openings
 from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
-from .display import flattened, has_room_for_exponents, looks_drawn
+from .display import flattened, has_room_for_exponents, is_row_of_exponents, looks_drawn
 from .scope import Note
 from .system import System
 from .tokens import fault
@@ -22,7 +22,7 @@ FAILED_CELL = r"(?:#[A-Z/0]+[!?]|#N/A|Err:\d+)"
 _NO_VALUE = re.compile(
     rf'(?:^|(?<=[,;\t]))[ "]*(?:{FAILED_CELL}|N/A|n/a)[ "]*(?=$|[,;\t])|^""$(?=\s*"?[^\s"])', re.M
 )
-_WIDE_DIGITS = str.maketrans("０１２３４５６７８９．", "0123456789.")
+_LOOKALIKES = str.maketrans("０１２３４５６７８９．ˆ＾", "0123456789.^^")
 _COMMENT = r"^[ \t]*(?://(?!.*\\)|```|%(?!(?:i|pi|e|phi|gamma)\b|\d+ *=)).*|(?<=\s)%[ \t].*"
 _EMPTY_CELLS = re.compile(r"^[,;\t \"]+$|(?<![,;\t ])[ \t]*(?:[,;][ \t]*){2,}$", re.MULTILINE)
 _QUOTED_CELL = re.compile(r"""(?:^|(?<=[,;\t]))[ ]*(["'])([^"'\n]*)\1(?=[ ]*(?:$|[,;\t]))""", re.M)
@@ -78,7 +78,7 @@ def is_title(line: str) -> bool:
 
 def normalised(text: str) -> str:
     """A text with one kind of line break and of digit, and without colours or backticks."""
-    text = re.sub(r"\r\n?", "\n", text).rstrip("\x1a").translate(_WIDE_DIGITS)
+    text = re.sub(r"\r\n?", "\n", text).rstrip("\x1a").translate(_LOOKALIKES)
     text = re.sub(r"\x1b\[[0-9;]*m", "", text)
     quoted = re.fullmatch(r"\s*(`+)([^`]+)\1[.,]?\s*", text) if "\n" not in text.strip() else None
     return quoted[2] if quoted else text
@@ -163,9 +163,9 @@ def _on_one_line(screen: Screen, system: System) -> Screen:
     letters = re.findall(r"[^\W\d]+", mended)
     # Nobody types s  + 2*s + 1, but s  + 1 could be a slip of the thumb.
     repeats = len(set(letters)) < len(letters) and not re.search(r"[0-9)][^\W\d]|\)\(", mended)
-    if looks_drawn(mended) or (
-        gaps and (screen.labelled or repeats or re.search(r"⋅|\S   +[-+]", mended))
-    ):
+    lost_row = gaps and (screen.labelled or repeats or re.search(r"⋅|\S   +[-+]", mended))
+    exponents_as_command = screen.labelled and any(map(is_row_of_exponents, screen.commands[-1:]))
+    if looks_drawn(mended) or lost_row or (exponents_as_command and letters):
         raise ParseError(
             "this looks like a two-dimensional display, but its exponents or fraction bars do not "
             "line up; copy whole lines with their leading spaces, or print it on one line "
@@ -234,8 +234,8 @@ def _chosen(blocks: list[_Block], lines: list[str], text: str, guess_titles: boo
     for k in (k for block in blocks if block is not last for k in block.lines):
         if (set_to := re.match(r"\s*(\w+)\s*(?::=|[:=])[^'\"]*$", lines[k])) and set_to[1] in used:
             raise ParseError(
-                f"line {k + 1} sets {set_to[1]}, and commands are not run; paste what the system "
-                "printed, or give that value with where= (--where)"
+                f"line {k + 1} sets {set_to[1]}, and commands are not run; paste the polynomial "
+                "itself, or give a coefficient's value with where= (--where)"
             )
     return last
 

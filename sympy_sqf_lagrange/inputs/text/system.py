@@ -92,7 +92,7 @@ class System:
     #: Whether the system's usual vectors of coefficients start at the lowest power.
     vectors_rise: bool = False
     field_rules: tuple[FieldRule, ...] = ()
-    #: In a typed line: what holds the names with digits that it declares.
+    #: In a typed line: the part that declares names.
     declares: str = NEVER
     #: Whether one ring is current at a time, so that the last one defined is the one that counts.
     has_current_ring: bool = False

@@ -17,11 +17,13 @@ CLOSING = frozenset(OPENING.values())
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 FRACTIONS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
-_LETTER = rf"[^\W\d_{_SUPERSCRIPTS}{_SUBSCRIPTS}{FRACTIONS}πⅈⅇℯ]"
+#: Unicode counts accents and raised letters, such as ˆ and ⁿ, as letters.
+_RAISED_LETTERS = "ªº\u02b0-\u02ff\u1d2c-\u1d61\u1d9b-\u1dbfⁱⁿ"
+_LETTER = rf"[^\W\d_{_SUPERSCRIPTS}{_SUBSCRIPTS}{FRACTIONS}{_RAISED_LETTERS}πⅈⅇℯ]"
 #: A decimal without its exponent. It starts where a run of digits does, which keeps searches quick.
 DECIMAL = r"(?<![0-9])(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _PATTERN = rf"""(?P<space>\s+|[$&\u200b\u2060\u2062\ufeff]|\\[,;:! \n()\[\]]|\\\\
-        |\\(?:begin|end)\{{[a-z]+\*?\}}
+        |\\(?:begin|end)\{{[a-z]+\*?\}}|\\(?:tag|label)\{{[^{{}}]*\}}
         |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|boxed)(?![a-zA-Z]))
     |(?P<fraction>[0-9]*[{FRACTIONS}])
     |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+|[dD][-+]0[0-9])?(?:j(?!\w))?)
@@ -40,7 +42,8 @@ _OPERATORS = {
     **dict.fromkeys(["÷", "⁄", "∕", "\\div"], "/"),
     **dict.fromkeys(["\\frac", "\\dfrac", "\\tfrac"], "\\frac"),
     **dict.fromkeys(["↦", "\\mapsto"], "↦"),
-    **{"**": "^", ":=": ":=", "==": "=", "\\{": "{", "\\}": "}", "\\sqrt": "\\sqrt"},
+    **{"**": "^", "ˆ": "^"},
+    **{":=": ":=", "==": "=", "\\{": "{", "\\}": "}", "\\sqrt": "\\sqrt"},
 }
 
 

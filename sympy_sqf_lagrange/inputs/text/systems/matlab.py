@@ -89,7 +89,6 @@ MATLAB = System(
     vectors=(
         (rf"coeffs\(({ARGS}), *['\"][Aa]ll['\"]\)", Vector.FALLING),
         (rf"(?:{_FALLING})\(({ARGS})\)", Vector.FALLING),
-        (rf"(\[{ARGS}\])", Vector.FALLING),
         (r"(?:fliplr|flip|wrev)\(([^(),]*)\)", Vector.REVERSED),
         (r"(\w+)\(end:-1:1\)", Vector.REVERSED),
         (r"(?:double|vpa|sym|real|disp|transpose)\(([^(),]*)\)", Vector.SAME),

@@ -39,11 +39,9 @@ def _is_short(text: str, scope: Scope) -> bool:
     runs = set(re.findall("[A-Za-z]{2,}", whole))
     if any(is_word(run) or len(set(run)) < len(run) for run in runs) or "sqrt" in whole:
         return False
-    if re.search(r"(?<![A-Za-z0-9])[A-Za-hj-z][0-9]*\*", whole):
+    if re.search(r"(?<![A-Za-z0-9])[A-Za-hj-z][0-9]*\*(?![0-9])", whole):
         return False
-    if any(len(name) > 1 and name in whole for name in scope.known | scope.lone):
-        return False
-    return all(map(_degrees_fall, values))
+    return not any(len(name) > 1 and name in whole for name in scope.known | scope.lone)
 
 
 def _powers(value: str) -> list[dict[str, int]]:
@@ -55,14 +53,14 @@ def _powers(value: str) -> list[dict[str, int]]:
     ]
 
 
-def _degrees_fall(value: str, strictly: bool = False) -> bool:
+def _degrees_fall(value: str) -> bool:
     """Singular prints leading terms first: by total degree, or by the powers of one letter.
 
-    The second is rare, so ``strictly`` it counts only after a power: s+p2 has two names.
+    The second is rare, so it counts only after a power: s+p2 has two names.
     """
     powers = _powers(value)
     orders = [[sum(term.values()) for term in powers]]
-    letters = [letter for letter, power in powers[0].items() if power > 1 or not strictly]
+    letters = [letter for letter, power in powers[0].items() if power > 1]
     orders += [[term.get(letter, 0) for term in powers] for letter in letters]
     return any(all(a >= b for a, b in pairwise(order)) for order in orders)
 
@@ -80,7 +78,7 @@ def _is_printed(value: str) -> bool:
     return (
         all(term and _TERM.fullmatch(term) for term in terms)
         and len(set(monomials)) == len(monomials)
-        and _degrees_fall(value, strictly=True)
+        and _degrees_fall(value)
     )
 
 
@@ -100,9 +98,15 @@ def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
         yield Spelling(r"(?<![\w.])([a-z])\(([0-9]+)\)", r"\1_\2")
     if _is_short(text, scope):
         yield Spelling(r"(?<![0-9.])[0-9]+/[0-9]+", r"(\g<0>)")
+        yield Spelling(r"(?<![0-9.])[0-9]+(?=[eE][0-9])", r"\g<0>")  # a float has a point
         note = "took {} as a power, as Singular prints it"
         yield Spelling(r"([A-Za-z])([0-9]+)(?![\w ]*=)", r"\1^\2", note)
         yield Spelling(r"[A-Za-z](?![A-Za-z0-9]* *=)", r"\g<0>")
+    elif "^" not in text and "**" not in text:
+        names = set(re.findall(r"\b[A-Za-z][0-9]+\b", text)) - scope.known
+        if suspects := sorted(name for name in names if re.search(rf"\b{name[0]}\b", text)):
+            note = "took {} as one name, and not as a power"
+            yield Spelling(rf"\b(?:{'|'.join(suspects)})\b", r"\g<0>", note)
 
 
 def _claim(parser: Parser) -> Claim | None:
@@ -135,7 +139,7 @@ SINGULAR = System(
         FieldRule(r"\bring +\w+ *= *(?:\(? *(?:real|complex)\b|integer *,|QQ\b|ZZ *[,\[])(?P<p>)"),
         FieldRule(r"\bminpoly *= *(?P<poly>[^a-z]*(?P<name>[a-z]+).*)", by_equation),
     ),
-    declares=r"\bring +\w+ *=(.*)",
+    declares=r"\bring +\w+ *= *(?:\( *complex[^()]*\))?(.*)",
     has_current_ring=True,
     recognises=(_has_short_result,),
     spellings=(_spellings,),
