@@ -3,13 +3,16 @@
 import os
 import random
 from functools import partial
+from itertools import product, starmap
 from math import prod
 from typing import Any
 
 import numpy as np
 from computed import FAMILIES, filters
+from designs import DESIGNS, FORMS, is_stable, is_worse_than_scipy, merges_unmarked, radius_holds
 from harness import duration, header, measure, row
 from published import CASES, build
+from scipy import special
 from sympy import expand
 from sympy.abc import x
 
@@ -57,21 +60,76 @@ def order_at(taps: list[float]) -> int:
     return min(find_roots(taps, tol="auto"), key=lambda root: abs(complex(root) + 1)).multiplicity
 
 
-def run_unknown(count: int = 400) -> bool:
+def _seed() -> int:
     """Each run draws fresh inputs, unless the variable SEED repeats an earlier one."""
-    seed = int(os.environ.get("SEED", random.randrange(10**6)))
-    columns = ('`tol="auto"` right', "target", "default right", "default wrong and silent")
+    return int(os.environ.get("SEED", random.randrange(10**6)))
+
+
+def run_designs(count: int = 200) -> bool:
+    seed, outside = _seed(), 0
+    columns = ("merged and unmarked", 'the same with `"auto"`', "target", "worse than SciPy")
+    header(f"Square-free designs (seed {seed})", "design", "as", *columns, "outside `.radius`")
+    for (name, make), (form, convert) in product(DESIGNS.items(), FORMS.items()):
+        generator = np.random.default_rng(seed)
+        systems = [
+            (convert(b), convert(a), z) for b, a, z in (make(generator) for _ in range(count))
+        ]
+        shares = [
+            f"{sum(merges_unmarked(a, tol) for _, a, _ in systems) / count:.1%}"
+            for tol in (None, "auto")
+        ]
+        stable = [(b, a, z) for b, a, z in systems if not isinstance(a, str) and is_stable(a, z)]
+        worse = f"{sum(starmap(is_worse_than_scipy, stable))} of {len(stable)}" if stable else "-"
+        failures = sum(not radius_holds(a, "auto") for _, a, _ in systems)
+        row(name, form, *shares, "1%" if form == "doubles" else "3%", worse, failures)
+        outside += failures
+    return not outside
+
+
+def run_speed() -> bool:
+    generator = np.random.default_rng(0)
+    header("Speed on floats", "`find_roots` of", "time", "times `numpy.roots`", "target")
+    small = {
+        "degree 8, normal coefficients": (generator.normal(size=9), 25),
+        "degree 8, real roots": (np.poly(generator.uniform(-4, 4, 8)), 25),
+        "degree 20, a double root": (np.convolve(generator.normal(size=19), [1, -1.4, 0.49]), 60),
+    }
+    for name, (given, target) in small.items():
+        ours, peer = (measure(partial(solve, given), len) for solve in (find_roots, np.roots))
+        row(name, duration(ours), f"{ours.seconds / peer.seconds:.0f}", target)
+    peer = measure(partial(np.roots, generator.normal(size=501)), len)
+    hard = {
+        "(1 - B)^2 (1 - B^24) in float32": np.float32(np.convolve([1, -2, 1], [1, *[0] * 23, -1])),
+        "Wilkinson's of degree 22": np.poly(range(1, 23)),
+        "Legendre's of degree 50": special.legendre(50).coeffs,
+        "Chebyshev's of degree 60": np.polynomial.chebyshev.cheb2poly([0] * 60 + [1])[::-1],
+        "60 uniform real roots": np.poly(generator.uniform(-4, 4, 60)),
+    }
+    for name, given in hard.items():
+        ours = measure(partial(find_roots, given), len, repeat=False)
+        row(name, duration(ours), f"{ours.seconds / peer.seconds:.1f}, at degree 500", 10)
+    return True
+
+
+def run_unknown(count: int = 400) -> bool:
+    seed = _seed()
+    columns = (
+        *('`tol="auto"` right', "target", "of those, ambiguous"),
+        *("default right", "default wrong and silent"),
+    )
     header(f"Floats of unknown accuracy (seed {seed})", "coefficients", *columns)
     for name, (make, target) in FAMILIES.items():
-        generator, auto, right, silent = np.random.default_rng(seed), 0, 0, 0
+        generator, auto, marked, right, silent = np.random.default_rng(seed), 0, 0, 0, 0
         for given, true in (make(generator) for _ in range(count)):
-            auto += pattern(given, tol="auto") == true
+            found = sqf_decompose(given, tol="auto")
+            if list(pattern_of(found.factors)) == true:
+                auto, marked = auto + 1, marked + found.ambiguous
             found = sqf_decompose(given)
             same = list(pattern_of(found.factors)) == true
             right += same
             silent += not (same or found.ambiguous or found.suggestion)
         shares = [f"{number / count:.1%}" for number in (auto, right, silent)]
-        row(name, shares[0], f"{target:.0%}", *shares[1:])
+        row(name, shares[0], f"{target:.0%}", f"{marked / auto:.1%}", *shares[1:])
     return True
 
 

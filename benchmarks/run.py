@@ -42,6 +42,8 @@ PARTS = {
     "apart": apart.run,
     "floats": floats.run,
     "unknown": floats.run_unknown,
+    "designs": floats.run_designs,
+    "floats-speed": floats.run_speed,
     "import": imports,
 }
 

@@ -13,7 +13,7 @@ from ..inputs.precision import Precision
 from ..inputs.problem import Problem
 from ..methods.decomposition import Structure, doubts_in_words, float_structure, structure_of
 from .arrays import Rounded, rounded_expansion
-from .response import miss, sample_points
+from .response import miss, sample_lines
 
 #: An expansion reproduces b/a if it misses by no more than this share of the peak at the sample
 #: points. That leaves room for a millionth between them.
@@ -62,13 +62,17 @@ def reproducing(numerator: Poly, below: Problem, in_z: bool) -> tuple[Rounded, s
     found, warning = rounded_expansion(numerator, first, in_z), doubts_in_words(first)
     if first.recovery is None or not (first.recovery.has_merged or first.suggestion):
         return found, warning
-    points, fraction = sample_points(found.poles, in_z), (numerator, below.poly)
-    least = miss(fraction, *found, points, in_z)
+    lines = sample_lines(found.poles, in_z, strict=first.ambiguous)
+
+    def miss_of(expansion: Rounded) -> float:
+        return max(miss((numerator, below.poly), *expansion, points, in_z) for points in lines)
+
+    least = miss_of(found)
     for other in _other_structures(first, first.recovery.precision):
         if least <= _REPRODUCED:
             break
         expanded = rounded_expansion(numerator, other, in_z)
-        if (own := miss(fraction, *expanded, points, in_z)) < least:
+        if (own := miss_of(expanded)) < least:
             found, least = expanded, own
             warning = _KEPT_APART if _count(other) > _count(first) else _MERGED
     return found, warning

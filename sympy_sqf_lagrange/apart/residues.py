@@ -56,6 +56,8 @@ def _plain(row: Any) -> Any:
     """Any kind of array that SciPy takes, as a list or one of NumPy's. An empty one is zero."""
     if hasattr(row, "to_numpy"):
         row = row.to_numpy()
+    elif isinstance(row, (np.ndarray, np.poly1d)):
+        row = np.atleast_1d(row)
     elif isinstance(row, Sequence) and not isinstance(row, (str, bytes)):
         row = list(row)
     is_empty = row.size == 0 if isinstance(row, np.ndarray) else isinstance(row, list) and not row

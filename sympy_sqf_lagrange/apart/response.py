@@ -22,22 +22,31 @@ class RoundedPole(NamedTuple):
     error: float
 
 
-def sample_points(poles: Sequence[RoundedPole], in_z: bool) -> list[complex]:
+def sample_lines(poles: Sequence[RoundedPole], in_z: bool, strict: bool) -> list[list[complex]]:
     """Points on the imaginary axis or the unit circle: at each resonance, beside it, and far off.
 
     An unstable system has no response there, so the axis is moved past each pole that is on it or
-    beyond it, by the pole's size.
+    beyond it, by the pole's size. With ``strict`` the axis itself is sampled too, unless a pole is
+    on it: the system may be one that only rounding has made unstable.
     """
     sizes = [abs(pole.point) for pole in poles if pole.point] or [1.0]
     # The logarithm takes the unit circle to the imaginary axis.
     places = np.array([np.log(p.point) if in_z else p.point for p in poles], complex)
     scales = np.ones(len(poles)) if in_z else np.maximum(abs(places), min(sizes))
     margins = np.minimum([_ERRORS * pole.error for pole in poles], _MOST_DISTANCE * scales)
-    line = (places.real + scales)[places.real + margins >= 0].max(initial=0)
-    widths = line - places.real
     far = np.pi if in_z else 10 * max(sizes)
-    heights = np.concatenate([places.imag, places.imag + widths, places.imag - widths, [0, far]])
-    return (np.exp(line + 1j * heights) if in_z else line + 1j * heights).tolist()
+
+    def points_on(line: float) -> list[complex]:
+        widths = line - places.real
+        heights = np.concatenate(
+            [places.imag, places.imag + widths, places.imag - widths, [0, far]]
+        )
+        return (np.exp(line + 1j * heights) if in_z else line + 1j * heights).tolist()
+
+    lines = {(places.real + scales)[places.real + margins >= 0].max(initial=0)}
+    if strict and (abs(places.real) > margins).all():
+        lines.add(0)
+    return list(map(points_on, lines))
 
 
 def miss(

@@ -1,5 +1,8 @@
 """``residue`` and ``residuez`` against SciPy, and against residues that are known exactly."""
 
+import warnings
+
+import designs
 import numpy as np
 import poles
 import pytest
@@ -81,3 +84,61 @@ def test_refusals():
         sqf.residue([1], [0.0])
     with pytest.raises(sqf.DomainError, match="first coefficient"):
         sqf.residuez([1], [0, 1, 2])
+
+
+@pytest.mark.parametrize("design", designs.DESIGNS)
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+def test_no_design_is_expanded_worse_than_by_scipy(design, kind):
+    generator = np.random.default_rng(8)
+    for b, a, digital in (designs.DESIGNS[design](generator) for _ in range(8)):
+        if designs.is_stable(a.astype(kind), digital):
+            assert not designs.is_worse_than_scipy(b.astype(kind), a.astype(kind), digital)
+
+
+@pytest.mark.filterwarnings("ignore::sympy_sqf_lagrange.AmbiguityWarning")
+@pytest.mark.parametrize(
+    ("b", "a"),
+    [
+        scipy.signal.cheby2(2, 60, [0.2, 0.4], "bandpass"),
+        np.float32(scipy.signal.cheby2(2, 60, [0.1, 0.12], "bandpass")),
+        np.float32(scipy.signal.butter(8, 0.1)),
+        scipy.signal.ellip(16, 1, 60, 0.1),  # rounding has made it unstable
+    ],
+)
+@pytest.mark.parametrize("tol", [None, "auto"])
+def test_a_merge_is_kept_only_if_it_reproduces_the_fraction(b, a, tol):
+    assert designs.miss(b, a, True, sqf.residuez(b, a, tol)) < 1e-6
+
+
+def test_scipys_tol_draws_a_warning_where_it_means_something_else():
+    with pytest.warns(sqf.AmbiguityWarning, match="SciPy would keep apart"):
+        assert len(set(sqf.residue([1.0], [1.0, 2.1, 1.1], 1e-3, "avg")[1])) == 1
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert len(set(sqf.residue([1.0], np.poly([0.3] * 5), 1e-3)[1])) == 1
+        assert len(set(sqf.residue([1.0], np.poly([0.3] * 5), 0)[1])) == 5
+
+
+class Series:
+    """What pandas and its like have in common."""
+
+    def to_numpy(self):
+        return np.array([1.0, 2.0])
+
+
+@pytest.mark.parametrize("name", ["residue", "residuez"])
+@pytest.mark.parametrize(
+    "b", [range(1, 3), [], np.array(2.0), np.poly1d([1.0, 2]), np.array([1, 2], complex), Series()]
+)
+def test_scipys_kinds_of_array(name, b):
+    same = b.to_numpy() if isinstance(b, Series) else b
+    expected = getattr(scipy.signal, name)(same, [1, 4, 3])
+    for ours, theirs in zip(getattr(sqf, name)(b, [1, 4, 3])[:2], expected, strict=False):
+        assert np.allclose(ours, theirs)
+    assert np.iscomplexobj(getattr(sqf, name)(b, [1, 4, 3])[0]) == np.iscomplexobj(same)
+
+
+def test_the_upper_pole_of_a_pair_comes_first():
+    assert sqf.residue([1], [1, 3, 7, 5, 0])[1].tolist() == [0, -1, -1 + 2j, -1 - 2j]
+    poles = sqf.residue(*scipy.signal.butter(8, 3.0, analog=True))[1]
+    assert (poles[::2].imag > 0).all() and (poles[::2] == poles[1::2].conj()).all()

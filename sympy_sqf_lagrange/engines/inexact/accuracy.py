@@ -18,7 +18,7 @@ from .budget import QUICK_DEGREE, WORK_LIMIT
 from .chance import ACCIDENT
 from .clusters import ROUGHEST, Clusters
 from .data import Structured, log_size
-from .doubt import is_doubtful, log_computing_error
+from .doubt import is_a_crowd, is_doubtful, log_computing_error
 from .fit import refine
 from .model import made_real
 from .noise import are_surely_zeros, noisy_zeros
@@ -58,6 +58,9 @@ def recover(poly: Poly, precision: Precision) -> Recovery:
         if poly.degree() > QUICK_DEGREE:
             raise
         return plain  # The search was short, and the data as given is still worth having.
+    is_unstated = precision.auto or precision.suggests
+    if is_unstated and plain.found is not None and is_a_crowd(plain.found):
+        plain = plain.marked(vague=True).doubted([plain.given_pattern])
     return (likelier(plain) or plain) if precision.auto else plain
 
 
@@ -111,7 +114,8 @@ def _without_noisy_zeros(plain: Recovery) -> Recovery:
     """The data with a multiple root 0 in place of last coefficients that are only noise."""
     log_unit = -plain.precision.bits * log(2)
     zeros = noisy_zeros(plain.logs, log_unit)
-    if zeros <= plain.zeros:
+    # Beside the huge root that a noisy leading coefficient makes, all others look like noise.
+    if zeros <= plain.zeros or plain.degree_in_doubt:
         return plain
     cut = Recovery(plain.poly, plain.precision, zeros)
     with suppress(UndecidedError):

@@ -9,7 +9,7 @@ from math import log
 
 import numpy as np
 
-from .data import FloatData
+from .data import FloatData, Structured
 from .fit import refine
 from .search import NEAR_MISS, Candidate
 
@@ -46,5 +46,18 @@ def _could_be_designed(found: Candidate) -> bool:
     roots = found.fit.roots
     multiple = [z for z, m in roots if m > 1]
     is_pair = found.data.is_real and len(multiple) == 2 and not multiple[0].imag.is_zero()
+    return is_pair or _lie_together(roots)
+
+
+def is_a_crowd(found: Candidate) -> bool:
+    """Whether several multiple roots lie together, in data as coarse as float32.
+
+    The poles of a narrow filter do, and rounding alone lets them merge in many ways.
+    """
+    roots = found.fit.roots
+    return found.data.log_level > _FINE_PRINT and len(roots) > 1 and _lie_together(roots)
+
+
+def _lie_together(roots: Structured) -> bool:
     mean = sum(z for z, _ in roots) / len(roots)
-    return is_pair or all(abs(z - mean) < _TOGETHER * abs(mean) for z, _ in roots)
+    return all(abs(z - mean) < _TOGETHER * abs(mean) for z, _ in roots)

@@ -211,7 +211,7 @@ def _continues(command: str, line: str, prompted: bool) -> bool:
     """Whether a line is more of a command, and not its result or the next one."""
     end, line = command.rstrip()[-1], line.strip()
     if end in "+-*/^,=;$:":
-        return end not in ";$:"
+        return end not in ";$:" and not command.rstrip().endswith("import *")
     return line.startswith(("+", "*", "- ")) or (line[-1] in ";$" and not prompted)
 
 
