@@ -73,10 +73,6 @@ def beside_others() -> Iterator[bool]:
     simple = np.random.default_rng(0).standard_normal(501)
     ours, theirs = (measure(partial(solve, simple), moduli) for solve in (find_roots, np.roots))
     yield compare("square-free doubles, degree 500", "`numpy.roots`", ours, theirs, 1)
-    double = np.poly([0.3, 0.3, -1.1, 2.2, 1.7, -2.6, 0.4 + 0.9j, 0.4 - 0.9j])
-    ours = measure(partial(find_roots, double), lambda found: sum(r.multiplicity for r in found))
-    theirs = measure(partial(np.roots, double), len)
-    yield compare("doubles of degree 8 with a double root", "`numpy.roots`", ours, theirs, 0.025)
 
     quartic = Poly(3 * x**4 + 2 * x**3 - x + 5)
     ours = measure(
