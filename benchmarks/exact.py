@@ -13,9 +13,9 @@ from sympy import QQ, QQ_I, ZZ, Poly, sqrt
 from sympy.abc import x
 
 from sympy_sqf_lagrange import certify, find_roots, multiplicity_counts, sqf_list
-from sympy_sqf_lagrange.algebra.convert import from_flint, make_poly, to_integer_poly
-from sympy_sqf_lagrange.algebra.flat import coordinates, element_of, minimal_polynomial_of
-from sympy_sqf_lagrange.engines.arithmetic import product
+from sympy_sqf_lagrange.kernel.arithmetic import product
+from sympy_sqf_lagrange.kernel.convert import from_flint, make_poly, to_integer_poly
+from sympy_sqf_lagrange.kernel.flat import coordinates, element_of, minimal_polynomial_of
 
 YUN_IN_GP = """(f) -> my(d = f', a = gcd(f, d), b = f / a, c = d / a, parts = List(), m = 1);
 while(poldegree(b) > 0, d = c - b'; a = gcd(b, d);

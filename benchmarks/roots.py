@@ -19,7 +19,7 @@ from sympy.abc import x, y, z
 from sympy.core.cache import clear_cache
 
 from sympy_sqf_lagrange import descartes_quartic, find_roots, sqf_list
-from sympy_sqf_lagrange.algebra.convert import from_flint
+from sympy_sqf_lagrange.kernel.convert import from_flint
 
 X = fmpz_poly([0, 1])
 

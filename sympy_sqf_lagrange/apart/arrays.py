@@ -7,10 +7,10 @@ import numpy as np
 from flint import acb, ctx
 from sympy import Poly
 
-from ..algebra.convert import DOUBLE
 from ..errors import LimitError
-from ..methods.decomposition import Structure
-from .floats import expansion
+from ..kernel.convert import DOUBLE
+from ..results.decomposition import Structure
+from .in_balls import expansion
 from .response import RoundedPole
 
 Arrays = tuple[Any, Any, Any]

@@ -9,14 +9,14 @@ from sympy import Add, Expr, Poly, S
 from ..errors import LimitError, NotPolynomialError, OptionError
 from ..explain.step import Step, title
 from ..inputs.agreement import check_agreement
-from ..inputs.fractions import prepare_fraction
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare_all
+from ..inputs.rational_function import prepare_fraction
 from ..inputs.tree import Power, Product, Sum, from_poly, from_powers
-from ..methods.decomposition import Doubtable, structure_of
 from ..public import public
-from .exact import exact_working
-from .floats import float_working
+from ..results.decomposition import Doubtable, structure_of
+from .in_balls import float_working
+from .over_fields import exact_working
 from .terms import Term
 
 #: The highest degree above or below the line.

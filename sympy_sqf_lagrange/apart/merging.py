@@ -6,12 +6,12 @@ from contextlib import suppress
 import numpy as np
 from sympy import Poly
 
-from ..algebra.groups import groups_of
-from ..engines.inexact.recover import Recovery
+from ..engines.floats.recover import Recovery
 from ..errors import UndecidedError
 from ..inputs.precision import Precision
 from ..inputs.problem import Problem
-from ..methods.decomposition import Structure, doubts_in_words, float_structure, structure_of
+from ..kernel.groups import groups_of
+from ..results.decomposition import Structure, doubts_in_words, float_structure, structure_of
 from .arrays import Rounded, rounded_expansion
 from .response import miss, sample_lines
 

@@ -8,7 +8,7 @@ import numpy as np
 from flint import acb, acb_poly, ctx
 from sympy import Poly
 
-from ..algebra.balls import to_ball_poly
+from ..kernel.balls import to_ball_poly
 
 #: A pole counts as on the axis within this many times its error, up to this share of its size.
 _ERRORS, _MOST_DISTANCE = 10, 1e-6

@@ -8,8 +8,8 @@ from sympy import Add, Expr, Poly, S
 
 from ..explain.result import Result
 from ..explain.step import Factored, Fractions, Letter, Step, heading, step
+from ..methods.gcds import remainder_steps
 from ..methods.long_division import long_division
-from ..methods.remainders import remainder_steps
 from .cover_up import Block
 
 #: Above this degree the steps leave out each cofactor and remainder, which would fill the memory.

@@ -5,12 +5,12 @@ from typing import Any
 from ..errors import choice
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
-from ..methods.decomposition import Decomposition, nonzero_structure, structure_of
 from ..methods.trace import METHODS, Trace, trace_of
 from ..public import public
 from ..quartic.descartes import Resolution, resolve
+from ..results.decomposition import Decomposition, nonzero_structure, structure_of
 from ..verify.cross import check_own
-from ..verify.quartics import check_resolution
+from ..verify.resolution import check_resolution
 
 
 @public

@@ -5,12 +5,12 @@ from typing import Any
 import sympy
 from sympy import Expr, Poly, PurePoly
 
-from ..engines import arithmetic
-from ..inputs.fractions import prepare_fraction
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
-from ..methods.decomposition import Structure, warned_structure
+from ..inputs.rational_function import prepare_fraction
+from ..kernel import arithmetic
 from ..public import public
+from ..results.decomposition import Structure, warned_structure
 
 Pairs = list[tuple[Any, int]]
 

@@ -6,11 +6,11 @@ from typing import Any
 
 from sympy import Expr, Poly
 
-from ..algebra.flat import FlatRing, characteristic_of, terms_of
-from ..algebra.flint_ring import primitive
-from ..algebra.unknowns import is_never_zero
 from ..inputs.expand import expand
 from ..inputs.tree import Tree, atoms_in, from_expr
+from ..kernel.flat import FlatRing, characteristic_of, terms_of
+from ..kernel.flint_ring import primitive
+from ..kernel.unknowns import is_never_zero
 from .exact import Factors
 
 #: A remark is not worth a wait. Within these bounds it takes a few milliseconds.

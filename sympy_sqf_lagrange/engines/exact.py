@@ -8,12 +8,12 @@ from typing import Any
 from flint import fmpq_poly
 from sympy import ZZ_I, Expr, Poly, S
 
-from ..algebra import number_field
-from ..algebra.convert import from_flint, is_rational_univariate, to_flint, to_fmpq, to_rational
-from ..algebra.flat import FlatRing, coordinates, element_of, ground_of
-from ..algebra.flint_ring import merged_parts, primitive
+from ..kernel import number_field
+from ..kernel.arithmetic import leading_coefficient, leading_poly, monic
+from ..kernel.convert import from_flint, is_rational_univariate, to_flint, to_fmpq, to_rational
+from ..kernel.flat import FlatRing, coordinates, element_of, ground_of
+from ..kernel.flint_ring import merged_parts, primitive
 from . import finite_field, rational
-from .arithmetic import leading_coefficient, leading_poly, monic
 from .independence import confirm_square_free, may_be_related
 from .multivariate import integer_parts
 

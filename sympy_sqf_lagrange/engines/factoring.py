@@ -5,8 +5,8 @@ from typing import Any
 
 from sympy import Poly
 
-from ..algebra.flat import FlatRing
-from . import arithmetic
+from ..kernel import arithmetic
+from ..kernel.flat import FlatRing
 from .exact import Factors, decompose
 
 #: SymPy's factorization over a number field takes minutes at higher degrees of the field.

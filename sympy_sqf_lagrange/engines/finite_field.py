@@ -9,8 +9,8 @@ from typing import Any
 
 from flint import fmpz_mod_poly_ctx, nmod_poly
 
-from ..algebra.flat import FlatRing
-from ..algebra.modular import WORD, yun_modulo
+from ..kernel.flat import FlatRing
+from ..kernel.modular import WORD, yun_modulo
 
 
 def square_free_parts(ring: FlatRing, flat: Any) -> list[tuple[Any, int]]:

@@ -13,7 +13,6 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr, I, Rational, S, default_sort_key
 
-from ..algebra.fields import degree_bound
 from ..inputs.generators import find_generators
 from ..inputs.powers import (
     Unit,
@@ -23,6 +22,7 @@ from ..inputs.powers import (
     terms_of_sum,
 )
 from ..inputs.tree import atoms_in, from_expr
+from ..kernel.fields import degree_bound
 
 #: An identity's value may bring atoms with identities of their own, to this depth.
 _MOST_ROUNDS = 12

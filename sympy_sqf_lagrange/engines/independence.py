@@ -13,11 +13,11 @@ from typing import Any
 from flint import acb, acb_mat, acb_poly, arb, ctx
 from sympy import Expr, Poly, S
 
-from ..algebra.balls import enclosed_roots, precisions
-from ..algebra.flat import FlatRing, generator_of, parameters_of
-from ..algebra.samples import Sample, Sampler
-from ..algebra.unknowns import is_free, is_named
 from ..errors import UndecidedError
+from ..kernel.balls import enclosed_roots, precisions
+from ..kernel.flat import FlatRing, generator_of, parameters_of
+from ..kernel.samples import Sample, Sampler
+from ..kernel.unknowns import is_free, is_named
 
 _MAX_PRECISION = 4096
 #: Up to this degree a resultant is quicker than the roots.

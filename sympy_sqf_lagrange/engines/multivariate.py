@@ -7,8 +7,8 @@ from flint import fmpz_mpoly_ctx
 from sympy import ZZ, Expr, Integer, Poly
 from sympy.polys.polyclasses import DMP
 
-from ..algebra.convert import SHARED_TYPES, to_zz
-from ..algebra.flint_ring import merged_parts
+from ..kernel.convert import SHARED_TYPES, to_zz
+from ..kernel.flint_ring import merged_parts
 
 
 def integer_parts(poly: Poly) -> tuple[Expr, tuple[tuple[Poly, int], ...]]:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, NamedTuple
 
-from ..algebra.flat import FlatRing
 from ..errors import UndecidedError
+from ..kernel.flat import FlatRing
 
 #: The products of two terms that all the multiplications together may take: about half a second.
 _MOST_WORK = 20_000_000

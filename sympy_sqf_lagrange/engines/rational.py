@@ -12,7 +12,7 @@ from math import prod
 
 from flint import fmpz_poly, nmod_poly
 
-from ..algebra.modular import WORD, Image, lift, prime_below, primes_below, yun_modulo
+from ..kernel.modular import WORD, Image, lift, prime_below, primes_below, yun_modulo
 
 Parts = list[tuple[fmpz_poly, int]]
 

@@ -15,16 +15,16 @@ from typing import Any
 from flint import ctx
 from sympy import Dummy, Expr, Poly
 
-from ..algebra.flat import FlatRing, parameters_of
-from ..algebra.samples import Sampler
-from ..algebra.unknowns import is_named
 from ..errors import NotPolynomialError, SqfError, UndecidedError
 from ..inputs.agreement import check_agreement
 from ..inputs.expand import expand
 from ..inputs.limits import check_size
 from ..inputs.problem import Problem, factor_domain
 from ..inputs.tree import Tree, atoms_in, from_expr, from_poly
-from . import arithmetic
+from ..kernel import arithmetic
+from ..kernel.flat import FlatRing, parameters_of
+from ..kernel.samples import Sampler
+from ..kernel.unknowns import is_named
 from .exact import flat_parts
 from .identities import find_identities
 from .independence import (

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from sympy import CRootOf, Piecewise, S, Symbol
 
-from ..algebra.root_forms import decimal_of
+from ..kernel.root_forms import decimal_of
 from .catalogues import catalogue_of
 from .formulas import FORMULAS
 from .layout import Layout

@@ -11,9 +11,9 @@ import sympy
 from mpmath.libmp import prec_to_dps, to_str
 from sympy import Expr, Poly, S
 
-from ..algebra.convert import digits_of
-from ..algebra.flat import terms_of
-from ..algebra.unknowns import is_named
+from ..kernel.convert import digits_of
+from ..kernel.flat import terms_of
+from ..kernel.unknowns import is_named
 from .letters import Letters
 from .notation import (
     COMMA,

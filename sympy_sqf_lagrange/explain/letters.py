@@ -9,7 +9,7 @@ from typing import Any
 
 from sympy import Basic, CRootOf, Poly, S
 
-from ..algebra.flat import parameters_of
+from ..kernel.flat import parameters_of
 from .step import Deferred, Letter
 
 #: The substitutes, likeliest first. Those that look like a number or a constant are left out.

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sympy import Poly
 
-from ..algebra.flat import from_terms, terms_of
+from ..kernel.flat import from_terms, terms_of
 from .layout import Layout
 from .notation import MINUS, Node, parts, row, width
 from .step import Division

@@ -8,8 +8,8 @@ from typing import Any, ClassVar
 from sympy.printing.defaults import Printable
 from sympy.printing.pretty.stringpict import prettyForm
 
-from ..algebra.portable import Portable
 from ..errors import OptionError, choice
+from ..kernel.portable import Portable
 from ..public import public
 from .catalogues import LANGUAGES
 from .document import Line, Names, Style, compose

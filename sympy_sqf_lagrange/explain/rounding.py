@@ -7,9 +7,9 @@ from typing import Any
 from flint import acb, arb, ctx
 from sympy import Expr, Poly
 
-from ..algebra.balls import approximate
-from ..algebra.convert import DOUBLE, float_domain, float_element, make_poly
-from ..algebra.flat import pairs_of
+from ..kernel.balls import approximate
+from ..kernel.convert import DOUBLE, float_domain, float_element, make_poly
+from ..kernel.flat import pairs_of
 from .step import Deferred, Division, Factored, Step, Terms
 
 

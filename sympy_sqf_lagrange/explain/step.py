@@ -7,7 +7,7 @@ from typing import Any
 
 from sympy import Symbol
 
-from ..algebra.portable import Portable
+from ..kernel.portable import Portable
 from ..public import lazy
 from ..stored import reduced
 

@@ -6,9 +6,9 @@ from operator import add, mul
 from flint import acb, ctx
 from sympy import Dummy, Expr
 
-from ..algebra.balls import precisions
-from ..algebra.samples import Sample, Sampler
 from ..errors import InternalError
+from ..kernel.balls import precisions
+from ..kernel.samples import Sample, Sampler
 from .tree import Atom, Number, Power, Sum, Tree, atoms_in, map_leaves
 
 #: The first samples take both signs, at small and large sizes, and a complex value.

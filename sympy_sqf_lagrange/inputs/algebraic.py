@@ -8,17 +8,17 @@ import sympy
 from flint import acb, ctx, fmpq_poly
 from sympy import Expr
 
-from ..algebra.balls import certified_roots, to_number
-from ..algebra.convert import from_flint
-from ..algebra.fields import MAX_FIELD_DEGREE
-from ..algebra.root_forms import (
+from ..errors import DomainError, LimitError, NotPolynomialError
+from ..kernel.balls import certified_roots, to_number
+from ..kernel.convert import from_flint
+from ..kernel.fields import MAX_FIELD_DEGREE
+from ..kernel.root_forms import (
     MAX_COMPLEX_CROOTOF_DEGREE,
     complex_root_of,
     indexed_root,
     matching,
     rational_formulas,
 )
-from ..errors import DomainError, LimitError, NotPolynomialError
 from .limits import MAX_ARGUMENT_BITS, check_size
 from .tree import Atom, Number, Power, Sum, Tree, symbols_in
 

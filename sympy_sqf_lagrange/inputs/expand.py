@@ -8,12 +8,12 @@ from flint import fmpq, fmpq_poly
 from sympy import QQ, QQ_I, ZZ, ZZ_I, Expr, I, Poly, default_sort_key
 from sympy.polys.polyerrors import BasePolynomialError
 
-from ..algebra.convert import from_flint
-from ..algebra.fields import degree_bound, number_field
-from ..algebra.flat import FlatRing, coordinates, ground_of
-from ..algebra.flint_ring import common_denominator
-from ..algebra.unknowns import is_named
 from ..errors import DomainError, NotPolynomialError
+from ..kernel.convert import from_flint
+from ..kernel.fields import degree_bound, number_field
+from ..kernel.flat import FlatRing, coordinates, ground_of
+from ..kernel.flint_ring import common_denominator
+from ..kernel.unknowns import is_named
 from .generators import find_generators
 from .tree import Atom, Number, Power, Sum, Tree, atoms_in
 

@@ -13,7 +13,7 @@ import sympy
 from flint import fmpq_mat
 from sympy import Expr, I, Rational, S, default_sort_key
 
-from ..algebra.convert import to_fmpq
+from ..kernel.convert import to_fmpq
 from .limits import check_size
 from .powers import Exponents, Unit, base_and_exponent, exponents_of, over_coprime_bases
 from .tree import ONE, Power, Product, Tree, from_expr

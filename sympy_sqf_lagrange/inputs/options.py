@@ -10,9 +10,9 @@ from flint import fmpz
 from sympy import QQ, Expr, Symbol
 from sympy.polys.domains.domain import Domain
 
-from ..algebra.fields import degree_bound, number_field
-from ..algebra.flat import characteristic_of
 from ..errors import OptionError, VariableError, choice
+from ..kernel.fields import degree_bound, number_field
+from ..kernel.flat import characteristic_of
 from .functions import argument
 from .text.choice import named_system
 from .text.pipeline import read_expression

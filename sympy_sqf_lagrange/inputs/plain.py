@@ -4,7 +4,7 @@ from typing import Any
 
 from sympy import QQ, ZZ, Add, Expr, Poly
 
-from ..algebra.convert import DOUBLE, make_poly, to_qq
+from ..kernel.convert import DOUBLE, make_poly, to_qq
 from .tree import Number
 from .written import Written
 

@@ -16,8 +16,8 @@ from typing import NamedTuple
 import sympy
 from sympy import Add, Expr, I, Mul, Rational, S
 
-from ..algebra.fields import degree_bound
 from ..errors import SqfError
+from ..kernel.fields import degree_bound
 from .limits import count_terms
 from .tree import from_expr
 

@@ -8,7 +8,7 @@ from flint import fmpq, fmpz
 from mpmath.libmp import from_rational, to_str
 from sympy import Expr, Float
 
-from ..algebra.convert import DOUBLE, to_rational
+from ..kernel.convert import DOUBLE, to_rational
 from .decimals import read_number
 from .tree import Number, from_float
 

@@ -9,12 +9,12 @@ import sympy
 from flint import ctx
 from sympy import Expr, I, Poly
 
-from ..algebra.balls import exact, to_ball
-from ..algebra.convert import DOUBLE, to_fmpq
-from ..algebra.fields import degree_bound
-from ..algebra.flat import characteristic_of, ground_of, parameters_of
 from ..errors import DomainError, LimitError, OptionError
 from ..explain.rounding import rounded
+from ..kernel.balls import exact, to_ball
+from ..kernel.convert import DOUBLE, to_fmpq
+from ..kernel.fields import degree_bound
+from ..kernel.flat import characteristic_of, ground_of, parameters_of
 from .agreement import check_agreement
 from .expand import expand
 from .limits import check_degree, check_size

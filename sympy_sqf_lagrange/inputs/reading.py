@@ -6,8 +6,8 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from ..algebra.flat import characteristic_of
 from ..errors import VariableError
+from ..kernel.flat import characteristic_of
 from .expand import order_symbols
 from .files import decode, read_file
 from .objects.foreign import has_unnamed

@@ -14,11 +14,11 @@ from sympy import Expr, Poly, S
 from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement
 
-from ..algebra.convert import to_fmpq, to_rational
-from ..algebra.flat import terms_of
-from ..algebra.flint_ring import Monomial
-from ..algebra.unknowns import names_in
 from ..errors import LimitError, NotPolynomialError
+from ..kernel.convert import to_fmpq, to_rational
+from ..kernel.flat import terms_of
+from ..kernel.flint_ring import Monomial
+from ..kernel.unknowns import names_in
 
 #: The largest size of one number, in bits: about three million decimal digits.
 MAX_NUMBER_BITS = 10**7

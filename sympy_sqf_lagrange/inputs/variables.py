@@ -7,8 +7,8 @@ from sympy import Add, Expr, Poly, Symbol, default_sort_key
 from sympy.core.exprtools import decompose_power
 from sympy.polys.polyerrors import BasePolynomialError
 
-from ..algebra.unknowns import is_free, is_named, names_in
 from ..errors import NotPolynomialError, OptionError, VariableError
+from ..kernel.unknowns import is_free, is_named, names_in
 from .expand import order_symbols
 from .tree import Atom, Number, Power, Product, Sum, Tree, from_coefficients, leaves, symbols_in
 from .written import Written

@@ -11,8 +11,8 @@ import sympy
 from flint import fmpq_poly
 from sympy import Expr, default_sort_key
 
-from ..algebra.fields import degree_bound, number_field
 from ..errors import OptionError, ParseError, VariableError
+from ..kernel.fields import degree_bound, number_field
 from .algebraic import conjugates, generator_polynomial, rational_polynomial
 from .functions import argument, raised
 from .objects.values import ObjectReader

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 from sympy import Poly
 
 from .. import progress
-from ..engines import arithmetic
-from ..engines.division import lower
 from ..explain.step import Deferred, Step, step
-from .remainders import remainder_steps, subtractions
+from ..kernel import arithmetic
+from ..kernel.polynomial import lower
+from .gcds import remainder_steps, subtractions
 
 
 class Chain(NamedTuple):

@@ -9,16 +9,16 @@ from flint import ctx
 from sympy import Expr, Poly
 
 from .. import progress
-from ..algebra.balls import ball_product
-from ..algebra.convert import make_poly
-from ..algebra.flat import pairs_of
-from ..engines.arithmetic import lowest_power
-from ..engines.inexact.data import FloatData, log_size
+from ..engines.floats.data import FloatData, log_size
 from ..errors import UndecidedError
 from ..explain.step import Deferred, Step
+from ..kernel.arithmetic import lowest_power
+from ..kernel.balls import ball_product
+from ..kernel.convert import make_poly
+from ..kernel.flat import pairs_of
+from ..results.decomposition import Structure
 from .chain import Chain
-from .decomposition import Structure
-from .remainders import subtraction_steps
+from .gcds import subtraction_steps
 
 #: A coefficient below this counts as zero, and so does a difference below this share.
 THRESHOLD = 1e-6

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..engines import arithmetic
 from ..engines.exact import Factors
 from ..errors import LimitError
 from ..explain.document import Names
@@ -13,10 +12,11 @@ from ..explain.rounding import rounded
 from ..explain.step import Deferred, Step, step, title
 from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
+from ..kernel import arithmetic
 from ..public import lazy, public
+from ..results.decomposition import Doubtable, nonzero_structure
 from .chain import exact_chain
-from .decomposition import Doubtable, nonzero_structure
-from .remainders import remainder_steps
+from .gcds import remainder_steps
 from .size import MAX_ROUNDS, check_chain
 from .trace import check_characteristic
 

@@ -6,10 +6,10 @@ from typing import Any
 from flint import fmpq_poly
 from sympy import Poly
 
-from ..algebra.convert import is_rational_univariate
-from ..algebra.flint_ring import common_denominator
-from ..engines.division import Ratio, lift, lower
 from ..explain.step import Deferred, Division, Step, step
+from ..kernel.convert import is_rational_univariate
+from ..kernel.flint_ring import common_denominator
+from ..kernel.polynomial import Ratio, lift, lower
 
 #: A division with more rounds times columns than this is no longer something to read.
 _MOST_CELLS = 2000

@@ -2,9 +2,9 @@
 
 from sympy import Poly
 
-from ..algebra.convert import is_rational_univariate, to_integer_poly
-from ..algebra.flat import FlatRing, characteristic_of
 from ..errors import LimitError
+from ..kernel.convert import is_rational_univariate, to_integer_poly
+from ..kernel.flat import FlatRing, characteristic_of
 
 #: The bits of all the polynomials that one trace may hold, with a charge for each coefficient.
 MAX_TRACE_BITS = 8 * 10**9

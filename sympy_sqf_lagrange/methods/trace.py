@@ -6,14 +6,14 @@ from typing import Any
 
 from sympy import Poly
 
-from ..algebra.flat import characteristic_of
-from ..engines import arithmetic
 from ..errors import DomainError, InternalError
 from ..explain.step import Factored, Step, step, title
+from ..kernel import arithmetic
+from ..kernel.flat import characteristic_of
+from ..results.decomposition import Decomposition, Doubtable, Structure, brief
 from .chain import Chain, chain_steps, exact_chain, exact_remainders, in_notation
 from .chang_floats import THRESHOLD, chang_chain, chang_remainders
-from .decomposition import Decomposition, Doubtable, Structure, brief
-from .nearby import nearby_chain, nearby_remainders, nearby_yun
+from .recovered import nearby_chain, nearby_remainders, nearby_yun
 from .size import check_chain, check_remainders
 from .yun import yun
 

@@ -6,11 +6,11 @@ D. Y. Y. Yun, On square-free decomposition algorithms, SYMSAC 1976. See also ``c
 from sympy import Poly
 
 from .. import progress
-from ..engines import arithmetic
-from ..engines.division import lift, lower
 from ..explain.step import Deferred, Step, step
+from ..kernel import arithmetic
+from ..kernel.polynomial import lift, lower
 from .chain import Chain
-from .remainders import remainder_steps
+from .gcds import remainder_steps
 
 
 def yun(poly: Poly) -> tuple[Chain, list[Step]]:

@@ -10,8 +10,8 @@ from functools import reduce
 from itertools import pairwise
 from typing import Any
 
-from ..algebra.flat import FlatRing
 from ..errors import LimitError
+from ..kernel.flat import FlatRing
 
 #: The most terms of a product. Factoring a longer one takes seconds, and nobody would read it.
 _MOST_TERMS = 5000

@@ -9,12 +9,12 @@ from flint import fmpq, fmpz_poly
 from mpmath.libmp import dps_to_prec
 from sympy import ZZ, Basic, Expr, FiniteSet, Interval, Poly, oo
 
-from ..algebra.balls import approximate, exact, precisions
-from ..algebra.convert import from_flint, to_rational
-from ..algebra.root_forms import formulas, indexed_root, matching, rational_formulas
 from ..engines.factoring import irreducible_powers
 from ..errors import UndecidedError
 from ..explain.step import Letter, Span, Step, step
+from ..kernel.balls import approximate, exact, precisions
+from ..kernel.convert import from_flint, to_rational
+from ..kernel.root_forms import formulas, indexed_root, matching, rational_formulas
 from ..roots.isolate import Located, isolate
 
 #: The digits of a named end, unless it takes more to tell it from its neighbours.

@@ -17,12 +17,12 @@ from sympy import And, Expr, Or, Poly
 from sympy.logic.boolalg import Boolean
 from sympy.utilities.iterables import ordered_partitions
 
-from ..algebra.flat import FlatRing
 from ..engines.discriminants import as_expr
 from ..errors import LimitError
 from ..explain.result import Result
 from ..explain.step import Letter, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
+from ..kernel.flat import FlatRing
 from ..public import lazy, public
 from .bezout import Bezout, conjugate_pairs
 from .family import Family, check_real, read_exactly

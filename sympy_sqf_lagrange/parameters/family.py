@@ -9,9 +9,21 @@ import sympy
 from flint import fmpq_poly
 from sympy import QQ, Expr, Poly
 
-from ..algebra.convert import from_flint, make_poly, to_fmpq
-from ..algebra.fields import number_field
-from ..algebra.flat import (
+from ..engines.discriminants import discriminant, resultant
+from ..engines.exact import flat_parts
+from ..engines.factoring import irreducible_powers
+from ..errors import DomainError, LimitError, OptionError, VariableError
+from ..explain.step import Factored, Step, step
+from ..inputs.options import read_variables
+from ..inputs.problem import Call, Problem, nesting_limit, prepare
+from ..inputs.rational_function import prepare_fraction
+from ..inputs.report import readings, report
+from ..inputs.tree import Number, leaves
+from ..inputs.variables import as_tree
+from ..kernel import arithmetic
+from ..kernel.convert import from_flint, make_poly, to_fmpq
+from ..kernel.fields import number_field
+from ..kernel.flat import (
     FlatRing,
     characteristic_of,
     element_of,
@@ -19,20 +31,8 @@ from ..algebra.flat import (
     ground_of,
     parameters_of,
 )
-from ..algebra.flint_ring import primitive
-from ..engines import arithmetic
-from ..engines.discriminants import discriminant, resultant
-from ..engines.exact import flat_parts
-from ..engines.factoring import irreducible_powers
-from ..errors import DomainError, LimitError, OptionError, VariableError
-from ..explain.step import Factored, Step, step
-from ..inputs.fractions import prepare_fraction
-from ..inputs.options import read_variables
-from ..inputs.problem import Call, Problem, nesting_limit, prepare
-from ..inputs.report import readings, report
-from ..inputs.tree import Number, leaves
-from ..inputs.variables import as_tree
-from ..methods.decomposition import refuse_zero
+from ..kernel.flint_ring import primitive
+from ..results.decomposition import refuse_zero
 from ..roots.isolate import is_real
 
 #: The most that the degree of the discriminant in the parameter may come to, over the rationals.

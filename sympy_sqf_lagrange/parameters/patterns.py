@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from flint import acb, acb_poly, ctx, fmpq_poly
 from sympy import Expr, Poly
 
-from ..algebra.balls import ball_roots, certified_roots, precisions, to_ball
-from ..algebra.convert import to_integer_poly
-from ..algebra.flat import coordinates
 from ..errors import UndecidedError
 from ..explain.step import Step, step
+from ..kernel.balls import ball_roots, certified_roots, precisions, to_ball
+from ..kernel.convert import to_integer_poly
+from ..kernel.flat import coordinates
 
 Pattern = tuple[int, ...]
 

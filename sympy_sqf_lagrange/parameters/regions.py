@@ -10,14 +10,14 @@ from typing import Any
 
 from sympy import Expr, Interval, Poly, S
 
-from ..algebra.balls import sign_of
-from ..algebra.flat import generator_of
 from ..engines.exact import decompose
 from ..errors import OptionError
 from ..explain.result import Result
 from ..explain.step import Factored, Span, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import factor_domain
+from ..kernel.balls import sign_of
+from ..kernel.flat import generator_of
 from ..public import public
 from ..roots.interval import read_interval
 from ..roots.isolate import is_real

@@ -8,11 +8,11 @@ import sympy
 from sympy import And, Expr, Or
 from sympy.logic.boolalg import Boolean
 
-from ..algebra.balls import sign_of
-from ..algebra.flat import FlatRing
-from ..algebra.flint_ring import primitive
 from ..engines.discriminants import as_expr
 from ..explain.step import Letter
+from ..kernel.balls import sign_of
+from ..kernel.flat import FlatRing
+from ..kernel.flint_ring import primitive
 
 RELATIONS: dict[tuple[int, ...], Any] = {
     **{(-1,): sympy.Lt, (0,): sympy.Eq, (1,): sympy.Gt},

@@ -8,15 +8,15 @@ from typing import Any
 from flint import ctx
 from sympy import Expr, Poly
 
-from ..algebra.balls import to_number
-from ..algebra.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
 from ..errors import LimitError
 from ..explain.result import Result
 from ..explain.step import SHOWN_BITS, Step, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, factor_domain
-from ..methods.decomposition import Decomposition, structure_of
+from ..kernel.balls import to_number
+from ..kernel.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
 from ..public import lazy, public
+from ..results.decomposition import Decomposition, structure_of
 from .cells import Point, critical_points, named
 from .family import Family, read_family
 

@@ -7,15 +7,15 @@ from typing import Any
 import sympy
 from sympy import Expr, Poly
 
-from ..algebra.balls import check_nonzero
 from ..errors import DomainError, UndecidedError
 from ..explain.document import Names
 from ..explain.rounding import rounded
 from ..explain.step import Sign, Step, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
-from ..methods.decomposition import Doubtable, Structure
+from ..kernel.balls import check_nonzero
 from ..public import lazy, public
+from ..results.decomposition import Doubtable, Structure
 from ..roots.isolate import sign_in
 from .reduced import Reduced, exact_quartic
 from .theorems import Pattern, decide

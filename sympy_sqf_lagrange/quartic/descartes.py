@@ -9,15 +9,15 @@ from flint import acb_poly, ctx
 from sympy import Expr, Float, Poly, S, Symbol
 from sympy.core.evalf import pure_complex
 
-from ..algebra.balls import approximate, precisions, to_ball
 from ..engines.exact import Factors
 from ..errors import InternalError, UndecidedError
 from ..explain.document import Names
 from ..explain.rounding import rounded
 from ..explain.step import SHOWN_BITS, Factored, Step, Terms, heading, step, title
 from ..inputs.problem import Problem
-from ..methods.decomposition import Doubtable
+from ..kernel.balls import approximate, precisions, to_ball
 from ..public import lazy
+from ..results.decomposition import Doubtable
 from ..roots.isolate import has_symbols
 from ..roots.root import Root
 from .classify import Classification, check_leading, classification_of, doubt_fields, float_notes

@@ -12,12 +12,12 @@ from typing import Any
 import sympy
 from sympy import Expr, Poly, Symbol
 
-from ..algebra.convert import make_poly
-from ..algebra.flat import parameters_of
-from ..engines import arithmetic
 from ..engines.exact import Factors
 from ..engines.factoring import irreducible_powers
 from ..inputs.problem import prepare_all
+from ..kernel import arithmetic
+from ..kernel.convert import make_poly
+from ..kernel.flat import parameters_of
 from .reduced import Reduced
 
 #: With more terms than this in all its coefficients, the quartic's D1 takes seconds to write out.

@@ -9,12 +9,12 @@ from mpmath.libmp import prec_to_dps
 from sympy import Expr
 from sympy.core.evalf import pure_complex
 
-from ..algebra.balls import accurate_ball, precisions, to_ball
-from ..algebra.convert import DOUBLE
 from ..engines.exact import Factors, decompose
 from ..errors import UndecidedError
 from ..explain.step import Letter, Step, step
-from ..methods.decomposition import Structure
+from ..kernel.balls import accurate_ball, precisions, to_ball
+from ..kernel.convert import DOUBLE
+from ..results.decomposition import Structure
 from ..roots.find import roots_of
 from ..roots.generic import generic_roots
 from ..roots.isolate import Located, isolate

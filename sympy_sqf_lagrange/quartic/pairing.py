@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 from sympy import QQ, Expr, I, S, sqrt
 
-from ..algebra.balls import sign_of
 from ..explain.step import Terms
+from ..kernel.balls import sign_of
 from ..roots.isolate import sign_in
 from .reduced import Reduced
 from .resolvent import Choice, square_root_in

@@ -7,16 +7,16 @@ from typing import Any
 
 from sympy import Expr, Poly, Symbol
 
-from ..algebra.convert import make_poly
-from ..algebra.flat import characteristic_of, parameters_of
-from ..engines import arithmetic
 from ..engines.independence import may_be_related
 from ..errors import DomainError
 from ..explain.document import Names
 from ..explain.letters import user_names
 from ..explain.step import Step, Terms, step
 from ..inputs.problem import Problem
-from ..methods.decomposition import Structure, structure_of
+from ..kernel import arithmetic
+from ..kernel.convert import make_poly
+from ..kernel.flat import characteristic_of, parameters_of
+from ..results.decomposition import Structure, structure_of
 from ..roots.isolate import is_real
 from .theorems import quantities, resolvent
 

@@ -4,12 +4,12 @@ from typing import Any, NamedTuple
 
 from sympy import Dummy, Expr, Poly, Rational, S, acos, atan, cos, sqrt
 
-from ..algebra.balls import approximate, sign_of
-from ..algebra.convert import make_poly
-from ..algebra.root_forms import formulas
-from ..engines import arithmetic
 from ..engines.factoring import irreducible_factors
 from ..explain.step import SHOWN_BITS, Letter, Step, step
+from ..kernel import arithmetic
+from ..kernel.balls import approximate, sign_of
+from ..kernel.convert import make_poly
+from ..kernel.root_forms import formulas
 from ..roots.isolate import sign_in
 from .reduced import Reduced
 

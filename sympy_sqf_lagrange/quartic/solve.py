@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from sympy import Expr, Rational, sqrt
 
-from ..algebra.balls import check_nonzero
 from ..explain.step import Step, step
+from ..kernel.balls import check_nonzero
 from ..roots.isolate import sign_in
 from .pairing import Pairing, from_root, from_values, in_field, pairing_of, short_sqrt
 from .reduced import Reduced

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from flint import ctx
 from sympy import Expr, Poly, S
 
-from ..algebra.balls import to_ball, to_float
-from ..algebra.portable import Portable
 from ..inputs.precision import binary_precision
+from ..kernel.balls import to_ball, to_float
+from ..kernel.portable import Portable
 from ..public import lazy
 
 
@@ -24,8 +24,8 @@ class Discs(Portable):
     @lazy
     def radii(self) -> dict[Expr, Expr]:
         """The radius around each value. Roots that were rounded to one value share their disc."""
-        from ..engines.inexact.given import radii
-        from ..engines.inexact.recover import Recovery
+        from ..engines.floats.given import radii
+        from ..engines.floats.recover import Recovery
 
         balls = Recovery(self.given, binary_precision(self.bits)).enclosures()
         found: dict[Expr, Expr] = {}

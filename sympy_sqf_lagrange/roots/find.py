@@ -8,21 +8,21 @@ from flint import acb, arb, ctx, fmpz_poly
 from mpmath.libmp import dps_to_prec
 from sympy import Poly, Rational, S
 
-from ..algebra.balls import certified_roots, is_accurate, precisions
-from ..algebra.convert import DOUBLE, is_rational_univariate, to_fmpq, to_integer_poly
-from ..algebra.flat import FlatRing, ground_of, is_gaussian
-from ..algebra.root_forms import (
-    formulas,
-)
-from ..engines import arithmetic
 from ..engines.factoring import irreducible_factors
 from ..engines.relations import for_factoring
 from ..errors import DomainError
 from ..explain.step import Factored
 from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
-from ..methods.decomposition import Structure, nonzero_structure, structure_of
+from ..kernel import arithmetic
+from ..kernel.balls import certified_roots, is_accurate, precisions
+from ..kernel.convert import DOUBLE, is_rational_univariate, to_fmpq, to_integer_poly
+from ..kernel.flat import FlatRing, ground_of, is_gaussian
+from ..kernel.root_forms import (
+    formulas,
+)
 from ..public import public
+from ..results.decomposition import Structure, nonzero_structure, structure_of
 from .discs import Discs
 from .forms import form_of, site_of
 from .generic import Names, named_roots

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 from flint import acb, arb, ctx, fmpz_poly
 from sympy import ZZ, Dummy, Expr, I
 
-from ..algebra.balls import exact, precisions
-from ..algebra.convert import from_flint, to_rational
-from ..algebra.root_forms import complex_root_of, indexed_root, matching, rational_formulas
 from ..errors import UndecidedError
+from ..kernel.balls import exact, precisions
+from ..kernel.convert import from_flint, to_rational
+from ..kernel.root_forms import complex_root_of, indexed_root, matching, rational_formulas
 from ..stored import reduced
 from .isolate import Located, isolate
 

@@ -10,9 +10,9 @@ from math import gcd
 import sympy
 from sympy import Dummy, Expr, Piecewise, Poly, Rational, S, sqrt
 
-from ..algebra.root_forms import formulas, polar
 from ..engines.relations import is_zero_by_identity
 from ..explain.step import Letter
+from ..kernel.root_forms import formulas, polar
 
 #: The letters in some formulas, with their values.
 Names = dict[Expr, Expr]

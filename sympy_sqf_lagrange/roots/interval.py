@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import QQ, Expr, Interval, Poly, oo
 
-from ..algebra.balls import exact
-from ..algebra.convert import make_poly, to_fmpq
-from ..engines.arithmetic import leading_coefficient
 from ..errors import OptionError
 from ..explain.step import Step, step
 from ..inputs.options import read_constant
 from ..inputs.precision import exact_decimals
 from ..inputs.problem import prepare_all
-from ..methods.decomposition import Structure, nonzero_structure
+from ..kernel.arithmetic import leading_coefficient
+from ..kernel.balls import exact
+from ..kernel.convert import make_poly, to_fmpq
+from ..results.decomposition import Structure, nonzero_structure
 from .isolate import check_numerical, is_real, sign_in
 from .sequence import element
 

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from flint import acb, arb, ctx, fmpz_poly
 from sympy import Dummy, Expr, Poly
 
-from ..algebra.balls import (
+from ..errors import DomainError, LimitError, UndecidedError
+from ..kernel.balls import (
     ball_roots,
     certified_roots,
     enclosed_roots,
@@ -16,10 +17,9 @@ from ..algebra.balls import (
     to_ball,
     to_ball_poly,
 )
-from ..algebra.convert import is_rational_univariate, make_poly, to_integer_poly
-from ..algebra.fields import norm
-from ..algebra.flat import characteristic_of, coordinates, minimal_polynomial_of, parameters_of
-from ..errors import DomainError, LimitError, UndecidedError
+from ..kernel.convert import is_rational_univariate, make_poly, to_integer_poly
+from ..kernel.fields import norm
+from ..kernel.flat import characteristic_of, coordinates, minimal_polynomial_of, parameters_of
 
 #: The highest degree whose roots are isolated, which takes about a minute.
 MAX_ROOT_DEGREE = 25_000

@@ -10,10 +10,10 @@ from typing import Any
 from flint import acb, arb, ctx
 from sympy import Rational
 
-from ..algebra.balls import to_ball, to_ball_poly, to_float, to_number
 from ..engines.exact import Factors
 from ..explain.rounding import rounded
 from ..explain.step import Factored, Step, Table, heading, step
+from ..kernel.balls import to_ball, to_ball_poly, to_float, to_number
 
 _STEPS, _MOST_ROOTS = 5, 3
 #: Twelve digits are shown, and two of an error.

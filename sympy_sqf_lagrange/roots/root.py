@@ -8,11 +8,11 @@ from flint import acb, arb
 from sympy import Expr, S
 from sympy.core.evalf import pure_complex
 
-from ..algebra.balls import to_float, to_number
 from ..explain.result import Result
 from ..explain.step import Factored, Step, Table, step
-from ..methods.decomposition import Doubtable, brief
+from ..kernel.balls import to_float, to_number
 from ..public import lazy
+from ..results.decomposition import Doubtable, brief
 from .discs import Discs
 from .forms import Site, form_at, numbered_at
 from .newton import newton_steps

@@ -9,11 +9,11 @@ from typing import Any
 from flint import ctx, fmpq, fmpq_poly
 from sympy import QQ, Poly
 
-from ..algebra.balls import exact, precisions, to_ball
-from ..algebra.convert import make_poly, to_fmpq, to_qq
-from ..engines import arithmetic
-from ..engines.division import lift, lower
 from ..errors import DomainError, UndecidedError
+from ..kernel import arithmetic
+from ..kernel.balls import exact, precisions, to_ball
+from ..kernel.convert import make_poly, to_fmpq, to_qq
+from ..kernel.polynomial import lift, lower
 from ..methods.size import check_remainders
 from .isolate import is_real, sign_in
 

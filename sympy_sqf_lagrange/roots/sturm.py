@@ -8,15 +8,15 @@ from typing import Any
 from flint import fmpq
 from sympy import Basic, Expr, Interval, S
 
-from ..algebra.convert import to_rational
-from ..engines import arithmetic
-from ..engines.division import lift
 from ..errors import InternalError
 from ..explain.step import Sign, Span, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
-from ..methods.decomposition import Doubtable, Structure
+from ..kernel import arithmetic
+from ..kernel.convert import to_rational
+from ..kernel.polynomial import lift
 from ..methods.long_division import long_division
 from ..public import public
+from ..results.decomposition import Doubtable, Structure
 from .interval import End, prepare_with_ends, snapped_parts
 from .isolate import sign_in
 from .sequence import SturmSequence, element

@@ -5,16 +5,16 @@ from typing import Any
 
 from sympy import Poly
 
-from ..engines import arithmetic
 from ..errors import DomainError
 from ..explain.step import Factored, Fractions, Step, Table, Weighted, step
 from ..inputs.problem import Problem
+from ..kernel import arithmetic
 from ..methods.counts import Counts
-from ..methods.decomposition import Structure, nonzero_structure
-from ..methods.remainders import remainder_steps
+from ..methods.gcds import remainder_steps
 from ..methods.trace import trace_of
 from ..quartic.classify import Classification, real_classification
 from ..quartic.descartes import Resolution, resolve
+from ..results.decomposition import Structure, nonzero_structure
 from ..roots.find import roots_of
 from ..roots.isolate import check_numerical
 from ..roots.sturm import sturm_trace

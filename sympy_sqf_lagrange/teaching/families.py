@@ -5,7 +5,7 @@ from random import Random
 from flint import fmpz_poly
 from sympy import Poly, Symbol
 
-from .polynomials import Powers, X, expand
+from .small_polynomials import Powers, X, expand
 
 K = Symbol("k")
 #: A term of an expansion: its numerator, its factor and its power.

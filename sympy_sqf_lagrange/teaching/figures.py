@@ -8,9 +8,9 @@ from ..errors import DomainError, LimitError
 from ..explain.step import step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
-from ..methods.decomposition import Structure, nonzero_structure
-from ..methods.ladder import nearby_structures
 from ..public import public
+from ..results.decomposition import Structure, nonzero_structure
+from ..results.nearby import nearby_structures
 from ..roots.find import roots_of
 from ..roots.isolate import MAX_FACTORED_DEGREE, check_numerical, is_real
 from .canvas import COLOURS, as_floats, draw_graph, finish, mark_roots, new_axes, words

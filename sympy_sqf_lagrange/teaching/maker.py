@@ -10,22 +10,22 @@ from typing import Any
 from flint import fmpz_poly
 from sympy import ZZ, Poly
 
-from ..algebra.convert import from_flint, to_integer_poly
-from ..algebra.portable import Portable
 from ..apart.fractions import partial_fractions
 from ..errors import InternalError, OptionError
 from ..explain.step import Step, step
 from ..inputs.problem import Problem
-from ..methods import remainders, trace
+from ..kernel.convert import from_flint, to_integer_poly
+from ..kernel.portable import Portable
+from ..methods import gcds, trace
 from ..methods.counts import multiplicity_counts
-from ..methods.decomposition import structure_of
 from ..parameters.regions import root_regions
 from ..quartic.descartes import resolve
+from ..results.decomposition import structure_of
 from ..roots.sturm import sturm_trace
-from ..verify.quartics import check_resolution
+from ..verify.resolution import check_resolution
 from ..verify.verdict import verify_sqf
 from .families import K, KnownTerm, numerator_of, random_family, random_terms
-from .polynomials import (
+from .small_polynomials import (
     GCD_PATTERNS,
     HARDER_PATTERNS,
     PATTERNS,
@@ -80,7 +80,7 @@ def _from_powers(topic: str, powers: Powers, method: str) -> Exercise:
     else:
         first, second, common = _gcd_pair(powers)
         poly, other = _poly(first), _poly(second)
-        solution = remainders.gcd_trace(poly, other, method=method)
+        solution = gcds.gcd_trace(poly, other, method=method)
         right = solution.gcd == _poly(common).to_field().monic()
         question = step("question.gcd", poly, other=other, method=step(f"method.{method}"))
     if not right:

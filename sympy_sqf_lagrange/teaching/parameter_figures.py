@@ -5,12 +5,12 @@ from itertools import pairwise
 from math import prod
 from typing import Any
 
-from ..algebra.balls import accurate_ball, exact
-from ..algebra.convert import to_rational
 from ..engines.exact import decompose
 from ..errors import LimitError
 from ..explain.step import step
 from ..inputs.options import Options, Unpack
+from ..kernel.balls import accurate_ball, exact
+from ..kernel.convert import to_rational
 from ..parameters.cells import Cell
 from ..parameters.regions import Survey, read_survey
 from ..public import public

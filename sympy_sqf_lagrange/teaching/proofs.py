@@ -18,7 +18,7 @@ from ..public import public
 from ..quartic.reduced import Reduced
 from ..quartic.theorems import CLAUSES
 from . import examples
-from .identities import check_identity, meanings
+from .proof_checks import check_identity, meanings
 
 _TODOROV = "todorov.claim todorov.system "
 #: For each proof, its rules in order, and what gives an example's values for them.

@@ -7,11 +7,11 @@ from sympy import Poly
 from ..explain.step import step
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
-from ..methods.decomposition import structure_of
 from ..public import public
+from ..quartic.along_parameter import Regions, quartic_regions
 from ..quartic.classify import real_classification
 from ..quartic.reduced import Reduced, exact_quartic
-from ..quartic.regions import Regions, quartic_regions
+from ..results.decomposition import structure_of
 from ..roots.find import roots_of
 from ..roots.isolate import check_numerical
 from .canvas import COLOURS, draw_graph, finish, new_axes, words

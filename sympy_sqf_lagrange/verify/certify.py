@@ -6,17 +6,17 @@ from typing import Any
 from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
 from sympy import I, Poly
 
-from ..algebra.convert import is_rational_univariate
-from ..algebra.flat import characteristic_of, coordinates, is_gaussian, minimal_polynomial_of
-from ..algebra.flint_ring import common_denominator
-from ..engines import arithmetic
 from ..errors import DomainError, LimitError
 from ..explain.formats.text import formula
 from ..explain.layout import Layout
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
-from ..methods.decomposition import nonzero_structure
+from ..kernel import arithmetic
+from ..kernel.convert import is_rational_univariate
+from ..kernel.flat import characteristic_of, coordinates, is_gaussian, minimal_polynomial_of
+from ..kernel.flint_ring import common_denominator
 from ..public import public
+from ..results.decomposition import nonzero_structure
 from . import checker
 
 #: A Bezout identity has about (degree of R)^2 times R's bits; above this a prime is the witness.

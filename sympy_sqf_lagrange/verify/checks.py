@@ -9,20 +9,20 @@ from typing import Any
 from flint import arb, arb_poly, ctx, fmpq
 from sympy import Expr, Poly, Rational, S
 
-from ..algebra.balls import to_float
-from ..algebra.convert import is_rational_univariate, to_fmpq, to_rational
-from ..algebra.flat import pairs_of
-from ..algebra.portable import Portable
-from ..engines import arithmetic
+from ..engines.floats.data import FloatData, from_log, log_size
 from ..engines.independence import confirm_not_zero
-from ..engines.inexact.data import FloatData, from_log, log_size
 from ..engines.relations import vanishes
 from ..explain.rounding import balls_of, rounded
 from ..explain.step import Step, step
 from ..inputs.precision import Precision
 from ..inputs.problem import Problem
-from ..methods.decomposition import brief, structure_of
-from .claims import Stated
+from ..kernel import arithmetic
+from ..kernel.balls import to_float
+from ..kernel.convert import is_rational_univariate, to_fmpq, to_rational
+from ..kernel.flat import pairs_of
+from ..kernel.portable import Portable
+from ..results.decomposition import brief, structure_of
+from .stated import Stated
 
 
 @dataclass(frozen=True)
@@ -230,7 +230,7 @@ class Tolerant(Exact):
         return _failed("product", "far", self.show(given - claimed), distance=brief(self.distance))
 
     def _structure(self, poly: Poly) -> list[tuple[Poly, int]]:
-        from ..engines.inexact.recover import Recovery  # exact claims need no NumPy
+        from ..engines.floats.recover import Recovery  # exact claims need no NumPy
 
         return list(Recovery(poly, self.precision).searched().factors)
 

@@ -8,8 +8,6 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Poly
 
-from ..algebra.convert import is_rational_univariate, to_fmpq, to_integer_poly
-from ..algebra.portable import Portable
 from ..errors import InternalError, SqfError
 from ..explain.result import Result
 from ..explain.step import Factored, Step, Table, step
@@ -18,13 +16,15 @@ from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
 from ..inputs.text.scope import Scope
 from ..isolation import CAN_FORK, Unfinished, call_in_time
+from ..kernel.convert import is_rational_univariate, to_fmpq, to_integer_poly
+from ..kernel.portable import Portable
 from ..methods.chang_floats import THRESHOLD
 from ..methods.counts import Counts
-from ..methods.decomposition import Structure, nonzero_structure
 from ..methods.trace import METHODS, check_traceable, exact_method, trace_of
 from ..public import public
+from ..results.decomposition import Structure, nonzero_structure
 from .checks import Tolerant
-from .claims import state
+from .stated import state
 from .verdict import checker_for, repeated_exponent
 
 SYMPY, ENGINE, TODOROV = "sympy.sqf_list", "sqf_decompose", "todorov"

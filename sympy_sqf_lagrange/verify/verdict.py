@@ -8,20 +8,20 @@ from typing import Any
 from flint import fmpq
 from sympy import Expr, Poly, S, gcd_list
 
-from ..algebra.convert import to_rational
+from ..engines.floats.data import log_size
 from ..engines.independence import may_be_related
-from ..engines.inexact.data import log_size
 from ..explain.result import Result
 from ..explain.step import Factored, Step, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.precision import Precision
 from ..inputs.problem import Call, nesting_limit
 from ..inputs.report import report
-from ..methods.decomposition import Decomposition, Structure, brief, structure_of
-from ..methods.notes import generic_notes
+from ..kernel.convert import to_rational
 from ..public import public
+from ..results.decomposition import Decomposition, Structure, brief, structure_of
+from ..results.notes import generic_notes
 from .checks import Check, Exact, Tolerant, Unsettled, WithRelations
-from .claims import Stated, check_subject, state
+from .stated import Stated, check_subject, state
 
 #: Where no error is stated, a claim may have lost this factor to the arithmetic that produced it.
 _FLOAT_SLACK = 100

@@ -12,7 +12,7 @@ from sympy.abc import a, b, s, x
 
 import sympy_sqf_lagrange as sqf
 from sympy_sqf_lagrange import partial_fractions
-from sympy_sqf_lagrange.algebra.balls import approximate
+from sympy_sqf_lagrange.kernel.balls import approximate
 
 
 def shape(found):

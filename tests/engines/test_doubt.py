@@ -9,7 +9,7 @@ from helpers import pattern
 from scipy import signal
 
 from sympy_sqf_lagrange import find_roots, sqf_decompose
-from sympy_sqf_lagrange.engines.inexact import slopes
+from sympy_sqf_lagrange.engines.floats import slopes
 
 
 @pytest.mark.parametrize("design", DESIGNS)

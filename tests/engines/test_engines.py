@@ -20,9 +20,9 @@ from sympy_sqf_lagrange import (
     sqf_trace,
     verify_sqf,
 )
-from sympy_sqf_lagrange.algebra.convert import from_flint, to_flint
-from sympy_sqf_lagrange.algebra.residues import residues_of
 from sympy_sqf_lagrange.engines import rational
+from sympy_sqf_lagrange.kernel.convert import from_flint, to_flint
+from sympy_sqf_lagrange.kernel.residue_fields import residues_of
 
 
 def assert_agrees_with_flint(flat):

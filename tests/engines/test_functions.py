@@ -27,9 +27,9 @@ from sympy_sqf_lagrange import (
     sqf_trace,
     verify_sqf,
 )
-from sympy_sqf_lagrange.algebra import balls
 from sympy_sqf_lagrange.inputs import generators
 from sympy_sqf_lagrange.inputs.tree import Atom
+from sympy_sqf_lagrange.kernel import balls
 
 c, f = sympy.Symbol("c"), Function("f")
 ROOTS = [

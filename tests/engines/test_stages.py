@@ -8,9 +8,9 @@ from helpers import pattern
 from published import CASES, build
 
 from sympy_sqf_lagrange import sqf_decompose
-from sympy_sqf_lagrange.engines.inexact import accuracy, dominant, pade, recover, search
-from sympy_sqf_lagrange.engines.inexact.clusters import Clusters
-from sympy_sqf_lagrange.engines.inexact.data import FloatData
+from sympy_sqf_lagrange.engines.floats import accuracy, dominant, pade, recover, search
+from sympy_sqf_lagrange.engines.floats.clusters import Clusters
+from sympy_sqf_lagrange.engines.floats.data import FloatData
 from sympy_sqf_lagrange.errors import UndecidedError
 
 AUTO = {"tol": "auto"}

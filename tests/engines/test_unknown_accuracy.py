@@ -146,7 +146,7 @@ def test_one_high_multiplicity_with_lost_digits_or_company():
 
 def test_a_hopeless_search_ends_with_an_error(monkeypatch):
     monkeypatch.setattr(
-        "sympy_sqf_lagrange.engines.inexact.search.Search.__init__.__defaults__", (1e7,)
+        "sympy_sqf_lagrange.engines.floats.search.Search.__init__.__defaults__", (1e7,)
     )
     with pytest.raises(UndecidedError, match="could not finish"):
         sqf_decompose(np.polynomial.chebyshev.cheb2poly([0] * 100 + [1])[::-1], tol="auto")

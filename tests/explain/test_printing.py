@@ -22,7 +22,7 @@ from sympy_sqf_lagrange import (
     sqf_decompose,
     sqf_trace,
 )
-from sympy_sqf_lagrange.methods import remainders
+from sympy_sqf_lagrange.methods import gcds as remainders
 
 DATA = Path(__file__).parents[1] / "data"
 FORMATS = ["text", "latex", "markdown", "html", "json"]

@@ -11,7 +11,7 @@ from sympy.abc import a, k, x
 
 import sympy_sqf_lagrange as sqf
 from sympy_sqf_lagrange import root_regions, special_values
-from sympy_sqf_lagrange.algebra.balls import to_ball
+from sympy_sqf_lagrange.kernel.balls import to_ball
 
 
 def patterns(found):

@@ -11,9 +11,9 @@ from sympy import ZZ, CRootOf, I, Rational, pi, sqrt
 from sympy.abc import x
 
 import sympy_sqf_lagrange as sqf
-from sympy_sqf_lagrange.algebra.balls import to_ball
-from sympy_sqf_lagrange.algebra.convert import from_flint
-from sympy_sqf_lagrange.algebra.enclose import enclose
+from sympy_sqf_lagrange.kernel.balls import to_ball
+from sympy_sqf_lagrange.kernel.convert import from_flint
+from sympy_sqf_lagrange.kernel.enclose import enclose
 
 X = fmpz_poly([0, 1])
 

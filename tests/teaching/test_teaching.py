@@ -23,7 +23,7 @@ from sympy_sqf_lagrange.explain.formulas import FORMULAS
 from sympy_sqf_lagrange.methods import trace
 from sympy_sqf_lagrange.quartic.theorems import CLAUSES
 from sympy_sqf_lagrange.teaching import worksheets
-from sympy_sqf_lagrange.teaching.identities import meanings
+from sympy_sqf_lagrange.teaching.proof_checks import meanings
 from sympy_sqf_lagrange.teaching.proofs import PROOFS
 
 QUARTICS = [x**4 - x - 1, x**4 + 1, x**4 - 2, LAGRANGE, (x**2 + 1) ** 2, x**4 - 3 * x**2 + 1]

@@ -6,7 +6,7 @@ import flint
 from sympy import Poly
 from sympy.polys.rings import PolyElement
 
-from ...algebra.convert import to_fmpq
+from ...kernel.convert import to_fmpq
 from ..text.scope import Scope
 from ..tree import ZERO, Atom, Number, Power, Product, Sum, Tree, from_coefficients
 

@@ -10,10 +10,10 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 from sympy import Expr, I, Poly
 from sympy.polys.fields import FracElement
 
-from ...algebra.convert import DOUBLE, to_fmpq
-from ...algebra.flat import parameters_of
-from ...algebra.unknowns import names_in
 from ...errors import NotPolynomialError, ParseError
+from ...kernel.convert import DOUBLE, to_fmpq
+from ...kernel.flat import parameters_of
+from ...kernel.unknowns import names_in
 from ..limits import check_degree
 from ..text.pipeline import read_expression
 from ..text.scope import Findings, Scope

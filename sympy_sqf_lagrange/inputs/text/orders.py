@@ -7,8 +7,8 @@ or it may list or reorder coefficients in a way of its own, and then the vector 
 import re
 from collections.abc import Sequence
 
-from .commands import Statement, masked, resolved
 from .page import Order
+from .statements import Statement, masked, resolved
 from .system import System, Vector
 
 #: A function, attribute or index that may list coefficients, drop some, or change their order.

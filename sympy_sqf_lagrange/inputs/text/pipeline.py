@@ -23,7 +23,6 @@ from ..tree import Atom, Tree
 from ..written import Claim, Written
 from .choice import PLAIN, UNKNOWN, shown_system, with_prompts
 from .claims import read_claim
-from .commands import statements_of
 from .labels import is_solver_call, without_labels
 from .lost_exponents import checked_for_lost_exponents
 from .markup import without_markup
@@ -35,6 +34,7 @@ from .polynomials import read_polynomial
 from .rings import Ring, ring_of
 from .scope import Findings, Note, Scope, noted
 from .screen import Screen, normalised, read_screen
+from .statements import statements_of
 from .system import System
 from .systems import python, sage
 from .tokens import Spelling, tokenize

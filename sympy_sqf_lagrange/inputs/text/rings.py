@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from flint import fmpz
 
-from .commands import Statement
+from .statements import Statement
 from .system import KNOWN, System
 
 #: Words that bring in a modulus, those that bring in algebraic numbers, and others about rings.

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from sympy import Poly
 
-from ...engines.division import lift, lower
 from ...explain.step import Letter, Step, step
+from ...kernel.polynomial import lift, lower
 
 #: For each chain, the letters of its gcds, quotients and parts, and the index of its first gcd.
 _CHAINS = {"lagrange": ("QRP", 0), "hermite": ("DfZ", 0), "chang": ("guw", 1)}

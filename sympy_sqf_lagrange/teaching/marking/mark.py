@@ -7,7 +7,6 @@ from typing import Any
 from flint import ctx
 from sympy import Expr, Poly
 
-from ...algebra.flat import parameters_of
 from ...errors import DomainError, ParseError, choice
 from ...explain.document import Names
 from ...explain.result import Result
@@ -20,12 +19,13 @@ from ...inputs.text.scope import Scope
 from ...inputs.tree import Tree, symbols_in
 from ...inputs.where import read_where, substituted
 from ...inputs.written import Written
+from ...kernel.flat import parameters_of
 from ...methods import trace
-from ...methods.decomposition import nonzero_structure
 from ...public import public
 from ...quartic.reduced import Reduced, check_quartic
+from ...results.decomposition import nonzero_structure
 from ...roots.isolate import check_numerical
-from . import quartics
+from . import descartes_values
 from .chains import rule_of, shown
 from .lines import Line, Reader, texts_of
 from .markers import ChainMarker, QuarticMarker
@@ -109,7 +109,9 @@ class Marking(Result):
 
 
 def _knows(method: str, name: str) -> bool:
-    return quartics.knows(name) if method == "descartes" else rule_of(method, name) is not None
+    return (
+        descartes_values.knows(name) if method == "descartes" else rule_of(method, name) is not None
+    )
 
 
 def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[Line]:
@@ -134,7 +136,7 @@ def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[L
         if own and len(symbols_in(tree)) > 1:
             raise ParseError("the value has more than one variable; put in the numbers")
         # Whatever is no polynomial is refused here, where the line's number is known.
-        quartics.in_balls(tree) if own else prepare(
+        descartes_values.in_balls(tree) if own else prepare(
             Written(tree, []), (poly.gen,), {"rational": True}
         )
         return tree
@@ -236,7 +238,7 @@ def mark_work(
         check_numerical(problem.poly, "marking Descartes's method")
     else:
         trace.check_traceable(nonzero_structure(problem), method)
-    with ctx.workprec(quartics.BITS):
+    with ctx.workprec(descartes_values.BITS):
         read = _read(problem, method, texts_of(lines), options.get("where"))
         marker = (
             QuarticMarker(problem) if method == "descartes" else ChainMarker(problem, method, read)

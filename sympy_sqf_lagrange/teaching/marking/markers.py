@@ -5,15 +5,15 @@ from typing import Any
 
 from sympy import Poly
 
-from ...engines import arithmetic
-from ...engines.division import lift
 from ...explain.step import Factored, Step, step
 from ...inputs.problem import Problem, prepare_all
 from ...inputs.tree import Power, Product, Tree
 from ...inputs.written import Written
-from ...methods.decomposition import nonzero_structure
+from ...kernel import arithmetic
+from ...kernel.polynomial import lift
 from ...quartic.reduced import Reduced
-from . import quartics
+from ...results.decomposition import nonzero_structure
+from . import descartes_values
 from .chains import Chains
 from .lines import Line
 
@@ -98,10 +98,10 @@ class QuarticMarker:
     """The same for Descartes's method."""
 
     def __init__(self, problem: Problem) -> None:
-        self.quartics = quartics.Quartics(Reduced(problem.poly))
+        self.quartics = descartes_values.Quartics(Reduced(problem.poly))
         self.right: dict[str, Any] = {}
         self.slips: dict[str, Any] = {}
-        self.value = quartics.in_balls
+        self.value = descartes_values.in_balls
 
     def recalled(self, name: str) -> Any:
         known = self.right | self.slips

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from sympy import Symbol
 
-from ....algebra.balls import approximate
+from ....kernel.balls import approximate
 from ...algebraic import numbered_root, rational_polynomial
 from ...functions import argument
 from ...tree import Atom, Tree, from_expr

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from flint import acb, acb_poly, ctx
 
-from ...algebra.aberth import Array
+from ...kernel.aberth import Array
 from .data import FloatData, Structured, log_size
 
 #: Doubles hold the cube of a rounding unit of up to this many bits.

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from sympy import Expr, Poly, default_sort_key
 
-from ..algebra.flat import characteristic_of, parameters_of
-from ..algebra.unknowns import is_always_defined, names_in
-from ..engines import arithmetic
 from ..engines.discriminants import exceptions, with_zeros_of
 from ..engines.exact import Factors
 from ..explain.step import Step, step
 from ..inputs.tree import Tree, atoms_in, divisors_in
+from ..kernel import arithmetic
+from ..kernel.flat import characteristic_of, parameters_of
+from ..kernel.unknowns import is_always_defined, names_in
 
 
 def generic_notes(

@@ -5,9 +5,6 @@ from typing import NamedTuple
 
 from sympy import Expr, Poly, S
 
-from ..algebra.convert import is_rational_univariate
-from ..algebra.flat import characteristic_of, ground_of
-from ..algebra.unknowns import names_in
 from ..errors import ParseError, VariableError
 from ..inputs.expand import order_symbols
 from ..inputs.functions import argument
@@ -17,6 +14,9 @@ from ..inputs.precision import Precision
 from ..inputs.problem import Problem, prepare_all
 from ..inputs.tree import ONE, Atom, Power, Product, Tree, from_expr, from_poly, symbols_in
 from ..inputs.written import Claim, Written
+from ..kernel.convert import is_rational_univariate
+from ..kernel.flat import characteristic_of, ground_of
+from ..kernel.unknowns import names_in
 
 
 class Stated(NamedTuple):

@@ -14,10 +14,10 @@ import numpy as np
 from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq
 from sympy import Expr, S
 
-from ...algebra.aberth import Array
-from ...algebra.balls import to_float
-from ...algebra.polygon import upper_hull
 from ...inputs.precision import Precision
+from ...kernel.aberth import Array
+from ...kernel.balls import to_float
+from ...kernel.polygon import upper_hull
 
 #: A structure: the distinct roots, each with its multiplicity.
 Structured = list[tuple[acb, int]]

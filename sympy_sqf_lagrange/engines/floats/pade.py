@@ -10,7 +10,7 @@ from typing import Any
 
 from flint import acb_mat, acb_poly, arb, arb_mat, arb_poly, ctx
 
-from ...algebra.balls import ball_roots
+from ...kernel.balls import ball_roots
 from .data import MAX_CANCELLATION, FloatData, Structured, from_log, log_size, log_sum
 
 #: The equations must hold to within this many times the coefficients' error. Their weights are

@@ -9,7 +9,7 @@ from random import Random
 from flint import fmpq_poly, fmpz_poly
 from sympy import ZZ, Symbol
 
-from ..algebra.convert import from_flint
+from ..kernel.convert import from_flint
 from ..quartic.classify import classify_quartic
 
 X = Symbol("x")

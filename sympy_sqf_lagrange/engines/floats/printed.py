@@ -10,9 +10,9 @@ from math import floor, log
 
 from flint import fmpq
 
-from ...algebra.convert import DOUBLE
 from ...inputs.decimals import read_number
 from ...inputs.precision import Precision, Printing, printing_of
+from ...kernel.convert import DOUBLE
 from .data import log_size
 
 #: Shorter numbers were typed and not rounded; nothing could be inferred from them anyway.

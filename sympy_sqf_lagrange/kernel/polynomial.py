@@ -11,9 +11,9 @@ from typing import Any
 from flint import acb, fmpq_poly
 from sympy import QQ, Poly, S
 
-from ..algebra.balls import ball_sign, to_ball
-from ..algebra.convert import from_flint, is_rational_univariate, to_flint
-from ..algebra.flat import FlatRing, generator_of
+from .balls import ball_sign, to_ball
+from .convert import from_flint, is_rational_univariate, to_flint
+from .flat import FlatRing, generator_of
 
 
 class Ratio:

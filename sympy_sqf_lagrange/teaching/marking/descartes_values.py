@@ -12,10 +12,10 @@ from typing import Any
 from flint import acb, acb_poly, arb, fmpq
 from sympy import Expr, Rational
 
-from ...algebra.balls import enclosed_roots, to_ball, to_ball_poly, to_number
 from ...errors import ParseError, UndecidedError
 from ...explain.step import SHOWN_BITS, Step, Terms, step
 from ...inputs.tree import Atom, Number, Power, Sum, Tree, symbols_in
+from ...kernel.balls import enclosed_roots, to_ball, to_ball_poly, to_number
 from ...quartic.reduced import Reduced
 from ...quartic.theorems import quantities, resolvent
 from .chains import shown

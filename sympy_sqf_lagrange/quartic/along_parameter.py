@@ -7,19 +7,19 @@ from typing import Any
 import sympy
 from sympy import Expr, Poly
 
-from ..algebra.balls import sign_of
-from ..algebra.flat import parameters_of
 from ..errors import DomainError, VariableError
 from ..explain.document import Names
 from ..explain.result import Result
 from ..explain.step import Span, Step, Table, step, title
 from ..inputs.options import Options, Unpack, read_variables
 from ..inputs.problem import prepare_all
+from ..kernel.balls import sign_of
+from ..kernel.flat import parameters_of
 from ..parameters.cells import Line
 from ..parameters.family import other_symbol
 from ..public import public
+from .booleans import divisors, real_family
 from .classify import Classification
-from .conditions import divisors, real_family
 from .reduced import Reduced
 from .theorems import QUANTITIES, decide
 

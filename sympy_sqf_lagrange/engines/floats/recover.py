@@ -10,11 +10,11 @@ import numpy as np
 from flint import acb, acb_poly, arb, ctx, fmpq
 from sympy import QQ, QQ_I, Expr, I, Poly
 
-from ...algebra.balls import exact, to_float
-from ...algebra.convert import make_poly, to_rational
-from ...algebra.flat import element_of, pairs_of
 from ...inputs.precision import Precision
-from ..arithmetic import shifted
+from ...kernel.arithmetic import shifted
+from ...kernel.balls import exact, to_float
+from ...kernel.convert import make_poly, to_rational
+from ...kernel.flat import element_of, pairs_of
 from ..exact import Factors, decompose, pattern_of
 from .chance import ACCIDENT, log_coincidences, log_rarity, log_rarity_of_simple_roots
 from .cloud import log_distances, log_values, loose_roots

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..engines.exact import pattern_of
-from ..engines.inexact.ladder import ladder
+from ..engines.floats.ladder import ladder
 from ..errors import DomainError
 from ..explain.result import Result
 from ..explain.step import Step, Table, step, title

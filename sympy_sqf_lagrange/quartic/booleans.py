@@ -7,10 +7,10 @@ import sympy
 from sympy import Expr
 from sympy.logic.boolalg import Boolean
 
-from ..algebra.balls import sign_of
 from ..errors import DomainError
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
+from ..kernel.balls import sign_of
 from ..parameters.signs import RELATIONS
 from ..public import public
 from .reduced import Reduced, check_quartic

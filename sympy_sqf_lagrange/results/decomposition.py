@@ -8,9 +8,6 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 from flint import ctx
 from sympy import Expr, Mul, Poly, Pow, S
 
-from ..algebra.balls import ball_product
-from ..algebra.convert import to_rational
-from ..engines import arithmetic
 from ..engines.exact import Factors, decompose, pattern_of
 from ..engines.independence import may_be_related
 from ..engines.relations import with_relations
@@ -21,11 +18,14 @@ from ..explain.step import Factored, Step, step
 from ..inputs.agreement import check_agreement
 from ..inputs.problem import Problem
 from ..inputs.tree import Tree, from_powers
+from ..kernel import arithmetic
+from ..kernel.balls import ball_product
+from ..kernel.convert import to_rational
 from ..public import public
 from .notes import generic_notes, may_be_undefined, symbol_notes
 
 if TYPE_CHECKING:
-    from ..engines.inexact.recover import Recovery
+    from ..engines.floats.recover import Recovery
 
 _RIVALS_SHOWN = 4
 #: The frames from a warning up to the caller of a public function.
@@ -233,7 +233,7 @@ def structure_of(problem: Problem) -> Structure:
     if problem.precision is None:
         return _exact_structure(problem)
     # The float engine needs NumPy, which exact input need not wait for.
-    from ..engines.inexact.accuracy import likelier, recover
+    from ..engines.floats.accuracy import likelier, recover
 
     recovery = recover(problem.poly, problem.precision)
     other = likelier(recovery) if problem.precision.suggests else None

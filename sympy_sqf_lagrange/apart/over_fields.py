@@ -5,11 +5,6 @@ from typing import Any
 
 from sympy import EXRAW, Add, Expr, Poly, S, expand
 
-from ..algebra.convert import make_poly, to_integer_poly
-from ..algebra.flat import FlatRing, characteristic_of
-from ..algebra.root_forms import formulas, indexed_root, rational_formulas
-from ..engines import arithmetic
-from ..engines.division import inverse, lift, lower
 from ..engines.exact import Factors, decompose, normalised
 from ..engines.factoring import irreducible_factors
 from ..engines.relations import for_factoring, showing_common_factor
@@ -17,8 +12,13 @@ from ..errors import DomainError, InternalError, NotPolynomialError
 from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
 from ..inputs.tree import Power, Tree, from_poly
-from ..methods.decomposition import structure_of
-from ..methods.notes import generic_notes
+from ..kernel import arithmetic
+from ..kernel.convert import make_poly, to_integer_poly
+from ..kernel.flat import FlatRing, characteristic_of
+from ..kernel.polynomial import inverse, lift, lower
+from ..kernel.root_forms import formulas, indexed_root, rational_formulas
+from ..results.decomposition import structure_of
+from ..results.notes import generic_notes
 from ..roots.find import roots_of
 from ..roots.generic import generic_roots
 from ..roots.isolate import has_symbols

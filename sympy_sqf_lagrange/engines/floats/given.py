@@ -6,11 +6,11 @@ import numpy as np
 from flint import acb, acb_poly, arb, ctx
 from sympy import Poly
 
-from ...algebra.balls import ball_roots, precisions
-from ...algebra.convert import DOUBLE
-from ...algebra.enclose import enclose, on_the_axis
-from ...algebra.flat import pairs_of
 from ...errors import UndecidedError
+from ...kernel.balls import ball_roots, precisions
+from ...kernel.convert import DOUBLE
+from ...kernel.enclose import enclose, on_the_axis
+from ...kernel.flat import pairs_of
 from .cloud import log_distances
 from .data import FloatData, Structured
 from .fit import FIT_ACCURACY

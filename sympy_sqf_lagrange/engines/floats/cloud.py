@@ -14,10 +14,10 @@ from math import inf, log, sqrt
 import numpy as np
 from flint import acb, ctx
 
-from ...algebra import aberth
-from ...algebra.aberth import Array
-from ...algebra.groups import Link, groups_of
-from ...algebra.polygon import circles
+from ...kernel import aberth
+from ...kernel.aberth import Array
+from ...kernel.groups import Link, groups_of
+from ...kernel.polygon import circles
 from .data import FloatData, Structured, from_log, log_size
 
 #: Roots closer than this many W are linked: 2 pi, with room to notice a near miss.

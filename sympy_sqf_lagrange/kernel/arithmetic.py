@@ -6,10 +6,10 @@ from typing import Any
 from flint import fmpq_poly
 from sympy import QQ, Poly
 
-from ..algebra.convert import from_flint, is_rational_univariate, make_poly, to_flint
-from ..algebra.flat import FlatRing, from_terms
 from ..errors import InternalError
-from .division import lift, lower
+from .convert import from_flint, is_rational_univariate, make_poly, to_flint
+from .flat import FlatRing, from_terms
+from .polynomial import lift, lower
 
 
 def gcd(left: Poly, right: Poly) -> Poly:

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from flint import acb, acb_poly, arb, ctx
 from sympy import Poly
 
-from ..algebra.balls import precisions, to_ball, to_ball_poly
-from ..algebra.convert import DOUBLE, float_domain, to_fmpq
 from ..errors import UndecidedError
 from ..explain.rounding import float_poly
 from ..explain.step import Factored, step
-from ..methods.decomposition import Structure
+from ..kernel.balls import precisions, to_ball, to_ball_poly
+from ..kernel.convert import DOUBLE, float_domain, to_fmpq
+from ..results.decomposition import Structure
 from ..roots.isolate import isolate
 from .cover_up import Block, blocks
 from .terms import Working

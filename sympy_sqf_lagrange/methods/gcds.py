@@ -8,17 +8,17 @@ from typing import Any
 from sympy import Poly
 
 from .. import progress
-from ..engines import arithmetic
-from ..engines.division import lift, lower
 from ..engines.relations import showing_common_factor
 from ..errors import DomainError, InternalError, choice
 from ..explain.result import Result
 from ..explain.step import Deferred, Factored, Letter, Step, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare_all
+from ..kernel import arithmetic
+from ..kernel.polynomial import lift, lower
 from ..public import public
+from ..results.notes import generic_notes
 from .long_division import content_of, denominator_of, long_division
-from .notes import generic_notes
 from .size import check_remainders, remainders_are_cheap
 
 #: A gcd, its remainder sequence, and the steps.

@@ -11,7 +11,7 @@ from flint import fmpq, fmpz_mat
 
 from .flint_ring import FlintRing, Monomial, common_denominator, merged_parts
 from .modular import Image, lift, yun_modulo
-from .residues import residues_of
+from .residue_fields import residues_of
 
 Labelled = list[tuple[Any, int]]
 #: From the inputs' images in one finite field to a rank and labelled results; ``None`` where

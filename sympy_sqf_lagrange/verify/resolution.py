@@ -4,8 +4,8 @@ from ..errors import InternalError
 from ..inputs.agreement import check_agreement
 from ..inputs.problem import Problem
 from ..inputs.tree import Atom, Product, Sum, negated
-from ..methods.decomposition import structure_of
 from ..quartic.descartes import Resolution
+from ..results.decomposition import structure_of
 from ..roots.find import roots_of
 from .cross import check_own
 

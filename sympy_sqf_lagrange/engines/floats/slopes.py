@@ -13,7 +13,7 @@ from typing import Any, Protocol
 import numpy as np
 from flint import acb, acb_mat, acb_poly, ctx
 
-from ...algebra.aberth import UNIT, Array
+from ...kernel.aberth import UNIT, Array
 from .data import FloatData, from_log, log_size
 from .model import MOST_BITS_IN_DOUBLES, Fit, expand
 

@@ -9,13 +9,13 @@ from collections.abc import Callable
 from flint import acb_poly, ctx
 from sympy import Poly
 
-from ..engines import arithmetic
 from ..engines.exact import Factors
 from ..explain.rounding import balls_of, float_poly, rounded
 from ..explain.step import Deferred, Step, step
+from ..kernel import arithmetic
+from ..results.decomposition import Structure
 from .chain import Chain
-from .decomposition import Structure
-from .remainders import remainder_steps
+from .gcds import remainder_steps
 from .yun import opening, rounds
 
 #: The remainders of the exact nearby polynomial are long fractions before they are rounded.

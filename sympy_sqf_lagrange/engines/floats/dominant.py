@@ -13,7 +13,7 @@ from math import log
 import numpy as np
 from flint import acb, acb_poly, ctx
 
-from ...algebra.balls import ball_roots
+from ...kernel.balls import ball_roots
 from .data import FloatData, Structured, from_log, log_size
 from .fit import pinned
 from .least_change import least_change
