@@ -10,7 +10,7 @@ from helpers import command
 
 import sympy_sqf_lagrange as library
 from sympy_sqf_lagrange.cli import arguments
-from sympy_sqf_lagrange.explain.catalogues import en
+from sympy_sqf_lagrange.explain.catalogues import catalogue_of
 from sympy_sqf_lagrange.explain.formulas import FORMULAS
 
 DATA = Path(__file__).parent / "data"
@@ -42,7 +42,8 @@ def test_commands_and_flags():
 
 
 def test_rules_and_the_attributes_of_parts():
-    assert set(SURFACE["rules"].split()) <= {*FORMULAS, *en.WORDS}
+    library.sqf_trace("x")  # the methods bring their own rules
+    assert set(SURFACE["rules"].split()) <= {*FORMULAS, *catalogue_of("en").words}
     for name, attributes in SURFACE["parts"].items():
         kind = getattr(library, name)
         assert set(attributes) <= {*dir(kind), *kind.__annotations__}

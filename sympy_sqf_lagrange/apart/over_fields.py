@@ -15,7 +15,7 @@ from ..inputs.tree import Power, Tree, from_poly
 from ..kernel import arithmetic
 from ..kernel.convert import make_poly, to_integer_poly
 from ..kernel.flat import FlatRing, characteristic_of
-from ..kernel.polynomial import inverse, lift, lower
+from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas, indexed_root, rational_formulas
 from ..results.decomposition import structure_of
 from ..results.notes import generic_notes
@@ -57,10 +57,10 @@ def exact_working(above: Problem, below: Problem, square_free: bool, full: bool)
         top, bottom = (arithmetic.divide(poly, common) for poly in given)
     parts = decompose(bottom, bottom.domain)[1]
     factors = _factors(parts, below.domain, square_free)
-    numerator, denominator = lift(top), lift(bottom)
+    numerator, denominator = Polynomial.of(top), Polynomial.of(bottom)
     quotient, remainder = divmod(numerator, denominator)
-    powers = [(lift(factor), m) for factor, m in factors]
-    found = list(blocks(remainder, powers, denominator, inverse))
+    powers = [(Polynomial.of(factor), m) for factor, m in factors]
+    found = list(blocks(remainder, powers, denominator, Polynomial.inverse_modulo))
     if sum((block.whole() for block in found), quotient * denominator) != numerator:
         raise InternalError("the partial fractions do not add up to the input")
     constant = arithmetic.leading_coefficient(bottom)
@@ -70,11 +70,11 @@ def exact_working(above: Problem, below: Problem, square_free: bool, full: bool)
         given=given,
         common=common,
         reduced=(top, bottom),
-        quotient=lower(quotient, top),
-        remainder=lower(remainder, top),
+        quotient=quotient.to_poly(),
+        remainder=remainder.to_poly(),
         factored=Factored(bottom.domain.to_sympy(constant), tuple(factors)),
         blocks=found,
-        shown=lambda value: lower(value, top),
+        shown=lambda value: value.to_poly(),
         notes=generic_notes(bottom, parts, _inputs(above, below)),
     )
     return _split(working) if full else working
@@ -116,18 +116,18 @@ def _value(poly: Poly, root: Expr) -> Expr:
     return expand(value) if poly.degree() < 4 and root.is_number else value
 
 
-def _laurent(block: Block) -> Iterator[Any]:
+def _laurent(block: Block) -> Iterator[Polynomial]:
     """The coefficients of 1/(x - r)^m, ..., 1/(x - r), as polynomials in a root r of the factor."""
     factor, count = block.factor, len(block.numerators)
 
-    def taylor(poly: Any, terms: int) -> Iterator[Any]:
+    def taylor(poly: Polynomial, terms: int) -> Iterator[Polynomial]:
         for k in range(1, terms + 1):
             yield poly % factor
             poly = poly.derivative() / k
 
-    above = list(taylor(block._replace(cofactor=1).whole(), count))
+    above = list(taylor(block._replace(cofactor=factor**0).whole(), count))
     below = list(taylor(factor**count, 2 * count))[count:]
-    reciprocal, found = inverse(below[0], factor), list[Any]()
+    reciprocal, found = below[0].inverse_modulo(factor), list[Polynomial]()
     for rest in above:
         for earlier, coefficient in zip(reversed(found), below[1:], strict=False):
             rest = rest - earlier * coefficient

@@ -5,7 +5,8 @@ from typing import Any
 from ..errors import choice
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
-from ..methods.trace import METHODS, Trace, trace_of
+from ..methods.registry import METHODS
+from ..methods.trace import Trace, trace_of
 from ..public import public
 from ..quartic.descartes import Resolution, resolve
 from ..results.decomposition import Decomposition, nonzero_structure, structure_of

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import __version__
+from ..methods.authors import method_names
 
 PROGRAM = "sqf-lagrange"
 #: The default time for a batch's row. Seven methods that each use up their ten seconds fit in it.
@@ -110,7 +111,7 @@ _OVERVIEW = f"""examples:
   {PROGRAM} trace --help
 
 exit status: 0 success, 1 a claim or check failed, 2 bad input, 3 internal fault"""
-_METHODS = ("lagrange", "hermite", "chang", "yun")
+_METHODS = method_names()
 _GCDS = ("euclid", "primitive", "monic_subtraction")
 _TOPICS = (
     *("mixed", "trace", "counts", "gcd", "sturm", "quartic", "classify"),

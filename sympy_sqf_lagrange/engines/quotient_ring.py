@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ..errors import UndecidedError
 from ..kernel.flat import FlatRing
+from ..kernel.flint_ring import pseudo_divide
 
 #: The products of two terms that all the multiplications together may take: about half a second.
 _MOST_WORK = 20_000_000
@@ -91,27 +92,18 @@ class QuotientRing:
             return self._normal(plain, [x])
         older, newer = self._normal(older, [x]), self._normal(newer, [x])
         while newer.degrees()[x] > 0:  # the degree falls in each round after the first
-            older, newer = newer, self._normal(self._divided(older, newer, x)[1], [x])
+            older, newer = newer, self._normal(pseudo_divide(older, newer, x, self.times)[1], [x])
         return older if newer.is_zero() else self.ring.one
 
     def quotient(self, dividend: Any, divisor: Any, x: int) -> Any:
         """The quotient of a division that should be exact; ``None`` if it is not."""
         dividend, divisor = self.reduced(dividend)[0], self.reduced(divisor)[0]
-        quotient, remainder, scale = self._divided(dividend, divisor, x)
+        quotient, remainder, scale = pseudo_divide(dividend, divisor, x, self.times)
         quotient = self.reduced(quotient)[0]
         if quotient.is_zero() or not self.is_zero(remainder):
             return None
         common = quotient.gcd(self.reduced(scale)[0])
         return self._normal(quotient / common, self.variables)
-
-    def _divided(self, dividend: Any, divisor: Any, x: int) -> tuple[Any, Any, Any]:
-        """Pseudo-division: q, r and a scale with scale * dividend = q * divisor + r."""
-        lead, quotient, scale = self.leading(divisor, [x]), dividend * 0, self.ring.one
-        while (shift := dividend.degrees()[x] - divisor.degrees()[x]) >= 0:
-            term = self.leading(dividend, [x]) * self.ring.context.gen(x) ** shift
-            dividend = self.times(dividend, lead) - self.times(divisor, term)
-            quotient, scale = self.times(quotient, lead) + term, self.times(scale, lead)
-        return quotient, dividend, scale
 
     def _normal(self, flat: Any, places: Sequence[int]) -> Any:
         """A multiple with no content and, where that is possible, no root in its first term."""

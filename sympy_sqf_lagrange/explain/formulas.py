@@ -1,39 +1,12 @@
-"""The formula of each rule, the same in every language. ``templates`` describes the notation."""
+"""The formula of each rule, the same in every language. ``templates`` describes the notation.
+
+A traced method adds its own rules, which it makes from its recurrences.
+"""
 
 FORMULAS = {
     "value": "{result}",
     "name.cases": "{name} = {result}",
     "name.complex": "{name}",
-    # The chain, in three notations
-    "lagrange.start": "Q_0 = P = {result}",
-    "lagrange.gcd": "Q_{j} = gcd(Q_{i}, Q_{i}') = {result}",
-    "lagrange.quotient": "R_{m} = Q_{i}/Q_{j} = {result}",
-    "lagrange.part": "P_{m} = R_{m}/R_{j} = {result}",
-    "lagrange.part_scaled": "P_{m} = R_{m}/({c:f}*R_{j}) = {result}",
-    "lagrange.last_part": "P_{m} = R_{m} = {result}",
-    "lagrange.last_part_scaled": "P_{m} = R_{m}/{c:d} = {result}",
-    "hermite.start": "D_0 = P = {result}",
-    "hermite.start_scaled": "D_0 = P = {result}",
-    "hermite.gcd": "D_{j} = gcd(D_{i}, D_{i}') = {result}",
-    "hermite.quotient": "f_{m} = D_{i}/D_{j} = {result}",
-    "hermite.part": "Z_{m} = f_{m}/f_{j} = {result}",
-    "hermite.last_part": "Z_{m} = f_{m} = {result}",
-    "chang.start": "g_1 = P = {result}",
-    "chang.start_scaled": "g_1 = P/{c:d} = {result}",
-    "chang.gcd": "g_{j} = gcd(g_{i}, g_{i}') = {result}",
-    "chang.quotient": "u_{m} = g_{i}/g_{j} = {result}",
-    "chang.part": "w_{m} = u_{m}/u_{j} = {result}",
-    "chang.last_part": "w_{m} = u_{m} = {result}",
-    "hermite.scaled": "D_{j} = {c:f}·gcd = {result}",
-    # Yun's algorithm
-    "yun.start": "f = P = {result}",
-    "yun.start_scaled": "f = P/{c:d} = {result}",
-    "yun.first_gcd": "a_0 = gcd(f, f') = {result}",
-    "yun.first_b": "b_1 = f/a_0 = {result}",
-    "yun.first_d": "d_1 = f'/a_0 - b_1' = {result}",
-    "yun.b": "b_{m} = b_{i}/a_{i} = {result}",
-    "yun.d": "d_{m} = d_{i}/a_{i} - b_{m}' = {result}",
-    "yun.part": "a_{m} = gcd(b_{m}, d_{m}) = {result}",
     # The end of a trace
     "trace.result": "P = {result}",
     "trace.result_floats": "P ≈ {result}",

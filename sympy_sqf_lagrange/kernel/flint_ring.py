@@ -4,7 +4,7 @@ Theta is the last variable, and is kept reduced modulo its minimal polynomial. S
 called flat, since no coefficient is itself a polynomial.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from flint import fmpq_mpoly_ctx, fmpq_poly, fmpz_mod_mpoly_ctx, nmod_mpoly_ctx
@@ -94,6 +94,23 @@ class FlintRing:
         if self.minimal is None:
             return self.number([1 / vector[0]])
         return self.number(fmpq_poly(vector).xgcd(self.minimal)[1].coeffs())
+
+
+def pseudo_divide(
+    dividend: Any, divisor: Any, variable: int, times: Callable[[Any, Any], Any]
+) -> tuple[Any, Any, Any]:
+    """The q, r and s with s * dividend = q * divisor + r, in the variable with this index.
+
+    s is a power of the divisor's leading coefficient. ``times`` is the ring's multiplication.
+    """
+    x, degree = dividend.context().gen(variable), divisor.degrees()[variable]
+    lead, quotient, rest, scale = divisor // x**degree, 0 * x, dividend, x**0
+    while (top := rest.degrees()[variable]) >= degree:
+        term = rest // x**top * x ** (top - degree)
+        if not lead.is_one():
+            quotient, rest, scale = (times(flat, lead) for flat in (quotient, rest, scale))
+        quotient, rest = quotient + term, rest - times(term, divisor)
+    return quotient, rest, scale
 
 
 def by_monomial(flat: Any, count: int) -> dict[Monomial, Any]:

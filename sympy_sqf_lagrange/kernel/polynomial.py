@@ -1,154 +1,317 @@
-"""Division with remainder over every exact field, on FLINT.
+"""``Polynomial``: the one type in which polynomials over an exact field are computed with.
 
-Over the rationals that is FLINT's own ``fmpq_poly``. ``Ratio`` offers the same few methods for
-the other fields, where SymPy's fractions of polynomials take minutes to cancel.
+It is made from a SymPy ``Poly`` and turned back into one, and in between it is FLINT's. Over the
+rationals in one variable that is an ``fmpq_poly``. Over any other field it is a fraction of two
+flat polynomials (see ``flat``), since SymPy's own fractions of polynomials take minutes to cancel.
 """
 
+from abc import ABC, abstractmethod
+from functools import reduce
 from math import prod
 from operator import getitem
-from typing import Any
+from typing import TYPE_CHECKING
 
-from flint import acb, fmpq_poly
-from sympy import QQ, Poly, S
+from flint import acb, fmpq, fmpq_mpoly, fmpq_poly
+from sympy import QQ, Expr, Poly, S
 
+from ..errors import InternalError
 from .balls import ball_sign, to_ball
 from .convert import from_flint, is_rational_univariate, to_flint
 from .flat import FlatRing, generator_of
+from .flint_ring import common_denominator, pseudo_divide
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 
-class Ratio:
-    """A polynomial in one variable over a field, as a fraction of two flat polynomials."""
+class Polynomial(ABC):
+    """An immutable polynomial. A coefficient is given and taken as a constant polynomial.
 
-    def __init__(self, ring: FlatRing, above: Any, below: Any) -> None:
+    Both operands of an operation must come from one domain and the same variables. With several
+    variables, degrees and shifts refer to the first, and there is no division with remainder.
+    """
+
+    __slots__ = ()
+
+    @staticmethod
+    def of(poly: Poly) -> "Polynomial":
+        """The same polynomial. Integer coefficients in one variable are taken as rationals."""
+        if is_rational_univariate(poly):
+            return _OverRationals(fmpq_poly(to_flint(poly)), poly.gen)
+        ring = FlatRing(poly.domain, poly.gens)
+        return _OverAnyField(ring, *ring.flatten(poly))
+
+    @abstractmethod
+    def to_poly(self) -> Poly:
+        """The inverse of ``of``."""
+
+    @abstractmethod
+    def degree(self) -> int:
+        """The degree, which is -1 for the zero polynomial."""
+
+    @abstractmethod
+    def leading_coefficient(self) -> "Self": ...
+
+    @abstractmethod
+    def lowest_power(self) -> int:
+        """The multiplicity of the root 0, in a polynomial that is not zero."""
+
+    @abstractmethod
+    def __eq__(self, other: object) -> bool: ...
+
+    @abstractmethod
+    def __add__(self, other: "Self") -> "Self": ...
+
+    @abstractmethod
+    def __mul__(self, other: "Self | int") -> "Self": ...
+
+    @abstractmethod
+    def __pow__(self, exponent: int) -> "Self": ...
+
+    @abstractmethod
+    def __truediv__(self, constant: "Self | int") -> "Self": ...
+
+    @abstractmethod
+    def __divmod__(self, divisor: "Self") -> "tuple[Self, Self]": ...
+
+    @abstractmethod
+    def shifted(self, power: int) -> "Self":
+        """The product with x^power. A negative power must divide the polynomial."""
+
+    @abstractmethod
+    def derivative(self, variable: int = 0) -> "Self":
+        """The derivative by the variable with this index."""
+
+    @abstractmethod
+    def gcd(self, other: "Self") -> "Self":
+        """The monic gcd. It is zero only for two zeros."""
+
+    @abstractmethod
+    def denominator(self) -> "Self":
+        """The least constant that clears the coefficients' fractions."""
+
+    @abstractmethod
+    def content(self) -> "Self":
+        """The constant whose removal leaves coprime whole coefficients, the first positive."""
+
+    @abstractmethod
+    def sign(self, point: fmpq | int = 0) -> int:
+        """The sign of the value at a rational point. The coefficients must be real numbers."""
+
+    def is_zero(self) -> bool:
+        return self.degree() < 0
+
+    def __neg__(self) -> "Self":
+        return self * -1
+
+    def __sub__(self, other: "Self") -> "Self":
+        return self + -other
+
+    def __floordiv__(self, divisor: "Self") -> "Self":
+        return divmod(self, divisor)[0]
+
+    def __mod__(self, divisor: "Self") -> "Self":
+        return divmod(self, divisor)[1]
+
+    def exact_quotient(self, divisor: "Self") -> "Self":
+        """The quotient by a known factor."""
+        quotient, remainder = divmod(self, divisor)
+        if not remainder.is_zero():
+            raise InternalError("a division that must be exact left a remainder")
+        return quotient
+
+    def monic(self) -> "Self":
+        """The polynomial divided by its leading coefficient. Zero stays zero."""
+        return self if self.is_zero() else self / self.leading_coefficient()
+
+    def inverse_modulo(self, modulus: "Self") -> "Self":
+        """The inverse modulo a coprime polynomial, by the extended Euclidean algorithm."""
+        before, current, earlier, factor = modulus, self, self * 0, self**0
+        while current.degree() > 0:
+            quotient, remainder = divmod(before, current)
+            before, current = current, remainder
+            earlier, factor = factor, earlier - quotient * factor
+        return factor / current
+
+
+class _OverRationals(Polynomial):
+    __slots__ = ("flint", "variable")
+
+    def __init__(self, flint: fmpq_poly, variable: Expr) -> None:
+        self.flint, self.variable = flint, variable
+
+    def _new(self, flint: fmpq_poly) -> "Self":
+        return type(self)(flint, self.variable)
+
+    def to_poly(self) -> Poly:
+        return from_flint(self.flint, QQ, self.variable)
+
+    def degree(self) -> int:
+        return int(self.flint.degree())
+
+    def leading_coefficient(self) -> "Self":
+        return self._new(self.flint.right_shift(max(self.degree(), 0)))
+
+    def lowest_power(self) -> int:
+        return next(k for k in range(self.degree() + 1) if self.flint[k])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _OverRationals) and bool(self.flint == other.flint)
+
+    def __add__(self, other: "Self") -> "Self":
+        return self._new(self.flint + other.flint)
+
+    def __mul__(self, other: "Self | int") -> "Self":
+        return self._new(self.flint * (other if isinstance(other, int) else other.flint))
+
+    def __pow__(self, exponent: int) -> "Self":
+        if self.degree() == 1 and not self.flint[0]:
+            # FLINT would expand this by the binomial theorem, with all its zero coefficients.
+            return (self.leading_coefficient() ** exponent).shifted(exponent)
+        return self._new(self.flint**exponent)
+
+    def __truediv__(self, constant: "Self | int") -> "Self":
+        divisor = fmpq(constant) if isinstance(constant, int) else constant.flint[0]
+        return self._new(self.flint / divisor)
+
+    def __divmod__(self, divisor: "Self") -> "tuple[Self, Self]":
+        quotient, remainder = divmod(self.flint, divisor.flint)
+        return self._new(quotient), self._new(remainder)
+
+    def __floordiv__(self, divisor: "Self") -> "Self":
+        return self._new(self.flint // divisor.flint)
+
+    def __mod__(self, divisor: "Self") -> "Self":
+        return self._new(self.flint % divisor.flint)
+
+    def shifted(self, power: int) -> "Self":
+        flint = self.flint
+        return self._new(flint.left_shift(power) if power >= 0 else flint.right_shift(-power))
+
+    def derivative(self, variable: int = 0) -> "Self":
+        return self._new(self.flint.derivative())
+
+    def gcd(self, other: "Self") -> "Self":
+        return self._new(self.flint.gcd(other.flint))
+
+    def denominator(self) -> "Self":
+        return self._new(fmpq_poly([self.flint.denom()]))
+
+    def content(self) -> "Self":
+        integers = self.flint.numer()
+        sign = 1 if integers[self.degree()] > 0 else -1
+        return self._new(fmpq_poly([integers.content() * sign], self.flint.denom()))
+
+    def sign(self, point: fmpq | int = 0) -> int:
+        value = self.flint(point)
+        return int(value > 0) - int(value < 0)
+
+    def inverse_modulo(self, modulus: "Self") -> "Self":
+        return self._new(self.flint.xgcd(modulus.flint)[1])
+
+
+class _OverAnyField(Polynomial):
+    """``above / below`` in lowest terms, where ``below`` is monic and holds only parameters."""
+
+    __slots__ = ("above", "below", "ring")
+
+    def __init__(self, ring: FlatRing, above: fmpq_mpoly, below: fmpq_mpoly) -> None:
         self.ring = ring
         self.above, self.below = (above, below) if below.is_one() else ring.cancelled(above, below)
 
-    def _like(self, other: Any) -> "Ratio":
-        ring = self.ring
-        return other if isinstance(other, Ratio) else Ratio(ring, ring.one * other, ring.one)
+    def _new(self, above: fmpq_mpoly, below: fmpq_mpoly) -> "Self":
+        return type(self)(self.ring, above, below)
+
+    def _operand(self, other: "Self | int") -> "Self":
+        return self._new(self.ring.one * other, self.ring.one) if isinstance(other, int) else other
+
+    def to_poly(self) -> Poly:
+        return self.ring.unflatten(self.above, self.below)
 
     def degree(self) -> int:
         return int(self.above.degrees()[0])
 
-    def is_zero(self) -> bool:
-        return bool(self.above.is_zero())
+    def leading_coefficient(self) -> "Self":
+        return self if self.is_zero() else self._new(self.ring.leading(self.above), self.below)
 
-    def __eq__(self, other: Any) -> bool:
-        other = self._like(other)
+    def lowest_power(self) -> int:
+        return int(self.above.monomial(len(self.above) - 1)[0])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _OverAnyField):
+            return False
         return bool(self.above == other.above and self.below == other.below)
 
-    def __neg__(self) -> "Ratio":
-        return self * -1
-
-    def __add__(self, other: Any) -> "Ratio":
-        other, times = self._like(other), self.ring.multiply
+    def __add__(self, other: "Self") -> "Self":
         if self.below == other.below:
-            return Ratio(self.ring, self.above + other.above, self.below)
+            return self._new(self.above + other.above, self.below)
+        times = self.ring.multiply
         above = times(self.above, other.below) + times(other.above, self.below)
-        return Ratio(self.ring, above, times(self.below, other.below))
+        return self._new(above, times(self.below, other.below))
 
-    def __sub__(self, other: Any) -> "Ratio":
-        return self + -other
+    def __mul__(self, other: "Self | int") -> "Self":
+        factor, times = self._operand(other), self.ring.multiply
+        return self._new(times(self.above, factor.above), times(self.below, factor.below))
 
-    def __mul__(self, other: Any) -> "Ratio":
-        other, times = self._like(other), self.ring.multiply
-        return Ratio(self.ring, times(self.above, other.above), times(self.below, other.below))
+    def __pow__(self, exponent: int) -> "Self":
+        power = self._new(self.ring.power(self.above, exponent), self.ring.one)
+        power.below = self.ring.power(self.below, exponent)  # still in lowest terms
+        return power
 
-    def __pow__(self, exponent: int) -> "Ratio":
+    def __truediv__(self, constant: "Self | int") -> "Self":
+        divisor, times = self._operand(constant), self.ring.multiply
+        return self._new(times(self.above, divisor.below), times(self.below, divisor.above))
+
+    def __divmod__(self, divisor: "Self") -> "tuple[Self, Self]":
+        times = self.ring.multiply
+        lead = self.ring.leading(divisor.above)
+        # Dividing by a number first keeps its powers out of the remainders.
+        unit = self.ring.one if any(lead.degrees()[:-1]) else self.ring.inverse(lead)
+        quotient, rest, scale = pseudo_divide(self.above, times(divisor.above, unit), 0, times)
+        quotient = times(quotient, unit)
+        below = times(scale, self.below)
+        return self._new(times(quotient, divisor.below), below), self._new(rest, below)
+
+    def shifted(self, power: int) -> "Self":
+        monomial = self.ring.context.gen(0) ** abs(power)
+        return self._new(self.above * monomial if power >= 0 else self.above / monomial, self.below)
+
+    def derivative(self, variable: int = 0) -> "Self":
+        return self._new(self.above.derivative(variable), self.below)
+
+    def gcd(self, other: "Self") -> "Self":
+        return self._new(self.ring.gcd(self.above, other.above), self.ring.one).monic()
+
+    def monic(self) -> "Self":
+        return self if self.is_zero() else self._new(self.above, self.ring.leading(self.above))
+
+    def denominator(self) -> "Self":
+        scale = 1 if self.ring.characteristic else common_denominator([self.above, self.below])
+        return self._new(self.below * scale, self.ring.one)
+
+    def content(self) -> "Self":
         ring = self.ring
-        return Ratio(ring, ring.power(self.above, exponent), ring.power(self.below, exponent))
+        common = reduce(ring.gcd, ring.coefficients(self.above)) if ring.parameters else ring.one
+        rest = self._new(self.above, common).above
+        scaled = self._new(ring.multiply(rest, ring.inverse(ring.leading_number(rest))), ring.one)
+        return self.leading_coefficient() / (scaled * scaled.denominator()).leading_coefficient()
 
-    def __truediv__(self, constant: Any) -> "Ratio":
-        other, times = self._like(constant), self.ring.multiply
-        return Ratio(self.ring, times(self.above, other.below), times(self.below, other.above))
-
-    def __divmod__(self, divisor: "Ratio") -> tuple["Ratio", "Ratio"]:
-        """Without fractions until the end: scale * above = quotient * divisor.above + rest."""
-        ring, times, x = self.ring, self.ring.multiply, self.ring.context.gen(0)
-        if not any(_top(divisor.above).degrees()[:-1]):
-            inverse = ring.inverse(_top(divisor.above))
-            monic, below, lead = times(divisor.above, inverse), times(divisor.below, inverse), None
-        else:
-            monic, below, lead = divisor.above, divisor.below, _top(divisor.above)
-        quotient, rest, scale = 0 * x, self.above, self.below
-        while (gap := int(rest.degrees()[0]) - divisor.degree()) >= 0:
-            term = _top(rest) * x**gap
-            if lead is not None:
-                quotient, rest, scale = (times(flat, lead) for flat in (quotient, rest, scale))
-            quotient, rest = quotient + term, rest - times(term, monic)
-        return Ratio(ring, times(quotient, below), scale), Ratio(ring, rest, scale)
-
-    def __floordiv__(self, divisor: "Ratio") -> "Ratio":
-        return divmod(self, divisor)[0]
-
-    def __mod__(self, divisor: "Ratio") -> "Ratio":
-        return divmod(self, divisor)[1]
-
-    def leading_coefficient(self) -> "Ratio":
-        return Ratio(self.ring, _top(self.above), self.below)
-
-    def gcd(self, other: "Ratio") -> "Ratio":
-        """The monic gcd; zero only for two zeros."""
-        common = self.ring.gcd(self.above, other.above)
-        return Ratio(self.ring, common, self.ring.one if common.is_zero() else _top(common))
-
-    def sign(self, point: Any = 0) -> int:
-        """The sign of a real value at a rational point, if the parameters are numbers."""
+    def sign(self, point: fmpq | int = 0) -> int:
         ring, above = self.ring, self.above.subs({"v0": point})
         if above.is_zero():
             return 0
-        names = [S.Zero, *ring.parameters, generator_of(ring.ground)]
+        numbers = [S.Zero, *ring.parameters, generator_of(ring.ground)]
 
         def value() -> acb:
-            balls = list(map(to_ball, names))
-            return _at(above, balls) / _at(self.below, balls)
+            balls = list(map(to_ball, numbers))
+            return _value_at(above, balls) / _value_at(self.below, balls)
 
         return ball_sign(value, lambda: "a value in Sturm's sequence")
 
-    def derivative(self) -> "Ratio":
-        return Ratio(self.ring, self.above.derivative(0), self.below)
 
-    def right_shift(self, power: int) -> "Ratio":
-        return Ratio(self.ring, self.above // self.ring.context.gen(0) ** power, self.below)
-
-    def left_shift(self, power: int) -> "Ratio":
-        return Ratio(self.ring, self.above * self.ring.context.gen(0) ** power, self.below)
-
-
-def _top(flat: Any) -> Any:
-    """The leading coefficient in the variable."""
-    return flat // flat.context().gen(0) ** max(flat.degrees()[0], 0)
-
-
-def _at(flat: Any, balls: list[acb]) -> acb:
+def _value_at(flat: fmpq_mpoly, balls: list[acb]) -> acb:
     powers = [
         [ball**k for k in range(top + 1)] for ball, top in zip(balls, flat.degrees(), strict=True)
     ]
     terms = zip(flat.monoms(), flat.coeffs(), strict=True)
     return sum((prod(map(getitem, powers, m), start=acb(c)) for m, c in terms), acb(0))
-
-
-def lift(poly: Poly) -> Any:
-    """A ``Poly`` over a field as an ``fmpq_poly`` or a ``Ratio``."""
-    if is_rational_univariate(poly):
-        return fmpq_poly(to_flint(poly))
-    ring = FlatRing(poly.domain, poly.gens)
-    return Ratio(ring, *ring.flatten(poly))
-
-
-def lower(value: Any, like: Poly) -> Poly:
-    """The inverse of :func:`lift`, in the variable of ``like``."""
-    if not isinstance(value, Ratio):
-        return from_flint(fmpq_poly(value), QQ, like.gen)
-    return value.ring.unflatten(value.above, value.below)
-
-
-def inverse(value: Any, modulus: Any) -> Any:
-    """The inverse modulo a polynomial that has no factor in common with ``value``."""
-    if not isinstance(value, Ratio):
-        return value.xgcd(modulus)[1]
-    before, current, earlier, factor = modulus, value, value * 0, value**0
-    while current.degree() > 0:
-        quotient, remainder = divmod(before, current)
-        before, current, earlier, factor = current, remainder, factor, earlier - quotient * factor
-    return factor / current

@@ -1,1 +1,1 @@
-"""The traced methods: the gcd chain, Yun's algorithm, the two gcds, and Todorov's counts."""
+"""The traced methods of square-free decomposition, the gcd algorithms, and Todorov's counts."""

@@ -17,8 +17,8 @@ from ..kernel.balls import ball_product
 from ..kernel.convert import make_poly
 from ..kernel.flat import pairs_of
 from ..results.decomposition import Structure
-from .chain import Chain
 from .gcds import subtraction_steps
+from .recovered import Chain
 
 #: A coefficient below this counts as zero, and so does a difference below this share.
 THRESHOLD = 1e-6

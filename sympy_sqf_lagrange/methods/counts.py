@@ -15,8 +15,8 @@ from ..inputs.problem import prepare
 from ..kernel import arithmetic
 from ..public import lazy, public
 from ..results.decomposition import Doubtable, nonzero_structure
-from .chain import exact_chain
 from .gcds import remainder_steps
+from .registry import METHODS
 from .size import MAX_ROUNDS, check_chain
 from .trace import check_characteristic
 
@@ -26,7 +26,7 @@ def _gcds(factors: Factors, degrees: tuple[int, ...], bits: int) -> tuple[Step, 
     powers = [(arithmetic.monic(factor.to_field()), m) for factor, m in factors]
     poly = arithmetic.product(powers[0][0].one, powers)
     check_chain(poly, degrees)
-    gcds = exact_chain(poly, "hermite").gcds
+    gcds = METHODS["hermite"].run(poly).gcds
     steps = [step("counts.start", poly, n=degrees[0])]
     for j, gcd in enumerate(gcds[1:], 1):
         detail = remainder_steps("euclid" if bits else "primitive", gcds[j - 1])

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
 from typing import Any
 
 from sympy import Poly
@@ -15,10 +14,10 @@ from ..explain.step import Deferred, Factored, Letter, Step, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare_all
 from ..kernel import arithmetic
-from ..kernel.polynomial import lift, lower
+from ..kernel.polynomial import Polynomial
 from ..public import public
 from ..results.notes import generic_notes
-from .long_division import content_of, denominator_of, long_division
+from .long_division import long_division
 from .size import check_remainders, remainders_are_cheap
 
 #: A gcd, its remainder sequence, and the steps.
@@ -28,13 +27,13 @@ Derivation = tuple[Poly, tuple[Poly, ...], tuple[Step, ...]]
 def euclid(f: Poly, g: Poly) -> Derivation:
     """The monic gcd by division, its remainder sequence, and the steps."""
     sequence, steps = [f, g], [step("gcd.start", (f, g), f=f, g=g)]
-    dividend, divisor = lift(f), lift(g)
+    dividend, divisor = Polynomial.of(f), Polynomial.of(g)
     while not divisor.is_zero():
         k = len(sequence)
         quotient, remainder = divmod(dividend, divisor)
         dividend, divisor = divisor, remainder
-        sequence.append(lower(remainder, f))
-        indices: dict[str, Any] = {"k": k, "i": k - 2, "j": k - 1, "quotient": lower(quotient, f)}
+        sequence.append(remainder.to_poly())
+        indices: dict[str, Any] = {"k": k, "i": k - 2, "j": k - 1, "quotient": quotient.to_poly()}
         detail = long_division(*sequence[-3:-1])
         steps.append(step("euclid.divide", sequence[-1], detail=detail, **indices))
         progress.report(k, g.degree() + 2)
@@ -46,28 +45,28 @@ def primitive(f: Poly, g: Poly) -> Derivation:
     """Euclid's algorithm with no fractions: a constant factor changes no gcd, so it is dropped."""
     if f.is_zero or g.is_zero:
         return euclid(f, g)
-    dividend, divisor = (value / content_of(value) for value in map(lift, (f, g)))
-    sequence = [lower(dividend, f), lower(divisor, f)]
+    dividend, divisor = (value / value.content() for value in map(Polynomial.of, (f, g)))
+    sequence = [dividend.to_poly(), divisor.to_poly()]
     rule = "gcd.start" if sequence == [f, g] else "primitive.start"
     steps = [step(rule, tuple(sequence), f=sequence[0], g=sequence[1])]
     while not divisor.is_zero():
         quotient, remainder = divmod(dividend, divisor)
-        scale, k = denominator_of(quotient), len(sequence)
-        content = scale if remainder.is_zero() else content_of(remainder * scale)
+        scale, k = quotient.denominator(), len(sequence)
+        content = scale if remainder.is_zero() else (remainder * scale).content()
         scaled, dividend, divisor = dividend * scale, divisor, remainder * scale / content
-        sequence.append(lower(divisor, f))
+        sequence.append(divisor.to_poly())
         letters = [Letter(f"r_{index}") for index in (k - 2, k - 1, k)]
         left, right = (
-            Factored(lower(c, f).LC(), ((r, 1),))
+            Factored(c.to_poly().LC(), ((r, 1),))
             for c, r in ((scale, letters[0]), (content, letters[2]))
         )
         steps.append(
             step(
                 "primitive.exact" if divisor.is_zero() else "primitive.divide",
                 sequence[-1],
-                detail=long_division(lower(scaled, f), sequence[-2]),
+                detail=long_division(scaled.to_poly(), sequence[-2]),
                 left=left,
-                quotient=lower(quotient * scale, f),
+                quotient=(quotient * scale).to_poly(),
                 rest=right,
                 k=k,
                 i=k - 2,
@@ -79,25 +78,25 @@ def primitive(f: Poly, g: Poly) -> Derivation:
     return gcd, tuple(sequence[:-1]), (*steps, step("euclid.end", gcd, k=len(sequence) - 2))
 
 
-def _trimmed(value: Any) -> Any:
-    """A lifted polynomial that is not zero, without its power of x, and monic."""
-    lowest = next(k for k in count() if value.right_shift(k).left_shift(k) != value) - 1
-    return value.right_shift(lowest) / value.leading_coefficient()
+def _trimmed(value: Polynomial) -> Polynomial:
+    """A polynomial that is not zero, without its power of x, and monic."""
+    return value.shifted(-value.lowest_power()).monic()
 
 
-def subtractions(f: Poly, g: Poly) -> Iterator[Any]:
-    """Chang's remainders of two polynomials other than zero, lifted, and then their gcd.
+def subtractions(f: Polynomial, g: Polynomial) -> Iterator[Polynomial]:
+    """Chang's remainders of two polynomials other than zero, and then their gcd.
 
-    It goes on with the two newest polynomials, so the higher degree falls every second step.
+    Of the two newest polynomials, the one of lower degree is shifted up and subtracted from the
+    other. So the higher degree falls at least every second step.
     """
-    pair = [_trimmed(lift(arithmetic.shifted(p, -arithmetic.lowest_power(p)))) for p in (f, g)]
+    pair = [_trimmed(f), _trimmed(g)]
     yield from pair
     while True:
         high, low = sorted(pair, key=lambda value: -value.degree())
         if low.degree() == 0 or high == low:
-            yield low.left_shift(min(map(arithmetic.lowest_power, (f, g))))
+            yield low.shifted(min(f.lowest_power(), g.lowest_power()))
             return
-        pair = [pair[1], _trimmed(high - low.left_shift(high.degree() - low.degree()))]
+        pair = [pair[1], _trimmed(high - low.shifted(high.degree() - low.degree()))]
         yield pair[1]
 
 
@@ -105,7 +104,7 @@ def monic_subtraction(f: Poly, g: Poly) -> Derivation:
     """The monic gcd by Chang's subtractions, its remainder sequence, and the steps."""
     if f.is_zero or g.is_zero:
         return euclid(f, g)
-    *sequence, gcd = (lower(value, f) for value in subtractions(f, g))
+    *sequence, gcd = (r.to_poly() for r in subtractions(Polynomial.of(f), Polynomial.of(g)))
     steps = subtraction_steps(sequence, arithmetic.lowest_power(gcd))
     return steps[-1].result, tuple(sequence), steps
 
@@ -130,7 +129,7 @@ def subtraction_steps(sequence: list[Poly], common: int) -> tuple[Step, ...]:
     return (*steps, step(rule, gcd, k=last, power=x**common))
 
 
-METHODS = {"euclid": euclid, "primitive": primitive, "monic_subtraction": monic_subtraction}
+ALGORITHMS = {"euclid": euclid, "primitive": primitive, "monic_subtraction": monic_subtraction}
 
 
 def _derive(method: str, f: Poly, g: Poly) -> Derivation:
@@ -139,7 +138,7 @@ def _derive(method: str, f: Poly, g: Poly) -> Derivation:
     if not (f.is_zero or g.is_zero):
         smaller = min(f, g, key=Poly.degree)
         check_remainders(smaller, smaller.degree() - expected.degree())
-    derivation = METHODS[method](f, g)
+    derivation = ALGORITHMS[method](f, g)
     if derivation[0] != expected:
         raise InternalError("the traced gcd differs from the modular one")
     return derivation
@@ -215,7 +214,7 @@ def gcd_trace(
     >>> gcd_trace("x^3 - 3x + 2", "x^2 - 1").gcd.as_expr()
     x - 1
     """
-    choice("method", method, METHODS)
+    choice("method", method, ALGORITHMS)
     problems = prepare_all([f, g], gens, options)
     if problems[0].precision is not None:
         raise DomainError(

@@ -1,10 +1,11 @@
-"""The traced methods on the polynomial that was recovered from floats.
+"""The chain of gcds of the polynomial that was recovered from floats.
 
 Its parts are known, so each gcd is a product of their powers. Forming these products in ball
 arithmetic gives the values of the exact chain, whose own coefficients would be far too long.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from flint import acb_poly, ctx
 from sympy import Poly
@@ -14,15 +15,21 @@ from ..explain.rounding import balls_of, float_poly, rounded
 from ..explain.step import Deferred, Step, step
 from ..kernel import arithmetic
 from ..results.decomposition import Structure
-from .chain import Chain
 from .gcds import remainder_steps
-from .yun import opening, rounds
 
 #: The remainders of the exact nearby polynomial are long fractions before they are rounded.
 _CHEAP_DEGREE = 12
 
 
-def nearby_chain(structure: Structure) -> Chain:
+class Chain(NamedTuple):
+    """The gcds from the input down to a constant, their quotients, and the parts."""
+
+    gcds: tuple[Poly, ...]
+    quotients: tuple[Poly, ...]
+    parts: tuple[Poly, ...]
+
+
+def recovered_chain(structure: Structure) -> Chain:
     """The monic chain, in floats."""
     one = structure.output(structure.problem.poly.one)
     parts = {m: factor for factor, m in structure.factors}
@@ -45,24 +52,10 @@ def _remainders(factors: Factors, index: int, bits: int) -> tuple[Step, ...]:
     return tuple(rounded(step("value", detail=deferred), bits).substeps)
 
 
-def nearby_remainders(structure: Structure, bits: int) -> Callable[[int], Deferred]:
-    """For each gcd of the chain, its substeps."""
-    degrees = structure.degrees
+def recovered_remainders(structure: Structure) -> Callable[[int], Deferred]:
+    """For the gcd G at each place in the chain, the substeps of gcd(G, G')."""
+    assert structure.problem.precision is not None
+    bits, degrees = structure.problem.precision.bits, structure.degrees
     return lambda k: Deferred(
         _remainders, (structure.factors, k, bits), degrees[k] <= _CHEAP_DEGREE
     )
-
-
-def nearby_yun(
-    structure: Structure, poly: Poly, gcds: tuple[Poly, ...], bits: int
-) -> tuple[Chain, list[Step]]:
-    """Yun's rounds, run exactly on P'/P, the sum of m P_m'/P_m over the recovered parts."""
-    steps = opening(poly, gcds[:2], nearby_remainders(structure, bits)(0))
-    b = structure.problem.poly.one
-    c = b - b
-    for factor, m in structure.factors:
-        b, c = b * factor, c * factor + b * factor.diff() * m
-    quotients, parts, later = rounds(b, c, "euclid")
-    quotients, parts = structure.output((quotients, parts))
-    chain = Chain((gcds[:2][-1], *parts), quotients, parts)
-    return chain, steps + [structure.output(item) for item in later]

@@ -10,14 +10,9 @@ from ..errors import DomainError, InternalError
 from ..explain.step import Factored, Step, step, title
 from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of
-from ..results.decomposition import Decomposition, Doubtable, Structure, brief
-from .chain import Chain, chain_steps, exact_chain, exact_remainders, in_notation
-from .chang_floats import THRESHOLD, chang_chain, chang_remainders
-from .recovered import nearby_chain, nearby_remainders, nearby_yun
-from .size import check_chain, check_remainders
-from .yun import yun
-
-METHODS = ("lagrange", "hermite", "chang", "yun")
+from ..results.decomposition import Decomposition, Doubtable, Structure
+from .method import Method
+from .registry import METHODS
 
 
 @dataclass(frozen=True, repr=False)
@@ -60,71 +55,45 @@ def check_characteristic(structure: Structure) -> None:
         )
 
 
-def exact_method(poly: Poly, method: str) -> tuple[Chain, list[Step]]:
-    """One method on a polynomial over a field, with nothing taken from the fast engines' answer."""
-    if method == "yun":
-        return yun(poly)
-    chain = in_notation(exact_chain(poly, method), poly, method)
-    return chain, chain_steps(chain, poly, method, exact_remainders(method, chain))
-
-
-def check_traceable(structure: Structure, method: str) -> None:
+def check_traceable(structure: Structure, method: Method) -> None:
     """Refuse, before the work, a trace that does not apply or would be too large."""
     check_characteristic(structure)
-    poly, degrees, exact = structure.problem.poly, structure.degrees, structure.recovery is None
-    check_chain(poly, degrees, first_only=method == "yun" and exact)
-    if method == "chang" and exact:
-        check_remainders(poly, degrees[0] - sum(degrees[1:2]))
+    method.check_size(structure)
 
 
-def trace_of(structure: Structure, method: str, language: str = "en") -> Trace:
-    """The trace of a polynomial that is not zero."""
+def trace_of(structure: Structure, name: str, language: str = "en") -> Trace:
+    """The trace of a polynomial that is not zero, by the method of this name."""
+    method = METHODS[name]
     check_traceable(structure, method)
     problem, decomposition = structure.problem, structure.decomposition(language)
-    notes = structure.notes()
-    if problem.precision is None:
-        poly = problem.poly.to_field()
-        chain, steps = exact_method(poly, method)
-        powers = [(part, m) for m, part in enumerate(chain.parts, 1) if part.degree() > 0]
+    notes, is_exact = structure.notes(), problem.precision is None
+    poly = problem.poly.to_field() if is_exact else structure.output(problem.poly)
+    run = method.run(poly) if is_exact else method.run_on_floats(structure)
+    powers = [(part, m) for m, part in enumerate(run.parts, 1) if part.degree() > 0]
+    if is_exact:
         product = arithmetic.product(arithmetic.leading_poly(poly), powers)
         expected = [(arithmetic.monic(f.set_domain(poly.domain)), m) for f, m in structure.factors]
         if not arithmetic.difference(product, poly).is_zero or powers != expected:
             raise InternalError("the traced parts do not multiply back to the input")
-    elif method == "chang":
-        poly = structure.output(problem.poly)
-        chain, error = chang_chain(structure, poly)
-        steps = chain_steps(chain, poly, method, chang_remainders(chain))
-        powers = [(part, m) for m, part in enumerate(chain.parts, 1) if part.degree() > 0]
-        notes = (step("note.chang", brief(error), threshold=str(THRESHOLD)), *structure.doubts())
-        changes = {"factors": tuple(powers), "backward_error": error, "_notes": notes}
-        decomposition = replace(decomposition, coeff=poly.LC(), **changes)
-        product = decomposition.expand()
     else:
-        chain, steps = _nearby_method(structure, method, problem.precision.bits)
-        poly, product = structure.output(problem.poly), decomposition.expand()
-        powers = list(decomposition.factors)
-    constant = poly.LC() if problem.precision is None else decomposition.coeff
+        if run.own_error is not None:
+            error, remark = run.own_error
+            notes = (remark, *structure.doubts())
+            changes = {"factors": tuple(powers), "backward_error": error, "_notes": notes}
+            decomposition = replace(decomposition, coeff=poly.LC(), **changes)
+        product, powers = decomposition.expand(), list(decomposition.factors)
+    constant = poly.LC() if is_exact else decomposition.coeff
     closing = _closing(Factored(constant, tuple(powers)), decomposition, product)
     return Trace(
-        method=method,
+        method=name,
         polynomial=poly,
-        gcds=chain.gcds,
-        quotients=chain.quotients,
-        parts=chain.parts,
+        gcds=run.gcds,
+        quotients=run.quotients,
+        parts=run.parts,
         decomposition=decomposition,
-        steps=(*notes, *steps, *closing),
+        steps=(*notes, *run.steps, *closing),
         **structure.doubt_fields(language),
     )
-
-
-def _nearby_method(structure: Structure, method: str, bits: int) -> tuple[Chain, list[Step]]:
-    chain = nearby_chain(structure)
-    leading = chain.gcds[0].domain.from_sympy(structure.output(structure.constant))
-    poly = chain.gcds[0].mul_ground(leading)
-    if method == "yun":
-        return nearby_yun(structure, poly, chain.gcds, bits)
-    chain = in_notation(chain, poly, method)
-    return chain, chain_steps(chain, poly, method, nearby_remainders(structure, bits))
 
 
 def _closing(monic: Factored, decomposition: Decomposition, product: Poly) -> list[Step]:

@@ -138,6 +138,11 @@ class Structure(NamedTuple):
             return False
         return pattern_of(factors) in (pattern_of(self.factors), *self.recovery.rivals)
 
+    def expanded(self) -> Poly:
+        """The exact product of the constant and the parts, over a field."""
+        one = self.problem.poly.to_field().one
+        return arithmetic.product(one * self.constant, self.factors)
+
     def output(self, value: Any) -> Any:
         """``value`` as the user gets it: rounded if the input was floats."""
         precision = self.problem.precision

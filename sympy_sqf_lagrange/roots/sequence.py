@@ -6,14 +6,14 @@ C. Sturm, Mémoire sur la résolution des équations numériques (1835). See als
 from itertools import pairwise
 from typing import Any
 
-from flint import ctx, fmpq, fmpq_poly
+from flint import ctx, fmpq
 from sympy import QQ, Poly
 
 from ..errors import DomainError, UndecidedError
 from ..kernel import arithmetic
 from ..kernel.balls import exact, precisions, to_ball
 from ..kernel.convert import make_poly, to_fmpq, to_qq
-from ..kernel.polynomial import lift, lower
+from ..kernel.polynomial import Polynomial
 from ..methods.size import check_remainders
 from .isolate import is_real, sign_in
 
@@ -32,31 +32,27 @@ class SturmSequence:
                 "Sturm's theorem needs real coefficients; find_roots takes complex ones"
             )
         check_remainders(part, part.degree())
-        lifted = [self._scaled(lift(part))]
-        lifted.append(self._scaled(lifted[0].derivative()))
-        while lifted[-1].degree() > 0:
-            lifted.append(self._scaled(-(lifted[-2] % lifted[-1])))
-        self._lifted, self.polys = lifted, [lower(value, part) for value in lifted]
+        values = [self._scaled(Polynomial.of(part))]
+        values.append(self._scaled(values[0].derivative()))
+        while values[-1].degree() > 0:
+            values.append(self._scaled(-(values[-2] % values[-1])))
+        self._values, self.polys = values, [value.to_poly() for value in values]
         self._known: dict[Any, tuple[int, ...]] = {}
 
-    def _scaled(self, value: Any) -> Any:
+    def _scaled(self, value: Polynomial) -> Polynomial:
         """Over Q with coprime integer coefficients; otherwise with 1 or -1 as the leading one."""
-        if self.field.is_QQ:
-            return fmpq_poly(value.numer(), value.numer().content())
-        leading = value.leading_coefficient()
-        return value / (leading * leading.sign())
+        constant = value.content() if self.field.is_QQ else value.leading_coefficient()
+        return value / (constant * constant.sign())
 
     def _sign(self, index: int, point: Any) -> int:
-        value = self._lifted[index]
+        value = self._values[index]
         if isinstance(point, float):
             flip = -1 if point < 0 and value.degree() % 2 else 1
             return flip * sign_in(self.field, arithmetic.leading_coefficient(self.polys[index]))
-        if self.field.is_QQ:
-            return sign_in(QQ, value(to_fmpq(point)))
-        if isinstance(point, fmpq):
-            return int(value.sign(point))
+        if self.field.is_QQ or isinstance(point, fmpq):
+            return value.sign(to_fmpq(point))
         linear = make_poly([self.field.one, -point], self.field, self.polys[0].gen)
-        return int((value % lift(linear)).sign())
+        return (value % Polynomial.of(linear)).sign()
 
     def signs(self, point: Any) -> tuple[int, ...]:
         """The sign of each polynomial of the sequence."""

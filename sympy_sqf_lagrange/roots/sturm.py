@@ -13,7 +13,7 @@ from ..explain.step import Sign, Span, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..kernel import arithmetic
 from ..kernel.convert import to_rational
-from ..kernel.polynomial import lift
+from ..kernel.polynomial import Polynomial
 from ..methods.long_division import long_division
 from ..public import public
 from ..results.decomposition import Doubtable, Structure
@@ -113,7 +113,8 @@ def _sequence_steps(structure: Structure, sequence: SturmSequence) -> list[Step]
     for k in range(2, len(polys)):
         dividend, divisor = polys[k - 2 : k]
         if exact and dividend.domain.is_QQ:
-            dividend = dividend.mul_ground(int((lift(dividend) // lift(divisor)).denom()))
+            above, below = Polynomial.of(dividend), Polynomial.of(divisor)
+            dividend = (above * (above // below).denominator()).to_poly()
         detail = long_division(dividend, divisor)
         steps.append(step("sturm.next", polys[k], detail=detail, k=k, i=k - 2, j=k - 1))
     return list(map(structure.output, steps))

@@ -57,7 +57,7 @@ HOMES = {
     "function": "stored.homes.find",
     "substeps.chang_floats": "methods.chang_floats._substeps",
     "substeps.counts": "methods.counts._gcds",
-    "substeps.followed_by": "methods.chain._followed_by",
+    "substeps.followed_by": "methods.authors.hermite._followed_by",
     "substeps.gcd": "methods.gcds._substeps",
     "substeps.long_division": "methods.long_division._divided",
     "substeps.nearby_gcd": "methods.recovered._remainders",

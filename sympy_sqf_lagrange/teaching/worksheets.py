@@ -12,7 +12,8 @@ from ..explain.document import Names
 from ..explain.result import Result, render
 from ..explain.step import Role, Step, heading, step, title
 from ..inputs.options import whole_number
-from ..methods import gcds, trace
+from ..methods import gcds
+from ..methods.registry import METHODS
 from ..public import public
 from ..quartic.theorems import CLAUSES
 from .keys import full_key, short_key
@@ -110,7 +111,7 @@ def _plan(
     fitting = fitting if topic == "mixed" else [topic]
     conditions = {
         "a clause": (clause, ("quartic", "classify")),
-        "this method": (method, ("gcd",) if method in gcds.METHODS else ("trace",)),
+        "this method": (method, ("gcd",) if method in gcds.ALGORITHMS else ("trace",)),
         "this pattern": (
             pattern,
             (
@@ -197,7 +198,7 @@ def worksheet(
     topic = choice("topic", _COMMANDS.get(str(topic), topic), TOPICS)
     key = choice("key", key, ("short",)) if isinstance(key, str) else bool(key)
     if method is not None:
-        choice("method", method, (*trace.METHODS, *gcds.METHODS))
+        choice("method", method, (*METHODS, *gcds.ALGORITHMS))
     if clause is not None:
         clause = choice("clause", str(clause), CLAUSES)
     pattern = _read_pattern(pattern)

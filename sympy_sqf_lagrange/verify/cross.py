@@ -18,9 +18,9 @@ from ..inputs.text.scope import Scope
 from ..isolation import CAN_FORK, Unfinished, call_in_time
 from ..kernel.convert import is_rational_univariate, to_fmpq, to_integer_poly
 from ..kernel.portable import Portable
-from ..methods.chang_floats import THRESHOLD
 from ..methods.counts import Counts
-from ..methods.trace import METHODS, check_traceable, exact_method, trace_of
+from ..methods.registry import METHODS
+from ..methods.trace import check_traceable, trace_of
 from ..public import public
 from ..results.decomposition import Structure, nonzero_structure
 from .checks import Tolerant
@@ -118,9 +118,9 @@ def _traced(structure: Structure, method: str) -> Factored:
     """The answer as that method's own parts give it."""
     if structure.recovery is not None:
         return trace_of(structure, method).decomposition.shown
-    check_traceable(structure, method)
+    check_traceable(structure, METHODS[method])
     poly = structure.problem.poly.to_field()
-    parts = exact_method(poly, method)[0].parts
+    parts = METHODS[method].run(poly).parts
     return Factored(poly.LC(), tuple((part, m) for m, part in enumerate(parts, 1) if part.degree()))
 
 
@@ -128,8 +128,9 @@ def _todorov(structure: Structure) -> Counts:
     """The counts from the degrees of a chain that was really computed."""
     if structure.recovery is not None:
         return Counts(structure.degrees)
-    check_traceable(structure, "hermite")
-    chain = exact_method(structure.problem.poly.to_field(), "hermite")[0]
+    hermite = METHODS["hermite"]  # the theorem is stated for his chain
+    check_traceable(structure, hermite)
+    chain = hermite.run(structure.problem.poly.to_field())
     return Counts(tuple(gcd.degree() for gcd in chain.gcds))
 
 
@@ -139,12 +140,12 @@ def _sympy(packed: Factored) -> Factored:
     return Factored(sympy.sympify(constant), tuple((factor, int(m)) for factor, m in factors))
 
 
-def _fault(structure: Structure, answer: Factored, loose: bool = False) -> Step | None:
+def _fault(structure: Structure, answer: Factored, tolerance: float = 0) -> Step | None:
     """Why an answer is not the canonical decomposition, if it is not."""
     stated = state(structure.problem, ObjectReader(Scope()).claim(answer))
     checker = checker_for(structure, stated)
-    if isinstance(checker, Tolerant) and loose:
-        checker.limit = max(checker.limit, to_fmpq(sympy.Rational(THRESHOLD)))
+    if isinstance(checker, Tolerant) and tolerance:
+        checker.limit = max(checker.limit, to_fmpq(sympy.Rational(tolerance)))
     failed = [check.step for check in checker.run() if not check.passed]
     twice = repeated_exponent(stated)
     return failed[0] if failed else None if twice is None else step("verify.not_canonical", twice)
@@ -167,9 +168,9 @@ def own_rows(structure: Structure) -> list[Row]:
         return rows + [
             Row(name, "skipped", None, step("cross.several")) for name in (*METHODS, TODOROV)
         ]
-    for method in METHODS:
-        outcome = _within_time(partial(_traced, structure, method), poly)
-        rows.append(_row(method, outcome, partial(judge, loose=method == "chang")))
+    for name, method in METHODS.items():
+        outcome = _within_time(partial(_traced, structure, name), poly)
+        rows.append(_row(name, outcome, partial(judge, tolerance=method.float_tolerance)))
     proved = next((row.answer for row in rows if row.status == "right"), Factored(1, ()))
 
     def judge_counts(counts: Counts) -> Step | None:

@@ -22,7 +22,7 @@ from sympy_sqf_lagrange import (
     sqf_decompose,
     sqf_trace,
 )
-from sympy_sqf_lagrange.methods import gcds as remainders
+from sympy_sqf_lagrange.methods import gcds
 
 DATA = Path(__file__).parents[1] / "data"
 FORMATS = ["text", "latex", "markdown", "html", "json"]
@@ -71,8 +71,8 @@ def test_sympys_printers():
 
 def test_substeps_are_computed_only_when_asked_for(monkeypatch):
     calls = []
-    spy = lambda f, g: calls.append(f) or remainders.primitive(f, g)  # noqa: E731
-    monkeypatch.setitem(remainders.METHODS, "primitive", spy)
+    spy = lambda f, g: calls.append(f) or gcds.primitive(f, g)  # noqa: E731
+    monkeypatch.setitem(gcds.ALGORITHMS, "primitive", spy)
     trace = sqf_trace(LAGRANGE)
     assert "r_2" not in str(trace) and not calls
     assert trace.steps[1].substeps[-1].result == trace.gcds[1] and len(calls) == 1

@@ -7,6 +7,7 @@ from pathlib import Path
 import sympy_sqf_lagrange
 from sympy_sqf_lagrange.explain.catalogues import LANGUAGES, catalogue_of
 from sympy_sqf_lagrange.explain.formulas import FORMULAS
+from sympy_sqf_lagrange.methods.registry import METHODS
 
 KNOWN = {*FORMULAS, *catalogue_of("en").words}
 FAMILIES = {rule.split(".")[0] for rule in KNOWN}
@@ -38,6 +39,6 @@ def test_every_rule_has_its_wording_in_every_language():
         pattern = re.escape(text).replace(r"\*", ".*")
         fitting = (re.fullmatch(rf"(proof\.)?{pattern}", rule) for rule in KNOWN)
         assert text.startswith("*") or any(fitting), text
-    assert len(named) > 150
+    assert len(named) > 150 and all(f"{name}.start" in KNOWN for name in METHODS)
     for language in LANGUAGES:
         assert {*FORMULAS, *catalogue_of(language).words} == KNOWN

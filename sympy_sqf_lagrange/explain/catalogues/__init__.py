@@ -6,8 +6,14 @@ from importlib import import_module
 from typing import NamedTuple
 
 from ...errors import choice
+from ..formulas import FORMULAS
 
 LANGUAGES = ("en", "fr")
+
+#: A sentence in each language, where English stands in for any that is missing; or the key of a
+#: sentence that the catalogues have.
+Wording = Mapping[str, str] | str
+_added: dict[str, Wording] = {}
 
 
 class Catalogue(NamedTuple):
@@ -21,6 +27,14 @@ def catalogue_of(language: str) -> Catalogue:
     return _load(choice("language", language, LANGUAGES))
 
 
+def add_rule(rule: str, formula: str | None, wording: Wording) -> None:
+    """Bring in a rule that is kept beside its code, as those of a traced method are."""
+    if formula is not None:
+        FORMULAS[rule] = formula
+    _added[rule] = wording
+    _load.cache_clear()
+
+
 @cache
 def remark_openings() -> frozenset[str]:
     """How the remark under a decomposition with symbols begins, in every language."""
@@ -30,4 +44,8 @@ def remark_openings() -> frozenset[str]:
 @cache
 def _load(language: str) -> Catalogue:
     module = import_module(f"{__name__}.{language}")
-    return Catalogue(module.WORDS, module.SINGULAR)
+    added = {
+        rule: module.WORDS[own] if isinstance(own, str) else own.get(language, own["en"])
+        for rule, own in _added.items()
+    }
+    return Catalogue(module.WORDS | added, module.SINGULAR)

@@ -1,158 +1,84 @@
-"""What each name of the four methods should be, given the lines that a student has written."""
+"""What each name of a traced method should be, given the lines that a student has written."""
 
-import re
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
 
 from sympy import Poly
 
 from ...explain.step import Letter, Step, step
-from ...kernel.polynomial import lift, lower
+from ...kernel.polynomial import Polynomial
+from ...methods.method import Method, Values
+from ...methods.recurrence import Operation
 
-#: For each chain, the letters of its gcds, quotients and parts, and the index of its first gcd.
-_CHAINS = {"lagrange": ("QRP", 0), "hermite": ("DfZ", 0), "chang": ("guw", 1)}
+#: Some of a student's lines: each name with the value that was written for it.
+Stated = Mapping[str, Polynomial]
 
-
-class Rule(NamedTuple):
-    """A name is ``compute`` of its ``sources``. The ``kind`` says how freely it may be scaled."""
-
-    kind: str
-    sources: tuple[str, ...]
-    compute: Callable[..., Any]
-
-
-def rule_of(method: str, name: str) -> Rule | None:
-    """How a name is found; ``None`` if the method has no such name."""
-    match = re.fullmatch(r"([A-Za-z])(?:_([0-9]+))?('?)", name)
-    if match is None:
-        return None
-    if match[3]:
-        known = rule_of(method, name[:-1])
-        return known and Rule("derivative", (name[:-1],), lambda f: f.derivative())
-    if match[2] is None:
-        start = Rule("start", ("P",), lambda p: p) if (method, name) == ("yun", "f") else None
-        return Rule("given", (), lambda: None) if name == "P" else start
-    letter, k = match[1], int(match[2])
-    return _yun(letter, k) if method == "yun" else _chain(method, letter, k)
+_HINTS = {
+    Operation.START: "hint.given",
+    Operation.GCD: "hint.greatest",
+    Operation.QUOTIENT: "hint.quotient",
+    Operation.DIFFERENCE: "hint.difference",
+    Operation.DERIVATIVE: "hint.derivative",
+}
 
 
-def _gcd(left: Any, right: Any) -> Any:
-    return left.gcd(right)
+def example_names(method: Method) -> list[str]:
+    """For each indexed letter of a method, the first name that takes some work to find."""
+    letters = dict.fromkeys(r.name[0] for r in method.recurrences if "_" in r.name)
 
+    def takes_work(name: str) -> bool:
+        definition = method.definition(name)
+        return definition is not None and definition.operation is not Operation.START
 
-def _over(dividend: Any, divisor: Any) -> Any:
-    return dividend // divisor
-
-
-def _chain(method: str, letter: str, k: int) -> Rule | None:
-    letters, first = _CHAINS[method]
-    g, u, w = tuple(letters)
-    if letter == g and k == first:
-        return Rule("start", ("P",), lambda p: p)
-    if letter == g and k > first:
-        return Rule("gcd", (f"{g}_{k - 1}", f"{g}_{k - 1}'"), _gcd)
-    if letter == u and k:
-        return Rule("quotient", (f"{g}_{k - 1 + first}", f"{g}_{k + first}"), _over)
-    return Rule("part", (f"{u}_{k}", f"{u}_{k + 1}"), _over) if letter == w and k else None
-
-
-def _yun(letter: str, k: int) -> Rule | None:
-    if letter == "a":
-        return Rule("gcd", (f"b_{k}", f"d_{k}") if k else ("f", "f'"), _gcd)
-    if letter == "d" and k:
-        return Rule("difference", (f"c_{k}", f"b_{k}'"), lambda c, slope: c - slope)
-    if letter in "bc" and k:
-        above = {"b": ("f", f"b_{k - 1}"), "c": ("f'", f"d_{k - 1}")}[letter][k > 1]
-        return Rule("quotient", (above, f"a_{k - 1}"), _over)
-    return None
+    return [next(filter(takes_work, (f"{letter}_{k}" for k in range(3)))) for letter in letters]
 
 
 class Chains:
-    """The values of one method on one polynomial. A value is a lifted polynomial."""
+    """The values of one method on one polynomial."""
 
-    def __init__(self, poly: Poly, method: str) -> None:
-        self.poly, self.method, self.given = poly, method, lift(poly)
+    def __init__(self, poly: Poly, method: Method) -> None:
+        self.method, self.given = method, Polynomial.of(poly)
 
-    def _rule(self, name: str) -> Rule:
-        rule = rule_of(self.method, name)
-        assert rule is not None
-        return rule
+    def _values(self, stated: Stated, without: str = "") -> Values:
+        known = {name: value for name, value in stated.items() if name != without}
+        return Values(self.method, {**known, "P": self.given}, own_gcd=False)
 
-    def _derived(self, name: str, stated: Mapping[str, Any]) -> tuple[Any, bool]:
-        """A name's value from the lines stated, and whether a gcd that was left out scales it."""
-        known: dict[str, tuple[Any, bool]] = {n: (v, False) for n, v in stated.items() if n != name}
-        waiting = [name]
-        while waiting:
-            rule = self._rule(current := waiting[-1])
-            if missing := [source for source in rule.sources if source not in known]:
-                waiting += missing
-                continue
-            waiting.pop()
-            values = [known[source][0] for source in rule.sources]
-            free = rule.kind in ("gcd", "start") or any(known[s][1] for s in rule.sources)
-            if rule.kind == "given":
-                known[current] = self.given, False
-            elif rule.compute is _over and values[1].is_zero():
-                known[current] = values[1], False
-            else:
-                known[current] = self._scaled(rule.kind, rule.compute(*values)), free
-        return known[name]
+    def expected(self, name: str, stated: Stated) -> Polynomial:
+        """The value that the name has after the other lines."""
+        return self._values(stated, name)[name]
 
-    def _scaled(self, kind: str, value: Any) -> Any:
-        """A value in the author's normal form."""
-        if value.is_zero():
-            return value
-        if kind == "gcd" and self.method == "hermite":
-            return value * self.given.leading_coefficient()
-        monic = kind == "start" and self.method in ("chang", "yun")
-        return value / value.leading_coefficient() if monic else value
+    def fits(self, name: str, value: Polynomial, stated: Stated) -> bool:
+        """Whether a value is what these lines lead to.
 
-    def expected(self, name: str, stated: Mapping[str, Any]) -> Any:
-        """The value that the name has after these lines."""
-        value = self._derived(name, stated)[0]
-        is_part = self._rule(name).kind == "part" and not value.is_zero()
-        return value / value.leading_coefficient() if is_part else value
-
-    def fits(self, name: str, value: Any, stated: Mapping[str, Any]) -> bool:
-        """Whether a value is what these lines lead to."""
-        expected, free = self._derived(name, stated)
+        A constant factor is free in a gcd and in a part. It is also free in whatever comes from a
+        gcd or a first line that the student left out, since that may have had any such factor.
+        """
+        values = self._values(stated, name)
+        before, expected = set(values.known), values[name]
         if value == expected or value.is_zero() or expected.is_zero():
-            return bool(value == expected)
-        # The parts of a decomposition matter only up to a constant, as gcds do.
-        free = free or self._rule(name).kind == "part"
-        return (
-            free
-            and value * expected.leading_coefficient() == expected * value.leading_coefficient()
-        )
+            return value == expected
+        operations = {values.definition(own).operation for own in values.known.keys() - before}
+        is_free = self.method.is_part(name) or bool(operations & {Operation.GCD, Operation.START})
+        return is_free and value.monic() == expected.monic()
 
-    def is_right(self, name: str, value: Any, right: Mapping[str, Any]) -> bool:
+    def is_right(self, name: str, value: Polynomial, right: Stated) -> bool:
         """Whether a value follows from the lines that are right, or is the author's own."""
         return self.fits(name, value, right) or value == self.expected(name, {})
 
-    def parts(self, stated: Mapping[str, Any], count: int) -> list[Any]:
-        """The first parts, as these lines have them or lead to them."""
-        letter = "a" if self.method == "yun" else _CHAINS[self.method][0][2]
-        names = (f"{letter}_{m}" for m in range(1, count + 1))
-        return [stated[name] if name in stated else self.expected(name, stated) for name in names]
+    def parts(self, stated: Stated) -> list[Polynomial]:
+        """The part of each possible multiplicity, as these lines have it or lead to it."""
+        values, letter = self._values(stated), self.method.part_letter
+        return [values[f"{letter}_{m}"] for m in range(1, self.given.degree() + 1)]
 
-    def hint(self, name: str, value: Any, right: Mapping[str, Any]) -> Step:
+    def hint(self, name: str, value: Polynomial, right: Stated) -> Step:
         """What to check, without the answer."""
-        rule = self._rule(name)
-        names: dict[str, Any] = dict(
-            zip(("first", "second"), map(shown, rule.sources), strict=False)
-        )
-        kind = {"part": "quotient", "start": "given"}.get(rule.kind, rule.kind)
-        if kind == "gcd":
-            kind = "greatest"
-            for source in reversed(rule.sources):
-                other = right[source] if source in right else self.expected(source, right)
-                if value.is_zero() or not (other % value).is_zero():
-                    kind, names["first"] = "divides", shown(source)
-        return step(f"hint.{kind}", name=shown(name), **names)
-
-    def answer(self, name: str, right: Mapping[str, Any]) -> Poly:
-        """The right value."""
-        return lower(self.expected(name, right), self.poly)
+        values = self._values(right)
+        operation, sources = values.definition(name)
+        rule, names = _HINTS[operation], dict(zip(("first", "second"), sources, strict=False))
+        for source in reversed(sources) if operation is Operation.GCD else ():
+            if value.is_zero() or not (values[source] % value).is_zero():
+                rule, names["first"] = "hint.divides", source
+        operands = {"name": name, **names}
+        return Step(rule, None, tuple((key, shown(own)) for key, own in operands.items()))
 
 
 def shown(name: str) -> Step:

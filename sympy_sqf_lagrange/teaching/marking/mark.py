@@ -20,24 +20,18 @@ from ...inputs.tree import Tree, symbols_in
 from ...inputs.where import read_where, substituted
 from ...inputs.written import Written
 from ...kernel.flat import parameters_of
-from ...methods import trace
+from ...methods.registry import METHODS
+from ...methods.trace import check_traceable
 from ...public import public
 from ...quartic.reduced import Reduced, check_quartic
 from ...results.decomposition import nonzero_structure
 from ...roots.isolate import check_numerical
 from . import descartes_values
-from .chains import rule_of, shown
+from .chains import example_names, shown
 from .lines import Line, Reader, texts_of
 from .markers import ChainMarker, QuarticMarker
 
-METHODS = (*trace.METHODS, "descartes")
-_EXAMPLES = {
-    "lagrange": "Q_1, R_1 or P_1",
-    "hermite": "D_1, f_1 or Z_1",
-    "chang": "g_2, u_1 or w_1",
-    "yun": "a_0, b_1, c_1 or d_1",
-    "descartes": "x, Q, a_2, E, P_3, p, q, D_1, z, t, A, B, D or x_1",
-}
+_DESCARTES = "descartes"
 #: From the best to the worst. A line with several statements gets the worst of their marks.
 _STATUSES = ("right", "follows", "wrong")
 
@@ -109,14 +103,19 @@ class Marking(Result):
 
 
 def _knows(method: str, name: str) -> bool:
-    return (
-        descartes_values.knows(name) if method == "descartes" else rule_of(method, name) is not None
-    )
+    return METHODS[method].knows(name) if method in METHODS else descartes_values.knows(name)
+
+
+def _examples(method: str) -> str:
+    if method not in METHODS:
+        return "x, Q, a_2, E, P_3, p, q, D_1, z, t, A, B, D or x_1"
+    *names, last = example_names(METHODS[method])
+    return f"{', '.join(names)} or {last}"
 
 
 def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[Line]:
     poly, own = problem.poly, list[Expr]()
-    if method == "descartes":
+    if method not in METHODS:
         quartic = Reduced(poly)
         own = [quartic.reduced.gen, quartic.resolvent.gen]
     symbols = {
@@ -142,9 +141,9 @@ def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[L
         return tree
 
     def advice(name: str) -> str:
-        fitting = [other for other in METHODS if _knows(other, name)]
+        fitting = [other for other in (*METHODS, _DESCARTES) if _knows(other, name)]
         hint = f', and {name} is one of method="{fitting[0]}" (--method)' if fitting else ""
-        return f"{method} has names such as {_EXAMPLES[method]}{hint}"
+        return f"{method} has names such as {_examples(method)}{hint}"
 
     reader = Reader(lambda name: _knows(method, name), read, set(symbols))
     with nesting_limit():
@@ -229,20 +228,19 @@ def mark_work(
     >>> [line.status for line in mark_work("x^3 - 3x + 2", work).lines]
     ['wrong', 'follows', 'right']
     """
-    choice("method", method, METHODS)
+    choice("method", method, (*METHODS, _DESCARTES))
     if options.get("tol") is not None or options.get("atol") is not None:
         raise DomainError("work is marked against exact coefficients, so leave out tol and atol")
     problem = prepare(f, (), {**options, "rational": True})
-    if method == "descartes":
+    traced = METHODS.get(method)
+    if traced is None:
         check_quartic(problem.poly)
         check_numerical(problem.poly, "marking Descartes's method")
     else:
-        trace.check_traceable(nonzero_structure(problem), method)
+        check_traceable(nonzero_structure(problem), traced)
     with ctx.workprec(descartes_values.BITS):
         read = _read(problem, method, texts_of(lines), options.get("where"))
-        marker = (
-            QuarticMarker(problem) if method == "descartes" else ChainMarker(problem, method, read)
-        )
+        marker = ChainMarker(problem, traced, read) if traced else QuarticMarker(problem)
         marked = tuple(_marked(marker, read, answers, language))
     correct = all(line.status == "right" for line in marked)
     return Marking(problem.poly, method, marked, correct, language=language)

@@ -10,7 +10,8 @@ from ...inputs.problem import Problem, prepare_all
 from ...inputs.tree import Power, Product, Tree
 from ...inputs.written import Written
 from ...kernel import arithmetic
-from ...kernel.polynomial import lift
+from ...kernel.polynomial import Polynomial
+from ...methods.method import Method
 from ...quartic.reduced import Reduced
 from ...results.decomposition import nonzero_structure
 from . import descartes_values
@@ -21,14 +22,14 @@ from .lines import Line
 class ChainMarker:
     """Marks one statement after another of a square-free decomposition."""
 
-    def __init__(self, problem: Problem, method: str, lines: list[Line]) -> None:
+    def __init__(self, problem: Problem, method: Method, lines: list[Line]) -> None:
         self.problem = problem
         trees = [t for line in lines for statement in line.statements for t in statement.values]
         poly, *values = self._polys(trees)
-        self.values = dict(zip(trees, map(lift, values), strict=True))
+        self.values = dict(zip(trees, map(Polynomial.of, values), strict=True))
         self.chains = Chains(poly, method)
-        self.right: dict[str, Any] = {}
-        self.stated: dict[str, Any] = {}
+        self.right: dict[str, Polynomial] = {}
+        self.stated: dict[str, Polynomial] = {}
 
     def _polys(self, trees: list[Tree]) -> list[Poly]:
         poly, inputs = self.problem.poly, [Written(tree, []) for tree in trees]
@@ -65,7 +66,7 @@ class ChainMarker:
         else:
             hint = step("hint.product")
         product = chains.given**0
-        for m, part in enumerate(chains.parts(self.stated, chains.poly.degree()), 1):
+        for m, part in enumerate(chains.parts(self.stated), 1):
             product = product * part**m if 0 < part.degree() * m <= value.degree() else product
         same = product * value.leading_coefficient() == value * product.leading_coefficient()
         slipped = len(self.stated) > len(self.right) and not value.is_zero()
@@ -80,7 +81,7 @@ class ChainMarker:
 
     def answer(self, name: str) -> Any:
         if name != "P":
-            return self.chains.answer(name, self.right)
+            return self.chains.expected(name, self.right).to_poly()
         structure = nonzero_structure(self.problem)
         return Factored(structure.constant, structure.factors)
 
