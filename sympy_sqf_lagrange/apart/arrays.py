@@ -9,7 +9,7 @@ from sympy import Poly
 
 from ..errors import LimitError
 from ..kernel.convert import DOUBLE
-from ..results.decomposition import Structure
+from ..results.structure import Structure
 from .in_balls import expansion
 from .response import RoundedPole
 

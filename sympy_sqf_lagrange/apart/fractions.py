@@ -14,7 +14,8 @@ from ..inputs.problem import Problem, prepare_all
 from ..inputs.rational_function import prepare_fraction
 from ..inputs.tree import Power, Product, Sum, from_poly, from_powers
 from ..public import public
-from ..results.decomposition import Doubtable, structure_of
+from ..results.decomposition import Doubtable
+from ..results.engine_choice import structure_of
 from .in_balls import float_working
 from .over_fields import exact_working
 from .terms import Term

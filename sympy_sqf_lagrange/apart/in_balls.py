@@ -11,9 +11,10 @@ from sympy import Poly
 from ..errors import UndecidedError
 from ..explain.rounding import float_poly
 from ..explain.step import Factored, step
-from ..kernel.balls import precisions, to_ball, to_ball_poly
+from ..kernel.balls import to_ball, to_ball_poly
+from ..kernel.certainty import precisions
 from ..kernel.convert import DOUBLE, float_domain, to_fmpq
-from ..results.decomposition import Structure
+from ..results.structure import Structure
 from ..roots.isolate import isolate
 from .cover_up import Block, blocks
 from .terms import Working

@@ -11,7 +11,8 @@ from ..errors import UndecidedError
 from ..inputs.precision import Precision
 from ..inputs.problem import Problem
 from ..kernel.groups import groups_of
-from ..results.decomposition import Structure, doubts_in_words, float_structure, structure_of
+from ..results.engine_choice import float_structure, structure_of
+from ..results.structure import Structure, doubts_in_words
 from .arrays import Rounded, rounded_expansion
 from .response import miss, sample_lines
 

@@ -17,7 +17,7 @@ from ..kernel.convert import make_poly, to_integer_poly
 from ..kernel.flat import FlatRing, characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas, indexed_root, rational_formulas
-from ..results.decomposition import structure_of
+from ..results.engine_choice import structure_of
 from ..results.notes import generic_notes
 from ..roots.find import roots_of
 from ..roots.generic import generic_roots

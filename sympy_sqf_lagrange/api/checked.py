@@ -9,7 +9,8 @@ from ..methods.registry import METHODS
 from ..methods.trace import Trace, trace_of
 from ..public import public
 from ..quartic.descartes import Resolution, resolve
-from ..results.decomposition import Decomposition, nonzero_structure, structure_of
+from ..results.decomposition import Decomposition
+from ..results.engine_choice import nonzero_structure, structure_of
 from ..verify.cross import check_own
 from ..verify.resolution import check_resolution
 

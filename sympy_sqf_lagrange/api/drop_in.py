@@ -10,7 +10,8 @@ from ..inputs.problem import Problem, prepare
 from ..inputs.rational_function import prepare_fraction
 from ..kernel import arithmetic
 from ..public import public
-from ..results.decomposition import Structure, warned_structure
+from ..results.engine_choice import warned_structure
+from ..results.structure import Structure
 
 Pairs = list[tuple[Any, int]]
 

@@ -14,8 +14,9 @@ from flint import acb, acb_mat, acb_poly, arb, ctx
 from sympy import Expr, Poly, S
 
 from ..errors import UndecidedError
-from ..kernel.balls import enclosed_roots, precisions
+from ..kernel.certainty import precisions
 from ..kernel.flat import FlatRing, generator_of, parameters_of
+from ..kernel.root_balls import enclosed_roots
 from ..kernel.samples import Sample, Sampler
 from ..kernel.unknowns import is_free, is_named
 

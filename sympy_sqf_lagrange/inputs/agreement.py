@@ -7,7 +7,7 @@ from flint import acb, ctx
 from sympy import Dummy, Expr
 
 from ..errors import InternalError
-from ..kernel.balls import precisions
+from ..kernel.certainty import precisions
 from ..kernel.samples import Sample, Sampler
 from .tree import Atom, Number, Power, Sum, Tree, atoms_in, map_leaves
 

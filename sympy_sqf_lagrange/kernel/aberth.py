@@ -4,7 +4,7 @@ O. Aberth, Math. Comp. 27 (1973); the starting circles and the stopping rule are
 Numer. Algorithms 13 (1996). The roots are approximate, and whoever needs more must certify them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from math import inf, isqrt, sqrt
 from typing import Any
 
@@ -17,6 +17,8 @@ Array = Any
 UNIT = 2.0**-53
 #: A multiple root draws its ring in only linearly, which takes up to about this many sweeps.
 MAX_SWEEPS = 200
+#: The sweep whose steps are turned a little. A good start has converged before it.
+_TURNED_SWEEP = 2
 #: Up to this degree the companion matrix's eigenvalues are a quicker start than circles.
 _EIGENVALUE_DEGREE = 48
 #: The entries of one block of a table of all pairs. It fits a processor's cache.
@@ -97,27 +99,53 @@ def _start(rising: Array) -> Array:
     return np.exp(circles(np.log(abs(rising)).tolist(), np.angle(rising).tolist()))
 
 
+def iterate(
+    points: Array,
+    moving: Array,
+    log_derivative: Callable[[Array], tuple[Array, Array]],
+    sweeps: int,
+    least_step: float = 0,
+) -> bool:
+    """Aberth's iteration, in place: z_i moves by -1/(P'/P(z_i) - sum of 1/(z_i - z_j) over j != i).
+
+    ``moving`` are the indices of the points to move. For such indices ``log_derivative`` gives
+    P'/P, and whether the point should still move. A point also stops after a step that is under
+    ``least_step`` of its size. The points are complex doubles, or FLINT's numbers as objects.
+    The result tells whether every step was finite.
+    """
+    all_finite = True
+    for sweep in range(sweeps):
+        if len(moving):
+            ratios, unsettled = log_derivative(moving)
+            moving, ratios = moving[unsettled], ratios[unsettled]
+        if not len(moving):
+            break
+        pulls = [np.reciprocal(t, out=t).sum(axis=1) for t in differences(points, moving, inf)]
+        steps = 1 / (ratios - np.concatenate(pulls))
+        finite = abs(steps) < inf
+        moving, steps, all_finite = moving[finite], steps[finite], all_finite and finite.all()
+        # Points that start symmetric about the real axis could not otherwise leave it, or reach it.
+        points[moving] -= steps * (1 + 0.01j) if sweep == _TURNED_SWEEP else steps
+        if least_step:
+            moving = moving[abs(steps) > least_step * abs(points[moving])]
+    return bool(all_finite)
+
+
 def solve(rising: Array) -> tuple[Array, Array] | None:
     """The roots of a polynomial with no root 0, and the share of ``evaluate`` at each.
 
     A root stops once its value is rounding noise. ``None`` means that doubles did not suffice.
     """
     degree = len(rising) - 1
-    noise = 2 * sqrt(degree) * UNIT
+    noise, residuals = 2 * sqrt(degree) * UNIT, np.zeros(degree)
+
+    def log_derivative(moving: Array) -> tuple[Array, Array]:
+        ratios, residuals[moving] = evaluate(rising, points[moving])
+        # In a sparse polynomial the last bit of a root can outweigh the noise of the sum.
+        at_last_bit = abs(ratios * points[moving]) * UNIT > 0.25
+        return ratios, ~((residuals[moving] <= noise) | at_last_bit)
+
     with np.errstate(all="ignore"):
-        points, moving, residuals = _start(rising), np.arange(degree), np.zeros(degree)
-        for sweep in range(MAX_SWEEPS):
-            ratios, residuals[moving] = evaluate(rising, points[moving])
-            # In a sparse polynomial the last bit of a root can outweigh the noise of the sum.
-            at_last_bit = abs(ratios * points[moving]) * UNIT > 0.25
-            unsettled = ~((residuals[moving] <= noise) | at_last_bit)
-            moving, ratios = moving[unsettled], ratios[unsettled]
-            if not len(moving):
-                break
-            pulls = [np.reciprocal(t, out=t).sum(axis=1) for t in differences(points, moving, inf)]
-            steps = 1 / (ratios - np.concatenate(pulls))
-            # Eigenvalues of a real matrix could not otherwise leave the real axis, or reach it.
-            points[moving] -= steps * (1 + 0.01j) if sweep == 2 else steps
-            if not np.isfinite(steps).all():
-                return None
-    return points, residuals
+        points = _start(rising)
+        is_finite = iterate(points, np.arange(degree), log_derivative, MAX_SWEEPS)
+    return (points, residuals) if is_finite else None

@@ -1,7 +1,6 @@
 """SymPy numbers as certified balls, and the signs that balls can prove."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, reduce
 from math import prod
 from operator import add, methodcaller, mul
@@ -13,12 +12,9 @@ from mpmath.libmp import from_man_exp
 from sympy import Add, CRootOf, Expr, Float, I, Mul, Poly, S
 
 from ..errors import UndecidedError
+from .certainty import MAX_PRECISION, precisions
 from .convert import to_fmpq, to_integer_poly
-
-#: The working precision, in bits, at which a question about a number is given up.
-MAX_PRECISION = 2**17
-#: Within this degree and this height no two roots are very close, and FLINT's solver is quicker.
-_SMALL_DEGREE, _SMALL_BITS = 10, 64
+from .root_balls import certified_roots
 
 #: SymPy's functions that Arb has under the same name, with the same branch cuts.
 _SAME_NAME = (
@@ -44,15 +40,6 @@ _CONSTANTS: dict[Expr, Callable[[], Any]] = {
     S.Catalan: arb.const_catalan,
     S.GoldenRatio: lambda: (1 + arb(5).sqrt()) / 2,
 }
-
-
-def precisions(start: int = 64, stop: int = MAX_PRECISION) -> Iterator[int]:
-    """Working precisions that double from ``start`` until ``stop`` is reached."""
-    while True:
-        yield start
-        if start >= stop:
-            return
-        start *= 2
 
 
 #: Gives the ball of any expression.
@@ -149,47 +136,6 @@ def ball_product(constant: Expr, factors: Iterable[tuple[Poly, int]]) -> acb_pol
     return prod((to_ball_poly(f) ** m for f, m in factors), start=acb_poly([to_ball(constant)]))
 
 
-def certified_roots(poly: fmpz_poly) -> list[acb]:
-    """Disjoint balls around the roots of a square-free polynomial, at the current precision.
-
-    The real roots come first, rising and exactly real.
-    """
-    balls = None
-    zeros = int(poly[0] == 0)
-    if poly.degree() > _SMALL_DEGREE or (
-        poly.degree() > 1 + zeros and poly.height_bits() > _SMALL_BITS
-    ):
-        rest = poly.right_shift(zeros)
-        balls = enclosed_roots(lambda: acb_poly(rest), True, ctx.prec)
-    if balls is None:
-        balls, zeros = [ball for ball, _ in poly.complex_roots()], 0
-    real = [acb(0)] * zeros + [ball for ball in balls if ball.imag.is_zero()]
-    real.sort(key=lambda ball: ball.real.mid())
-    return real + [ball for ball in balls if not ball.imag.is_zero()]
-
-
-def enclosed_roots(
-    make: Callable[[], acb_poly], real: bool, bits: int, most: int = 0
-) -> list[acb] | None:
-    """``enclose``, up to ``most`` bits. It is imported only now, since it needs NumPy."""
-    from .enclose import enclose
-
-    return enclose(make, real, bits, most or max(MAX_PRECISION, 16 * bits))
-
-
-def ball_roots(poly: acb_poly, tol: arb | None = None) -> list[acb]:
-    """Disjoint balls around all roots; none if the current precision does not separate them.
-
-    FLINT's iteration can get caught on the real axis between two close conjugate roots, at every
-    precision. Turning the plane a little takes the axis away.
-    """
-    for turn in (acb(1, 0.25), acb(1, 0.5)):
-        with ctx.workprec(2 * ctx.prec), suppress(ValueError):
-            turned = poly(acb_poly([0, turn]))
-            return [ball * turn for ball in turned.roots(tol=tol, maxprec=ctx.prec)]
-    return []
-
-
 @lru_cache(maxsize=256)
 def root_box(root: CRootOf) -> acb:
     """A box that holds a non-real ``CRootOf`` and is far from its polynomial's other roots.
@@ -211,12 +157,6 @@ def exact(ball: arb) -> fmpq:
     """The midpoint of a real ball, as a rational."""
     mantissa, exponent = ball.mid().man_exp()
     return fmpq(mantissa) * fmpq(2) ** int(exponent)
-
-
-def is_accurate(ball: acb, bits: int) -> bool:
-    """Whether a ball has this many bits, also in each component that is not zero."""
-    components = (p for p in (ball.real, ball.imag) if not p.contains(0))
-    return bool(ball.is_zero() or min(b.rel_accuracy_bits() for b in (ball, *components)) >= bits)
 
 
 def ball_sign(evaluate: Callable[[], acb], name: Callable[[], str]) -> int:

@@ -5,12 +5,12 @@ for doubles from a shift to their centre: D. Bini and G. Fiorentino, Numer. Algo
 A disc of radius n |P/P'| holds a root, so n such discs that do not meet hold one each.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from math import factorial
 
 from flint import acb, acb_poly, arb, ctx
 
-from .balls import is_accurate
+from .certainty import is_accurate, on_the_axis, overlapping_pairs
 from .groups import groups_of
 from .secular import approximations, values
 
@@ -18,19 +18,6 @@ from .secular import approximations, values
 _FLOOR = 2.0**-200
 #: The most rounds at one precision. Each one parts the outermost level of the clusters.
 _ROUNDS = 3
-
-
-def _overlaps(balls: list[acb]) -> Iterator[tuple[int, int]]:
-    """The pairs that meet. Only those whose shadows on a slanted line meet are compared."""
-    shadows = [ball.real + ball.imag / 3 for ball in balls]
-    ends = [(shadow.lower(), shadow.upper()) for shadow in shadows]
-    order = sorted(range(len(balls)), key=lambda k: ends[k][0])
-    for place, i in enumerate(order):
-        for j in (order[later] for later in range(place + 1, len(order))):
-            if ends[j][0] > ends[i][1]:
-                break
-            if balls[i].overlaps(balls[j]):
-                yield i, j
 
 
 def _newton(poly: acb_poly, points: list[acb]) -> list[acb]:
@@ -82,18 +69,6 @@ def _parted(poly: acb_poly, points: list[acb]) -> list[acb]:
     return points if found is None else [(centre + scale * z).mid() for z in found.balls]
 
 
-def on_the_axis(balls: list[acb]) -> list[acb] | None:
-    """For a real polynomial: the roots exactly real or conjugate, if it is certain which are."""
-    near = [ball for ball in balls if ball.imag.contains(0)]
-    doubtful = [ball for ball in near if not ball.imag.is_zero()]
-    if any(
-        sum(ball.conjugate(exact=True).overlaps(other) for other in balls) > 1 for ball in doubtful
-    ):
-        return None
-    upper = [ball for ball in balls if ball.imag > 0]
-    return [acb(ball.real) for ball in near] + upper + [z.conjugate(exact=True) for z in upper]
-
-
 def enclose(
     make: Callable[[], acb_poly], real: bool, bits: int, most: int, near: Sequence[acb] = ()
 ) -> list[acb] | None:
@@ -106,6 +81,10 @@ def enclose(
         return None
     balls = found.balls
     waiting = [k for k, z in enumerate(balls) if not (found.certified[k] and is_accurate(z, bits))]
+    if real and not waiting:
+        if (settled := on_the_axis(balls)) is not None:
+            return settled
+        waiting = [k for k, z in enumerate(balls) if z.imag.contains(0)]
     precision = 128
     while waiting and precision < most:
         # Newton's method doubles the digits, so only its last step needs them all.
@@ -136,7 +115,7 @@ def enclose(
 
 def _clusters(balls: list[acb], flat: set[int]) -> list[list[int]]:
     """The groups of balls that meet. A point where P' may vanish joins its nearest neighbour."""
-    links = list(_overlaps(balls))
+    links = list(overlapping_pairs(balls))
     for k in flat:
         others = ((abs(z - balls[k]).mid(), j) for j, z in enumerate(balls) if j != k)
         links.append((k, min(others)[1]))

@@ -14,7 +14,8 @@ from flint import acb, acb_poly, ctx, fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly,
 from sympy import QQ, Add, CRootOf, Expr, I, S
 
 from ..errors import LimitError, UndecidedError
-from .balls import precisions, to_ball
+from .balls import to_ball
+from .certainty import precisions
 from .convert import from_flint, to_flint, to_fmpq, to_rational
 
 #: The largest degree of a number field that is built from several numbers. One number needs no

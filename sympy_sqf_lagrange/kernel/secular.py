@@ -36,7 +36,7 @@ _POINTS_AT_ONCE = 256
 
 
 class Approximations(NamedTuple):
-    """For each root a ball. A certified one holds one root, and is exactly real if that is."""
+    """For each root a ball. A certified one holds exactly one root."""
 
     balls: list[acb]
     certified: list[bool]
@@ -145,28 +145,29 @@ def _mirrored(nodes: Array) -> tuple[Array, int]:
     return np.concatenate([real, upper, upper.conj()]), len(real) + len(upper)
 
 
-def _iterate(nodes: Array, corrections: Array, moving: Array) -> Array:
-    """Aberth's iteration on the secular form, until its value is rounding noise."""
+def _secular_roots(nodes: Array, corrections: Array, moving: Array) -> Array:
+    """The roots of the secular form, by Aberth's iteration from the nodes.
+
+    Near z_i, P is c prod_{j != i} (x - z_j) times v = (x - z_i) r + W_i, where
+    r = 1 + sum_{j != i} W_j/(x - z_j). A point stops when v is rounding noise.
+    """
     points, sizes = nodes.copy(), abs(corrections)
-    for sweep in range(_SWEEPS_PER_ROUND):
-        steps, going = [], []
-        for block in aberth.blocks(moving, len(nodes)):
-            x, diagonal = points[block], (np.arange(len(block)), block)
-            near, others = x[:, None] - nodes, x[:, None] - points
-            near[diagonal] = others[diagonal] = inf
-            np.reciprocal(near, out=near)
-            offset, rest = x - nodes[block], 1 + row_sums(near, corrections)
-            value = offset * rest + corrections[block]
-            noise = abs(offset) * (1 + row_sums(abs(near), sizes)) + sizes[block]
-            pulls = near.sum(axis=1) - np.reciprocal(others, out=others).sum(axis=1)
-            step = value / (rest - offset * (row_sums(near * near, corrections)) + value * pulls)
-            step[~np.isfinite(step) | (abs(value) <= 2.0**-_CORRECTION_BITS * noise)] = 0
-            steps.append(step)
-            going.append(abs(step) > _IN_CLUSTER / 8 * abs(x))
-        # A symmetric start could not otherwise leave the real axis, or reach it.
-        points[moving] -= np.concatenate(steps) * (1 + 0.01j if sweep == 1 else 1)
-        if not len(moving := moving[np.concatenate(going)]):
-            break
+
+    def log_derivative(chosen: Array) -> tuple[Array, Array]:
+        ratios, unsettled = [], []
+        for block in aberth.blocks(chosen, len(nodes)):
+            inverses = points[block, None] - nodes
+            inverses[np.arange(len(block)), block] = inf
+            np.reciprocal(inverses, out=inverses)
+            offset, r = points[block] - nodes[block], 1 + row_sums(inverses, corrections)
+            v = offset * r + corrections[block]
+            slope = r - offset * row_sums(inverses * inverses, corrections)
+            noise = abs(offset) * (1 + row_sums(abs(inverses), sizes)) + sizes[block]
+            ratios.append(inverses.sum(axis=1) + slope / v)
+            unsettled.append(abs(v) > 2.0**-_CORRECTION_BITS * noise)
+        return np.concatenate(ratios), np.concatenate(unsettled)
+
+    aberth.iterate(points, moving, log_derivative, _SWEEPS_PER_ROUND, _IN_CLUSTER / 8)
     return points
 
 
@@ -222,7 +223,7 @@ def approximations(
             moving = np.nonzero((sizes > _AT_ROOT) & ~crowded)[0]
             if not len(moving):
                 return _certified(nodes, balls, gaps, mirror, state)
-            nodes = _iterate(nodes, corrections, moving)
+            nodes = _secular_roots(nodes, corrections, moving)
     return None
 
 
@@ -240,9 +241,6 @@ def _certified(
             zip(nodes.tolist(), corrections, shares.tolist(), strict=False)
         ):
             ball = z - w * acb(arb(1, 2 * share), arb(0, 2 * share)) if alone[k] else acb(z)
-            # The mirror image of a root this near the axis lies in the same disc, so they are one.
-            if alone[k] and state.real and ball.imag.contains(0):
-                ball = acb(ball.real)
             balls.append(ball * state.scale)
     images = mirror[len(gaps) :].tolist()
     return Approximations(

@@ -13,7 +13,7 @@ from sympy import Expr, Poly
 
 from ..explain.catalogues import Wording
 from ..explain.step import Deferred, Step, step
-from ..results.decomposition import Structure
+from ..results.structure import Structure
 from .method import Method, Run, ValueTable
 from .recovered import Chain, recovered_chain, recovered_remainders
 from .recurrence import Operation, Recurrence, split_name

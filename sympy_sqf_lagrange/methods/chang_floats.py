@@ -9,14 +9,14 @@ from flint import ctx
 from sympy import Expr, Poly
 
 from .. import progress
-from ..engines.floats.data import FloatData, log_size
 from ..errors import UndecidedError
 from ..explain.step import Deferred, Step
 from ..kernel.arithmetic import lowest_power
 from ..kernel.balls import ball_product
 from ..kernel.convert import make_poly
 from ..kernel.flat import pairs_of
-from ..results.decomposition import Structure
+from ..kernel.logarithms import log_size
+from ..results.structure import Structure
 from .gcds import subtraction_steps
 from .recovered import Chain
 
@@ -129,6 +129,8 @@ def chang_chain(structure: Structure, poly: Poly) -> tuple[Chain, Expr]:
 
 
 def _product_error(structure: Structure, chain: Chain, poly: Poly) -> Expr:
+    from ..engines.floats.data import FloatData  # exact input need not wait for NumPy
+
     rising = pairs_of(structure.problem.poly)
     zeros = lowest_power(structure.problem.poly)
     if zeros == poly.degree() or structure.recovery is None:

@@ -14,7 +14,8 @@ from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
 from ..kernel import arithmetic
 from ..public import lazy, public
-from ..results.decomposition import Doubtable, nonzero_structure
+from ..results.decomposition import Doubtable
+from ..results.engine_choice import nonzero_structure
 from .gcds import remainder_steps
 from .registry import METHODS
 from .size import MAX_ROUNDS, check_chain

@@ -15,7 +15,7 @@ from ..errors import InternalError
 from ..explain.catalogues import Wording, add_rule
 from ..explain.step import Deferred, Step, step
 from ..kernel.polynomial import Polynomial
-from ..results.decomposition import Structure
+from ..results.structure import Structure
 from .gcds import remainder_steps
 from .recurrence import Definition, Operation, Recurrence, as_template, split_name
 from .size import check_chain

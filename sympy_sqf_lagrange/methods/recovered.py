@@ -14,7 +14,7 @@ from ..engines.exact import Factors
 from ..explain.rounding import balls_of, float_poly, rounded
 from ..explain.step import Deferred, Step, step
 from ..kernel import arithmetic
-from ..results.decomposition import Structure
+from ..results.structure import Structure
 from .gcds import remainder_steps
 
 #: The remainders of the exact nearby polynomial are long fractions before they are rounded.

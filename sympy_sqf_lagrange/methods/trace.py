@@ -10,7 +10,8 @@ from ..errors import DomainError, InternalError
 from ..explain.step import Factored, Step, step, title
 from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of
-from ..results.decomposition import Decomposition, Doubtable, Structure
+from ..results.decomposition import Decomposition, Doubtable
+from ..results.structure import Structure
 from .method import Method
 from .registry import METHODS
 

@@ -12,7 +12,8 @@ from sympy import ZZ, Basic, Expr, FiniteSet, Interval, Poly, oo
 from ..engines.factoring import irreducible_powers
 from ..errors import UndecidedError
 from ..explain.step import Letter, Span, Step, step
-from ..kernel.balls import approximate, exact, precisions
+from ..kernel.balls import approximate, exact
+from ..kernel.certainty import precisions
 from ..kernel.convert import from_flint, to_rational
 from ..kernel.root_forms import formulas, indexed_root, matching, rational_formulas
 from ..roots.isolate import Located, isolate

@@ -32,7 +32,7 @@ from ..kernel.flat import (
     parameters_of,
 )
 from ..kernel.flint_ring import primitive
-from ..results.decomposition import refuse_zero
+from ..results.engine_choice import refuse_zero
 from ..roots.isolate import is_real
 
 #: The most that the degree of the discriminant in the parameter may come to, over the rationals.

@@ -9,9 +9,11 @@ from sympy import Expr, Poly
 
 from ..errors import UndecidedError
 from ..explain.step import Step, step
-from ..kernel.balls import ball_roots, certified_roots, precisions, to_ball
+from ..kernel.balls import to_ball
+from ..kernel.certainty import on_the_axis, precisions
 from ..kernel.convert import to_integer_poly
 from ..kernel.flat import coordinates
+from ..kernel.root_balls import ball_roots, certified_roots
 
 Pattern = tuple[int, ...]
 
@@ -69,16 +71,14 @@ def _count(part: Part, bounds: Sequence[Bound], theta: Expr) -> tuple[int, int]:
 
 
 def _real_roots(poly: Poly, theta: Expr) -> list[Any] | None:
-    """A ball that meets the axis holds a real root if its mirror image meets no other ball."""
+    """The real roots; ``None`` if the current precision does not tell which they are."""
     if poly.domain.is_QQ:
         return [b.real for b in certified_roots(to_integer_poly(poly)) if b.imag.is_zero()]
     generator = to_ball(theta)
     vectors = (coordinates(poly.domain, c) for c in reversed(poly.rep.to_list()))
     values = acb_poly([acb(acb_poly(fmpq_poly(v))(generator).real) for v in vectors])
-    balls = ball_roots(values, acb(2).real ** -(ctx.prec // 4))
-    near = [ball for ball in balls if ball.imag.contains(0)]
-    alone = all(sum(ball.conjugate().overlaps(other) for other in balls) == 1 for ball in near)
-    return [ball.real for ball in near] if balls and alone else None
+    balls = on_the_axis(ball_roots(values, acb(2).real ** -(ctx.prec // 4)))
+    return [ball.real for ball in balls if ball.imag.is_zero()] if balls else None
 
 
 def in_words(pattern: Pattern) -> tuple[Step, ...]:

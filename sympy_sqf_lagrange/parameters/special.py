@@ -16,7 +16,8 @@ from ..inputs.problem import Problem, factor_domain
 from ..kernel.balls import to_number
 from ..kernel.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
 from ..public import lazy, public
-from ..results.decomposition import Decomposition, structure_of
+from ..results.decomposition import Decomposition
+from ..results.engine_choice import structure_of
 from .cells import Point, critical_points, named
 from .family import Family, read_family
 

@@ -15,7 +15,8 @@ from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
 from ..kernel.balls import check_nonzero
 from ..public import lazy, public
-from ..results.decomposition import Doubtable, Structure
+from ..results.decomposition import Doubtable
+from ..results.structure import Structure
 from ..roots.isolate import sign_in
 from .reduced import Reduced, exact_quartic
 from .theorems import Pattern, decide

@@ -15,7 +15,8 @@ from ..explain.document import Names
 from ..explain.rounding import rounded
 from ..explain.step import SHOWN_BITS, Factored, Step, Terms, heading, step, title
 from ..inputs.problem import Problem
-from ..kernel.balls import approximate, precisions, to_ball
+from ..kernel.balls import approximate, to_ball
+from ..kernel.certainty import precisions
 from ..public import lazy
 from ..results.decomposition import Doubtable
 from ..roots.isolate import has_symbols

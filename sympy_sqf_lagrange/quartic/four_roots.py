@@ -12,9 +12,10 @@ from sympy.core.evalf import pure_complex
 from ..engines.exact import Factors, decompose
 from ..errors import UndecidedError
 from ..explain.step import Letter, Step, step
-from ..kernel.balls import accurate_ball, precisions, to_ball
+from ..kernel.balls import accurate_ball, to_ball
+from ..kernel.certainty import precisions
 from ..kernel.convert import DOUBLE
-from ..results.decomposition import Structure
+from ..results.structure import Structure
 from ..roots.find import roots_of
 from ..roots.generic import generic_roots
 from ..roots.isolate import Located, isolate

@@ -16,7 +16,8 @@ from ..inputs.problem import Problem
 from ..kernel import arithmetic
 from ..kernel.convert import make_poly
 from ..kernel.flat import characteristic_of, parameters_of
-from ..results.decomposition import Structure, structure_of
+from ..results.engine_choice import structure_of
+from ..results.structure import Structure
 from ..roots.isolate import is_real
 from .theorems import quantities, resolvent
 

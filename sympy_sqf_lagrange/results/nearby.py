@@ -13,7 +13,9 @@ from ..explain.step import Step, Table, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
 from ..public import public
-from .decomposition import Decomposition, brief, float_structure, refuse_zero
+from .decomposition import Decomposition
+from .engine_choice import float_structure, refuse_zero
+from .structure import brief
 
 
 @dataclass(frozen=True, repr=False)

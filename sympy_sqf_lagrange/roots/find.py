@@ -15,14 +15,16 @@ from ..explain.step import Factored
 from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
 from ..kernel import arithmetic
-from ..kernel.balls import certified_roots, is_accurate, precisions
+from ..kernel.certainty import is_accurate, precisions
 from ..kernel.convert import DOUBLE, is_rational_univariate, to_fmpq, to_integer_poly
 from ..kernel.flat import FlatRing, ground_of, is_gaussian
+from ..kernel.root_balls import certified_roots
 from ..kernel.root_forms import (
     formulas,
 )
 from ..public import public
-from ..results.decomposition import Structure, nonzero_structure, structure_of
+from ..results.engine_choice import nonzero_structure, structure_of
+from ..results.structure import Structure
 from .discs import Discs
 from .forms import form_of, site_of
 from .generic import Names, named_roots

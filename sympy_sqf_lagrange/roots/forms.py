@@ -7,7 +7,8 @@ from flint import acb, arb, ctx, fmpz_poly
 from sympy import ZZ, Dummy, Expr, I
 
 from ..errors import UndecidedError
-from ..kernel.balls import exact, precisions
+from ..kernel.balls import exact
+from ..kernel.certainty import precisions
 from ..kernel.convert import from_flint, to_rational
 from ..kernel.root_forms import complex_root_of, indexed_root, matching, rational_formulas
 from ..stored import reduced

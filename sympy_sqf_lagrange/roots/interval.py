@@ -15,7 +15,8 @@ from ..inputs.problem import prepare_all
 from ..kernel.arithmetic import leading_coefficient
 from ..kernel.balls import exact
 from ..kernel.convert import make_poly, to_fmpq
-from ..results.decomposition import Structure, nonzero_structure
+from ..results.engine_choice import nonzero_structure
+from ..results.structure import Structure
 from .isolate import check_numerical, is_real, sign_in
 from .sequence import element
 

@@ -7,19 +7,12 @@ from flint import acb, arb, ctx, fmpz_poly
 from sympy import Dummy, Expr, Poly
 
 from ..errors import DomainError, LimitError, UndecidedError
-from ..kernel.balls import (
-    ball_roots,
-    certified_roots,
-    enclosed_roots,
-    is_accurate,
-    precisions,
-    sign_of,
-    to_ball,
-    to_ball_poly,
-)
+from ..kernel.balls import sign_of, to_ball, to_ball_poly
+from ..kernel.certainty import is_accurate, on_the_axis, precisions
 from ..kernel.convert import is_rational_univariate, make_poly, to_integer_poly
 from ..kernel.fields import norm
 from ..kernel.flat import characteristic_of, coordinates, minimal_polynomial_of, parameters_of
+from ..kernel.root_balls import ball_roots, certified_roots, enclosed_roots
 
 #: The highest degree whose roots are isolated, which takes about a minute.
 MAX_ROOT_DEGREE = 25_000
@@ -92,7 +85,7 @@ def _algebraic(part: Poly, factors: list[fmpz_poly]) -> Iterator[Located]:
 
 
 def _transcendental(part: Poly) -> list[Located]:
-    """With real coefficients, a ball whose mirror image meets no other holds a real root."""
+    """The roots that the current precision shows to be real, or not to be."""
     if not part.rep.to_list()[-1]:
         rest = make_poly(part.rep.to_list()[:-1], part.domain, part.gen)
         return [Located(acb(0), True), *_transcendental(rest)]
@@ -104,15 +97,9 @@ def _transcendental(part: Poly) -> list[Located]:
     )
     if balls is None:
         balls = ball_roots(poly, arb(2) ** -(ctx.prec // 2))
-    found = []
-    for ball in balls:
-        if not ball.imag.contains(0):
-            found.append(Located(ball, False))
-        elif real and (
-            ball.imag.is_zero() or sum(ball.conjugate().overlaps(z) for z in balls) == 1
-        ):
-            found.append(Located(acb(ball.real), True))
-    return found
+    if real:
+        return [Located(ball, ball.imag.is_zero()) for ball in on_the_axis(balls) or []]
+    return [Located(ball, False) for ball in balls if not ball.imag.contains(0)]
 
 
 def is_real(domain: Any, element: Any) -> bool:

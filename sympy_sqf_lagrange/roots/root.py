@@ -12,7 +12,8 @@ from ..explain.result import Result
 from ..explain.step import Factored, Step, Table, step
 from ..kernel.balls import to_float, to_number
 from ..public import lazy
-from ..results.decomposition import Doubtable, brief
+from ..results.decomposition import Doubtable
+from ..results.structure import brief
 from .discs import Discs
 from .forms import Site, form_at, numbered_at
 from .newton import newton_steps

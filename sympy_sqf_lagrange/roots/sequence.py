@@ -11,7 +11,8 @@ from sympy import QQ, Poly
 
 from ..errors import DomainError, UndecidedError
 from ..kernel import arithmetic
-from ..kernel.balls import exact, precisions, to_ball
+from ..kernel.balls import exact, to_ball
+from ..kernel.certainty import precisions
 from ..kernel.convert import make_poly, to_fmpq, to_qq
 from ..kernel.polynomial import Polynomial
 from ..methods.size import check_remainders

@@ -16,7 +16,8 @@ from ..kernel.convert import to_rational
 from ..kernel.polynomial import Polynomial
 from ..methods.long_division import long_division
 from ..public import public
-from ..results.decomposition import Doubtable, Structure
+from ..results.decomposition import Doubtable
+from ..results.structure import Structure
 from .interval import End, prepare_with_ends, snapped_parts
 from .isolate import sign_in
 from .sequence import SturmSequence, element

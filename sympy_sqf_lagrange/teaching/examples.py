@@ -14,7 +14,8 @@ from ..methods.gcds import remainder_steps
 from ..methods.trace import trace_of
 from ..quartic.classify import Classification, real_classification
 from ..quartic.descartes import Resolution, resolve
-from ..results.decomposition import Structure, nonzero_structure
+from ..results.engine_choice import nonzero_structure
+from ..results.structure import Structure
 from ..roots.find import roots_of
 from ..roots.isolate import check_numerical
 from ..roots.sturm import sturm_trace

@@ -9,8 +9,9 @@ from ..explain.step import step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
 from ..public import public
-from ..results.decomposition import Structure, nonzero_structure
+from ..results.engine_choice import nonzero_structure
 from ..results.nearby import nearby_structures
+from ..results.structure import Structure
 from ..roots.find import roots_of
 from ..roots.isolate import MAX_FACTORED_DEGREE, check_numerical, is_real
 from .canvas import COLOURS, as_floats, draw_graph, finish, mark_roots, new_axes, words

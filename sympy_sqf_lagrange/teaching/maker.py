@@ -20,7 +20,7 @@ from ..methods import gcds, trace
 from ..methods.counts import multiplicity_counts
 from ..parameters.regions import root_regions
 from ..quartic.descartes import resolve
-from ..results.decomposition import structure_of
+from ..results.engine_choice import structure_of
 from ..roots.sturm import sturm_trace
 from ..verify.resolution import check_resolution
 from ..verify.verdict import verify_sqf

@@ -11,7 +11,7 @@ from ..public import public
 from ..quartic.along_parameter import Regions, quartic_regions
 from ..quartic.classify import real_classification
 from ..quartic.reduced import Reduced, exact_quartic
-from ..results.decomposition import structure_of
+from ..results.engine_choice import structure_of
 from ..roots.find import roots_of
 from ..roots.isolate import check_numerical
 from .canvas import COLOURS, draw_graph, finish, new_axes, words

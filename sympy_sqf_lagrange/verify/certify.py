@@ -16,7 +16,7 @@ from ..kernel.convert import is_rational_univariate
 from ..kernel.flat import characteristic_of, coordinates, is_gaussian, minimal_polynomial_of
 from ..kernel.flint_ring import common_denominator
 from ..public import public
-from ..results.decomposition import nonzero_structure
+from ..results.engine_choice import nonzero_structure
 from . import checker
 
 #: A Bezout identity has about (degree of R)^2 times R's bits; above this a prime is the witness.

@@ -9,7 +9,6 @@ from typing import Any
 from flint import arb, arb_poly, ctx, fmpq
 from sympy import Expr, Poly, Rational, S
 
-from ..engines.floats.data import FloatData, from_log, log_size
 from ..engines.independence import confirm_not_zero
 from ..engines.relations import vanishes
 from ..explain.rounding import balls_of, rounded
@@ -20,8 +19,10 @@ from ..kernel import arithmetic
 from ..kernel.balls import to_float
 from ..kernel.convert import is_rational_univariate, to_fmpq, to_rational
 from ..kernel.flat import pairs_of
+from ..kernel.logarithms import from_log, log_size
 from ..kernel.portable import Portable
-from ..results.decomposition import brief, structure_of
+from ..results.engine_choice import structure_of
+from ..results.structure import brief
 from .stated import Stated
 
 
@@ -264,6 +265,8 @@ class Unsettled(Tolerant):
 
 def _heights(poly: Poly, precision: Precision) -> list[arb]:
     """The size that each coefficient's neighbours give it, and zero below the lowest term."""
+    from ..engines.floats.data import FloatData  # exact claims need no NumPy
+
     rising = pairs_of(poly)
     zeros = arithmetic.lowest_power(poly)
     if zeros == poly.degree():

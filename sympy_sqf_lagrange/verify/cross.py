@@ -22,7 +22,8 @@ from ..methods.counts import Counts
 from ..methods.registry import METHODS
 from ..methods.trace import check_traceable, trace_of
 from ..public import public
-from ..results.decomposition import Structure, nonzero_structure
+from ..results.engine_choice import nonzero_structure
+from ..results.structure import Structure
 from .checks import Tolerant
 from .stated import state
 from .verdict import checker_for, repeated_exponent

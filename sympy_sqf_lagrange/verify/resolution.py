@@ -5,7 +5,7 @@ from ..inputs.agreement import check_agreement
 from ..inputs.problem import Problem
 from ..inputs.tree import Atom, Product, Sum, negated
 from ..quartic.descartes import Resolution
-from ..results.decomposition import structure_of
+from ..results.engine_choice import structure_of
 from ..roots.find import roots_of
 from .cross import check_own
 

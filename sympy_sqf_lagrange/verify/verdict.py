@@ -8,7 +8,6 @@ from typing import Any
 from flint import fmpq
 from sympy import Expr, Poly, S, gcd_list
 
-from ..engines.floats.data import log_size
 from ..engines.independence import may_be_related
 from ..explain.result import Result
 from ..explain.step import Factored, Step, step, title
@@ -17,9 +16,12 @@ from ..inputs.precision import Precision
 from ..inputs.problem import Call, nesting_limit
 from ..inputs.report import report
 from ..kernel.convert import to_rational
+from ..kernel.logarithms import log_size
 from ..public import public
-from ..results.decomposition import Decomposition, Structure, brief, structure_of
+from ..results.decomposition import Decomposition
+from ..results.engine_choice import structure_of
 from ..results.notes import generic_notes
+from ..results.structure import Structure, brief
 from .checks import Check, Exact, Tolerant, Unsettled, WithRelations
 from .stated import Stated, check_subject, state
 

@@ -21,7 +21,7 @@ from sympy_sqf_lagrange import (
     sqf_list,
     sqf_trace,
 )
-from sympy_sqf_lagrange.kernel.balls import ball_roots
+from sympy_sqf_lagrange.kernel.root_balls import ball_roots
 
 OUT_OF_REACH = "zeng_deg1000"
 CLEAR = [case for case in CASES if not case.get("ambiguous")]

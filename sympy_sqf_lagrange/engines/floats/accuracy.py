@@ -13,11 +13,12 @@ from sympy import Poly
 
 from ...errors import UndecidedError
 from ...inputs.precision import Precision
+from ...kernel.logarithms import log_size
 from . import dominant
 from .budget import QUICK_DEGREE, WORK_LIMIT
 from .chance import ACCIDENT
 from .clusters import ROUGHEST, Clusters
-from .data import Structured, log_size
+from .data import Structured
 from .doubt import is_a_crowd, is_doubtful, log_computing_error
 from .fit import refine
 from .model import made_real

@@ -14,8 +14,9 @@ from math import inf, lgamma, log, pi
 import numpy as np
 from flint import ctx
 
+from ...kernel.logarithms import log_size, log_value
 from .cloud import Cloud, log_distances, neighbours
-from .data import FloatData, Structured, log_size, log_value
+from .data import FloatData, Structured
 from .model import Fit, working_precision
 from .slopes import slopes_at
 

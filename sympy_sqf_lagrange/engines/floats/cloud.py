@@ -17,8 +17,9 @@ from flint import acb, ctx
 from ...kernel import aberth
 from ...kernel.aberth import Array
 from ...kernel.groups import Link, groups_of
+from ...kernel.logarithms import from_log, log_size
 from ...kernel.polygon import circles
-from .data import FloatData, Structured, from_log, log_size
+from .data import FloatData, Structured
 
 #: Roots closer than this many W are linked: 2 pi, with room to notice a near miss.
 _LINKING_RADIUS = 40
@@ -107,23 +108,19 @@ def _solve_in_doubles(data: FloatData) -> tuple[list[acb], Array] | None:
 
 def _solve_in_balls(data: FloatData) -> tuple[list[acb], Array]:
     """The same iteration at FLINT's precision, for longer or wider-ranging coefficients."""
-    poly = data.poly
-    slope = poly.derivative()
-    points = [acb(z).exp().mid() for z in circles(data.logs)]
+    poly, slope = data.poly, data.poly.derivative()
+    moved = np.array([acb(z).exp().mid() for z in circles(data.logs)], object)
     noise = log(2 * sqrt(data.degree)) - ctx.prec * log(2)
-    moving = list(range(data.degree))
-    for _ in range(aberth.MAX_SWEEPS + ctx.prec):
-        floors = noise + log_values(data.logs, np.array([log_size(points[i]) for i in moving]))
-        unsettled = []
-        for i, floor in zip(moving, floors, strict=True):
-            z = points[i]
-            if log_size(value := poly(z).mid()) > floor:
-                pull = sum([1 / (z - other) for other in points[:i] + points[i + 1 :]])
-                step = (1 / (slope(z).mid() / value - pull).mid()).mid()
-                points[i] = (z - step).mid() if step.is_finite() else z
-                unsettled.append(i)
-        if not (moving := unsettled):
-            break
+
+    def log_derivative(moving: Array) -> tuple[Array, Array]:
+        moved[moving] = chosen = [z.mid() for z in moved[moving]]
+        floors = noise + log_values(data.logs, np.array(list(map(log_size, chosen))))
+        values = [poly(z).mid() for z in chosen]
+        ratios = [(slope(z).mid() / value).mid() for z, value in zip(chosen, values, strict=True)]
+        return np.array(ratios, object), np.array(list(map(log_size, values))) > floors
+
+    aberth.iterate(moved, np.arange(data.degree), log_derivative, aberth.MAX_SWEEPS + ctx.prec)
+    points = [z.mid() for z in moved]
     floors = noise + log_values(data.logs, np.array(list(map(log_size, points))))
     return points, np.logaddexp([log_size(poly(z)) for z in points], floors)
 

@@ -6,9 +6,10 @@ from math import inf, log
 import numpy as np
 from flint import ctx
 
+from ...kernel.logarithms import log_size
 from .chance import ACCIDENT
 from .cloud import Link, centres, groups_of, log_distances, log_values, spanning_tree
-from .data import FloatData, Structured, log_size
+from .data import FloatData, Structured
 
 #: No error above this is inferred from the roots alone. Rougher data shows it in its digits.
 ROUGHEST = log(1e-4)

@@ -4,11 +4,10 @@ Sizes are kept as natural logarithms, so that no range of exponents overflows. E
 scales with its coefficient, which makes the answer independent of the scale of P and of x.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
-from math import exp, floor, hypot, inf, log, sqrt
-from typing import Any
+from math import exp, floor, inf, log, sqrt
 
 import numpy as np
 from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq
@@ -17,6 +16,7 @@ from sympy import Expr, S
 from ...inputs.precision import Precision
 from ...kernel.aberth import Array
 from ...kernel.balls import to_float
+from ...kernel.logarithms import from_log, log_size, log_sum
 from ...kernel.polygon import upper_hull
 
 #: A structure: the distinct roots, each with its multiplicity.
@@ -28,35 +28,6 @@ MAX_CANCELLATION = 2.0**16
 #: An absolute error counts for at most a tenth of the leading coefficient. If that could vanish the
 #: degree is in doubt, which is said, and is not searched.
 _MOST_LEADING_ERROR = log(0.1)
-
-
-def log_size(number: Any) -> float:
-    """The logarithm of the absolute value of a Python or FLINT number."""
-    if type(number) is fmpq:
-        return log(abs(int(number.p))) - log(int(number.q)) if number else -inf
-    double = complex(number)
-    if 1e-300 < (size := hypot(double.real, double.imag)) < 1e300:
-        return log(size)
-    if isinstance(number, (complex, float)):
-        return log(size) if size else -inf
-    mantissa, exponent = abs(number.mid()).mid().man_exp()
-    return log(int(mantissa)) + int(exponent) * log(2) if mantissa else -inf
-
-
-def log_sum(logs: Iterable[float]) -> float:
-    """The logarithm of a sum, from the logarithms of its terms."""
-    terms = list(logs)
-    top = max(terms)
-    return top if abs(top) == inf else top + log(sum([exp(term - top) for term in terms]))
-
-
-def log_value(logs: Sequence[float], log_radius: float) -> float:
-    """The logarithm of a polynomial with positive coefficients at a positive point."""
-    return log_sum([size + k * log_radius for k, size in enumerate(logs)])
-
-
-def from_log(logarithm: float) -> arb:
-    return arb(0) if logarithm == -inf else arb(logarithm).exp().mid()
 
 
 class FloatData:

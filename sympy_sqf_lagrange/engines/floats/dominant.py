@@ -13,8 +13,9 @@ from math import log
 import numpy as np
 from flint import acb, acb_poly, ctx
 
-from ...kernel.balls import ball_roots
-from .data import FloatData, Structured, from_log, log_size
+from ...kernel.logarithms import from_log, log_size
+from ...kernel.root_balls import ball_roots
+from .data import FloatData, Structured
 from .fit import pinned
 from .least_change import least_change
 from .model import expand

@@ -10,7 +10,8 @@ from math import log
 
 from flint import ctx
 
-from .data import FloatData, Structured, log_size
+from ...kernel.logarithms import log_size
+from .data import FloatData, Structured
 from .model import Fit, measure, working_precision
 from .slopes import slopes_at
 

@@ -7,10 +7,11 @@ from flint import acb, acb_poly, arb, ctx
 from sympy import Poly
 
 from ...errors import UndecidedError
-from ...kernel.balls import ball_roots, precisions
+from ...kernel.certainty import on_the_axis, precisions
 from ...kernel.convert import DOUBLE
-from ...kernel.enclose import enclose, on_the_axis
+from ...kernel.enclose import enclose
 from ...kernel.flat import pairs_of
+from ...kernel.root_balls import ball_roots
 from .cloud import log_distances
 from .data import FloatData, Structured
 from .fit import FIT_ACCURACY

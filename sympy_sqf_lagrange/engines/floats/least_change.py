@@ -9,7 +9,8 @@ from math import comb, log
 
 from flint import acb, acb_mat, acb_poly, arb, ctx
 
-from .data import FloatData, Structured, from_log, log_size
+from ...kernel.logarithms import from_log, log_size
+from .data import FloatData, Structured
 
 #: Both iterations converge quadratically from the solver's roots, so these only end a failure.
 _MAX_STEPS, _MAX_NEWTON_STEPS = 12, 30

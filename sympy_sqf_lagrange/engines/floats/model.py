@@ -8,7 +8,8 @@ import numpy as np
 from flint import acb, acb_poly, ctx
 
 from ...kernel.aberth import Array
-from .data import FloatData, Structured, log_size
+from ...kernel.logarithms import log_size
+from .data import FloatData, Structured
 
 #: Doubles hold the cube of a rounding unit of up to this many bits.
 MOST_BITS_IN_DOUBLES = 300

@@ -10,8 +10,9 @@ from typing import Any
 
 from flint import acb_mat, acb_poly, arb, arb_mat, arb_poly, ctx
 
-from ...kernel.balls import ball_roots
-from .data import MAX_CANCELLATION, FloatData, Structured, from_log, log_size, log_sum
+from ...kernel.logarithms import from_log, log_size, log_sum
+from ...kernel.root_balls import ball_roots
+from .data import MAX_CANCELLATION, FloatData, Structured
 
 #: The equations must hold to within this many times the coefficients' error. Their weights are
 #: only estimates of the terms' sizes, and are seldom off by more.

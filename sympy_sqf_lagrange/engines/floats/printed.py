@@ -13,7 +13,7 @@ from flint import fmpq
 from ...inputs.decimals import read_number
 from ...inputs.precision import Precision, Printing, printing_of
 from ...kernel.convert import DOUBLE
-from .data import log_size
+from ...kernel.logarithms import log_size
 
 #: Shorter numbers were typed and not rounded; nothing could be inferred from them anyway.
 _FEWEST_DIGITS = 3

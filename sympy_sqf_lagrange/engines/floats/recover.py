@@ -15,10 +15,11 @@ from ...kernel.arithmetic import shifted
 from ...kernel.balls import exact, to_float
 from ...kernel.convert import make_poly, to_rational
 from ...kernel.flat import element_of, pairs_of
+from ...kernel.logarithms import from_log, log_size
 from ..exact import Factors, decompose, pattern_of
 from .chance import ACCIDENT, log_coincidences, log_rarity, log_rarity_of_simple_roots
 from .cloud import log_distances, log_values, loose_roots
-from .data import FloatData, Structured, from_log, log_size
+from .data import FloatData, Structured
 from .fit import FIT_ACCURACY, pinned, refine, root_errors
 from .given import enclosed_roots, sharpened_roots
 from .model import Fit, measure, symmetric, working_precision

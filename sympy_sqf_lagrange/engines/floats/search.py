@@ -15,11 +15,12 @@ from flint import ctx
 
 from ... import progress
 from ...errors import UndecidedError
+from ...kernel.logarithms import log_size
 from . import dominant, pade
 from .budget import WORK_LIMIT, Budget
 from .chance import is_accidental
 from .cloud import Cloud, centres, groups_of, loose_roots, neighbours
-from .data import FloatData, Structured, log_size
+from .data import FloatData, Structured
 from .fit import refine, root_errors
 from .model import Fit, made_real, measure, working_precision
 

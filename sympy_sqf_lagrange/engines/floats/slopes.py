@@ -14,7 +14,8 @@ import numpy as np
 from flint import acb, acb_mat, acb_poly, ctx
 
 from ...kernel.aberth import UNIT, Array
-from .data import FloatData, from_log, log_size
+from ...kernel.logarithms import from_log, log_size
+from .data import FloatData
 from .model import MOST_BITS_IN_DOUBLES, Fit, expand
 
 #: Up to this condition number a step in doubles still gains four digits.

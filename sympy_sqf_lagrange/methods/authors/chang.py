@@ -7,7 +7,7 @@ from collections import deque
 
 from ...explain.step import step
 from ...kernel.polynomial import Polynomial
-from ...results.decomposition import Structure, brief
+from ...results.structure import Structure, brief
 from ..chain import ChainMethod
 from ..chang_floats import THRESHOLD, chang_chain, chang_remainders
 from ..gcds import subtractions

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from ...explain.step import Deferred
 from ...kernel.polynomial import Polynomial
-from ...results.decomposition import Structure
+from ...results.structure import Structure
 from ..method import Method, Run, Values, ValueTable
 from ..recovered import recovered_chain, recovered_remainders
 from ..recurrence import Recurrence

@@ -15,7 +15,8 @@ from sympy import Expr, Rational
 from ...errors import ParseError, UndecidedError
 from ...explain.step import SHOWN_BITS, Step, Terms, step
 from ...inputs.tree import Atom, Number, Power, Sum, Tree, symbols_in
-from ...kernel.balls import enclosed_roots, to_ball, to_ball_poly, to_number
+from ...kernel.balls import to_ball, to_ball_poly, to_number
+from ...kernel.root_balls import enclosed_roots
 from ...quartic.reduced import Reduced
 from ...quartic.theorems import quantities, resolvent
 from .chains import shown

@@ -24,7 +24,7 @@ from ...methods.registry import METHODS
 from ...methods.trace import check_traceable
 from ...public import public
 from ...quartic.reduced import Reduced, check_quartic
-from ...results.decomposition import nonzero_structure
+from ...results.engine_choice import nonzero_structure
 from ...roots.isolate import check_numerical
 from . import descartes_values
 from .chains import example_names, shown

@@ -13,7 +13,7 @@ from ...kernel import arithmetic
 from ...kernel.polynomial import Polynomial
 from ...methods.method import Method
 from ...quartic.reduced import Reduced
-from ...results.decomposition import nonzero_structure
+from ...results.engine_choice import nonzero_structure
 from . import descartes_values
 from .chains import Chains
 from .lines import Line
