@@ -14,8 +14,9 @@ from sympy.abc import x
 
 from sympy_sqf_lagrange import certify, find_roots, multiplicity_counts, sqf_list
 from sympy_sqf_lagrange.kernel.arithmetic import product
-from sympy_sqf_lagrange.kernel.convert import from_flint, make_poly, to_integer_poly
+from sympy_sqf_lagrange.kernel.convert import from_flint, to_integer_poly
 from sympy_sqf_lagrange.kernel.flat import coordinates, element_of, minimal_polynomial_of
+from sympy_sqf_lagrange.kernel.sympy_internals import make_poly
 
 YUN_IN_GP = """(f) -> my(d = f', a = gcd(f, d), b = f / a, c = d / a, parts = List(), m = 1);
 while(poldegree(b) > 0, d = c - b'; a = gcd(b, d);

@@ -13,10 +13,11 @@ from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
 from ..inputs.tree import Power, Tree, from_poly
 from ..kernel import arithmetic
-from ..kernel.convert import make_poly, to_integer_poly
+from ..kernel.convert import to_integer_poly
 from ..kernel.flat import FlatRing, characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas, indexed_root, rational_formulas
+from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import structure_of
 from ..results.notes import generic_notes
 from ..roots.find import roots_of

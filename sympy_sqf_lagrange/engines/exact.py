@@ -13,6 +13,7 @@ from ..kernel.arithmetic import leading_coefficient, leading_poly, monic
 from ..kernel.convert import from_flint, is_rational_univariate, to_flint, to_fmpq, to_rational
 from ..kernel.flat import FlatRing, coordinates, element_of, ground_of
 from ..kernel.flint_ring import merged_parts, primitive
+from ..kernel.sympy_internals import uncancelled_fraction
 from . import finite_field, rational
 from .independence import confirm_square_free, may_be_related
 from .multivariate import integer_parts
@@ -133,7 +134,7 @@ def _move_unit(constant: Any, factors: list[tuple[Poly, int]]) -> Any:
         return constant
     factors[-1] = last.mul_ground(ring.one * unit), multiplicity
     if ring.is_Composite:
-        return constant.raw_new(constant.numer * unit**3, constant.denom)
+        return uncancelled_fraction(constant.field, constant.numer * unit**3, constant.denom)
     return constant * unit**3
 
 

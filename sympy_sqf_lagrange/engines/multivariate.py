@@ -5,10 +5,10 @@ from typing import Any
 
 from flint import fmpz_mpoly_ctx
 from sympy import ZZ, Expr, Integer, Poly
-from sympy.polys.polyclasses import DMP
 
 from ..kernel.convert import SHARED_TYPES, to_zz
 from ..kernel.flint_ring import merged_parts
+from ..kernel.sympy_internals import poly_of_terms
 
 
 def integer_parts(poly: Poly) -> tuple[Expr, tuple[tuple[Poly, int], ...]]:
@@ -25,6 +25,6 @@ def integer_parts(poly: Poly) -> tuple[Expr, tuple[tuple[Poly, int], ...]]:
 
     def as_poly(part: Any) -> Poly:
         own = {tuple(map(int, m)): to_zz(c) for m, c in part.to_dict().items()}
-        return Poly.new(DMP.from_dict(own, len(poly.gens) - 1, ZZ), *poly.gens)
+        return poly_of_terms(own, ZZ, poly.gens)
 
     return Integer(int(constant)), tuple((as_poly(part), m) for part, m in parts)

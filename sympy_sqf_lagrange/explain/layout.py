@@ -13,6 +13,7 @@ from sympy import Expr, Poly, S
 
 from ..kernel.convert import digits_of
 from ..kernel.flat import terms_of
+from ..kernel.sympy_internals import bits_of, raw_float
 from ..kernel.unknowns import is_named
 from .letters import Letters
 from .notation import (
@@ -262,7 +263,7 @@ def _is_negative(expr: Expr) -> bool:
 
 
 def _float(number: sympy.Float) -> Node:
-    return Node("number", to_str(number._mpf_, prec_to_dps(number._prec), min_fixed=-5))
+    return Node("number", to_str(raw_float(number), prec_to_dps(bits_of(number)), min_fixed=-5))
 
 
 def _factor_order(item: Expr) -> tuple[Any, ...]:

@@ -10,7 +10,7 @@ from .notation import MINUS, Node, parts, row, width
 from .step import Division
 
 
-class Row(NamedTuple):
+class GridRow(NamedTuple):
     #: One for each power, falling; ``None`` where the row has no term.
     cells: list[Node | None]
     #: The columns under which a rule is drawn.
@@ -23,7 +23,7 @@ class Grid(NamedTuple):
     """The quotient, the dividend, and then each product with what is left after it."""
 
     divisor: Node
-    rows: list[Row]
+    rows: list[GridRow]
 
     @property
     def width(self) -> int:
@@ -55,11 +55,14 @@ def grid_of(division: Division, layout: Layout) -> Grid:
             found[top - lowest] = Node("number", "0")
         return found
 
-    rows = [Row(cells(division.quotient), range(top + 1)), Row(cells(division.dividend), range(0))]
+    rows = [
+        GridRow(cells(division.quotient), range(top + 1)),
+        GridRow(cells(division.dividend), range(0)),
+    ]
     for product, rest in division.rounds:
         start = top - product.degree()
         rows += [
-            Row(cells(product), range(start, start + span + 1), True),
-            Row(cells(rest), range(0)),
+            GridRow(cells(product), range(start, start + span + 1), True),
+            GridRow(cells(rest), range(0)),
         ]
     return Grid(layout.of(division.divisor), rows)

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from shutil import get_terminal_size
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar, overload
 
 from sympy.printing.defaults import Printable
 from sympy.printing.pretty.stringpict import prettyForm
 
 from ..errors import OptionError, choice
 from ..kernel.portable import Portable
+from ..kernel.sympy_internals import pretty_settings
 from ..public import public
 from .catalogues import LANGUAGES
 from .document import Line, Names, Style, compose
@@ -18,6 +19,8 @@ from .letters import user_names
 from .step import Step, step
 
 FORMATS = ("text", "latex", "markdown", "html", "json")
+
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,17 +64,36 @@ class Result(Portable, Printable):
         return text.write(self._lines())
 
     def _pretty(self, printer: Any) -> prettyForm:
-        rows = text.write(self._lines(), printer._use_unicode).split("\n")
-        if printer._settings["wrap_line"]:
+        use_unicode, wraps, columns = pretty_settings(printer)
+        rows = text.write(self._lines(), use_unicode).split("\n")
+        if wraps:
             # SymPy would cut a wide block into vertical strips, which tears reasons from steps.
-            rows = text.narrowed(
-                rows, (printer._settings["num_columns"] or get_terminal_size()[0]) - 1
-            )
+            rows = text.narrowed(rows, (columns or get_terminal_size()[0]) - 1)
         longest = max(map(len, rows))
         return prettyForm("\n".join(row.ljust(longest) for row in rows))
 
     def _latex(self, printer: Any) -> str:
         return latex.math_mode(self._lines())
+
+
+class Listing(Sequence[Item]):
+    """Makes a result the sequence of the items in one of its fields."""
+
+    #: The name of that field.
+    _listed: ClassVar[str]
+
+    def __len__(self) -> int:
+        return len(getattr(self, self._listed))
+
+    @overload
+    def __getitem__(self, index: int) -> Item: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Item, ...]: ...
+
+    def __getitem__(self, index: int | slice) -> Item | tuple[Item, ...]:
+        items: tuple[Item, ...] = getattr(self, self._listed)
+        return items[index]
 
 
 @dataclass(frozen=True, repr=False)

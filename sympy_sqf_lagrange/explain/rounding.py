@@ -8,8 +8,9 @@ from flint import acb, arb, ctx
 from sympy import Expr, Poly
 
 from ..kernel.balls import approximate
-from ..kernel.convert import DOUBLE, float_domain, float_element, make_poly
+from ..kernel.convert import DOUBLE, float_domain
 from ..kernel.flat import pairs_of
+from ..kernel.sympy_internals import float_element, make_poly
 from .step import Deferred, Division, Factored, Step, Terms
 
 

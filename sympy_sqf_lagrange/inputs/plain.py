@@ -4,7 +4,8 @@ from typing import Any
 
 from sympy import QQ, ZZ, Add, Expr, Poly
 
-from ..kernel.convert import DOUBLE, make_poly, to_qq
+from ..kernel.convert import DOUBLE, to_qq
+from ..kernel.sympy_internals import make_poly
 from .tree import Number
 from .written import Written
 

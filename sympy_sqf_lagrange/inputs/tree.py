@@ -18,6 +18,7 @@ from ..errors import LimitError, NotPolynomialError
 from ..kernel.convert import to_fmpq, to_rational
 from ..kernel.flat import terms_of
 from ..kernel.flint_ring import Monomial
+from ..kernel.sympy_internals import bits_of, raw_float
 from ..kernel.unknowns import names_in
 
 #: The largest size of one number, in bits: about three million decimal digits.
@@ -119,10 +120,10 @@ def divisors_in(tree: Tree) -> Iterator[Tree]:
 
 def from_float(number: sympy.Float) -> Number:
     """A SymPy ``Float`` with its exact value and its precision."""
-    _, _, exponent, _ = number._mpf_
+    _, _, exponent, _ = raw_float(number)
     if abs(exponent) > MAX_NUMBER_BITS:
         raise LimitError(f"a float's binary exponent passes the limit of {MAX_NUMBER_BITS:,}")
-    return Number(to_fmpq(sympy.Rational(number)), bits=number._prec)
+    return Number(to_fmpq(sympy.Rational(number)), bits=bits_of(number))
 
 
 def from_expr(expr: Any, variables: tuple[Expr, ...] = ()) -> Tree:

@@ -9,9 +9,9 @@ from typing import Any
 
 from sympy import Poly
 
-from .convert import make_poly
 from .flat import from_terms
 from .polynomial import Polynomial
+from .sympy_internals import make_poly
 
 
 def gcd(left: Poly, right: Poly) -> Poly:

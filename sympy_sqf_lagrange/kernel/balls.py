@@ -8,13 +8,13 @@ from typing import Any
 
 import sympy
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpz_poly
-from mpmath.libmp import from_man_exp
-from sympy import Add, CRootOf, Expr, Float, I, Mul, Poly, S
+from sympy import CRootOf, Expr, I, Poly, S
 
 from ..errors import UndecidedError
 from .certainty import MAX_PRECISION, precisions
 from .convert import to_fmpq, to_integer_poly
 from .root_balls import certified_roots
+from .sympy_internals import complex_float, make_float
 
 #: SymPy's functions that Arb has under the same name, with the same branch cuts.
 _SAME_NAME = (
@@ -203,17 +203,13 @@ def to_float(ball: arb, bits: int) -> Expr:
     if ball.contains(0):
         return S.Zero
     mantissa, exponent = ball.mid().man_exp()
-    return Float._new(from_man_exp(int(mantissa), int(exponent), bits, "n"), bits)
+    return make_float(int(mantissa), int(exponent), bits)
 
 
 def to_number(ball: acb, bits: int) -> Expr:
     """A complex ball as a SymPy number, without a part that cannot be told from zero."""
     real, imaginary = to_float(ball.real, bits), to_float(ball.imag, bits)
-    if imaginary is S.Zero:
-        return real
-    # This is the form that SymPy's own sum would have, in a tenth of the time.
-    scaled = Mul._from_args((imaginary, I), True)
-    return scaled if real is S.Zero else Add._from_args((real, scaled), True)
+    return real if imaginary is S.Zero else complex_float(real, imaginary)
 
 
 def approximate(number: Expr, bits: int = 53, values: Mapping[Expr, Any] | None = None) -> Expr:

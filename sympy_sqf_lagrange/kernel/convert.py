@@ -1,14 +1,13 @@
 """Numbers and univariate polynomials between SymPy and FLINT, under any ground types."""
 
-from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
-from mpmath.libmp import from_man_exp
 from sympy import CC, QQ, RR, ZZ, Expr, Poly, Rational
 from sympy.polys.domains import ComplexField, RealField
-from sympy.polys.polyclasses import DMP
+
+from .sympy_internals import make_poly
 
 #: The bits of a double's mantissa.
 DOUBLE = 53
@@ -57,35 +56,9 @@ def _float_domain(bits: int, real: bool) -> Any:
     return (RealField if real else ComplexField)(bits)
 
 
-def float_element(domain: Any, parts: Sequence[tuple[int, int]]) -> Any:
-    """A float of ``domain`` from the mantissa and exponent of its real and imaginary part.
-
-    It is rounded here, because SymPy 1.13 would round it for whichever domain was made last.
-    """
-    real, imaginary = (from_man_exp(*part, domain.precision, "n") for part in parts)
-    element = object.__new__(domain.tp)
-    if domain.is_RealField:
-        element._mpf_ = real
-    else:
-        element._mpc_ = real, imaginary
-    return element
-
-
-def float_parts(element: Any) -> list[tuple[int, int]]:
-    """The inverse of :func:`float_element`."""
-    raw = element.real._mpf_, element.imag._mpf_
-    return [(int(-mantissa if sign else mantissa), exponent) for sign, mantissa, exponent, _ in raw]
-
-
 def is_rational_univariate(poly: Poly) -> bool:
     """Whether ``poly`` has one variable and integer or rational coefficients."""
     return len(poly.gens) == 1 and bool(poly.domain.is_ZZ or poly.domain.is_QQ)
-
-
-def make_poly(coefficients: list[Any], domain: Any, variable: Expr) -> Poly:
-    """A ``Poly`` from elements of ``domain``, highest power first, with no second conversion."""
-    start = next((k for k, c in enumerate(coefficients) if c), len(coefficients))
-    return Poly.new(DMP(coefficients[start:], domain, 0), variable)
 
 
 def to_flint(poly: Poly) -> Any:

@@ -17,6 +17,7 @@ from ..errors import LimitError, UndecidedError
 from .balls import to_ball
 from .certainty import precisions
 from .convert import from_flint, to_flint, to_fmpq, to_rational
+from .sympy_internals import set_converter
 
 #: The largest degree of a number field that is built from several numbers. One number needs no
 #: resultant, and may have twice this degree.
@@ -86,7 +87,7 @@ def number_field(numbers: tuple[Expr, ...]) -> tuple[Any, tuple[fmpq_poly, ...]]
         return QQ, tuple(places)
     field = QQ.algebraic_field((from_flint(minimal, QQ, _Z), theta))
     if theta.is_Add and minimal.degree() > _SYMPY_CONVERTS:
-        field._converter = _Converter(theta, minimal.degree())
+        set_converter(field, _Converter(theta, minimal.degree()))
     return field, tuple(places)
 
 

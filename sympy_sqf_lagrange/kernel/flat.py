@@ -15,8 +15,9 @@ from flint import fmpq, fmpq_poly
 from sympy import ZZ_I, Expr, I, Poly
 
 from . import number_field
-from .convert import make_poly, to_fmpq, to_qq, to_zz
+from .convert import to_fmpq, to_qq, to_zz
 from .flint_ring import FlintRing, Monomial, by_monomial, common_denominator
+from .sympy_internals import make_poly, uncancelled_fraction
 
 
 def ground_of(domain: Any) -> Any:
@@ -190,7 +191,7 @@ class FlatRing(FlintRing):
             content = reduce(ZZ_I.gcd, numbers)
             content *= ZZ_I.canonical_unit(ZZ_I.convert(bottom.LC, ground) // content) ** 3
             top, bottom = (half.quo_ground(ground.convert(content, ZZ_I)) for half in (top, bottom))
-        return self.domain.field.raw_new(top, bottom)
+        return uncancelled_fraction(self.domain.field, top, bottom)
 
     def _from_nested(self, terms: Iterable[tuple[Monomial, Any]]) -> Any:
         """A flat polynomial from coefficients that are polynomials in the parameters."""

@@ -15,8 +15,9 @@ from sympy import QQ, Poly
 
 from ..stored import reduced
 from ..stored.homes import find, name_of
-from .convert import float_domain, float_element, float_parts, make_poly, to_qq
+from .convert import float_domain, to_qq
 from .flat import coordinates, element_of, from_terms, terms_of
+from .sympy_internals import float_element, float_parts, make_poly, uncancelled_fraction
 
 
 class Portable:
@@ -88,7 +89,7 @@ def _element(domain: Any, plain: Any) -> Any:
         return element_of(domain, [p if q == 1 else fmpq(p, q) for p, q in plain])
     ring = domain.field.ring if domain.is_Field else domain.ring
     halves = [ring.from_dict({m: _element(domain.domain, c) for m, c in h.items()}) for h in plain]
-    return domain.field.raw_new(*halves) if domain.is_Field else halves[0]
+    return uncancelled_fraction(domain.field, *halves) if domain.is_Field else halves[0]
 
 
 def _wrap_domain(domain: Any) -> _Call:

@@ -9,6 +9,7 @@ from sympy import ZZ, CRootOf, Expr, Poly, sqrt
 
 from .balls import approximate, count_real, exact, root_box, to_ball
 from .convert import from_flint, to_integer_poly
+from .sympy_internals import root_of_irreducible
 
 #: SymPy numbers the non-real roots itself, which takes seconds at this degree and minutes above.
 MAX_COMPLEX_CROOTOF_DEGREE = 12
@@ -75,7 +76,7 @@ def indexed_root(minimal: tuple[int, ...], place: int) -> Expr:
     poly = _as_poly(fmpz_poly(list(minimal)))
     # The constructor would factor it again. It is needed only to take a common scale out.
     if poly.degree() > MAX_COMPLEX_CROOTOF_DEGREE and not 1 < gcd(*minimal[:-1]) < 2**64:
-        return CRootOf._new(poly, place)
+        return root_of_irreducible(poly, place)
     return CRootOf(poly, place)
 
 

@@ -13,9 +13,9 @@ from ..errors import UndecidedError
 from ..explain.step import Deferred, Step
 from ..kernel.arithmetic import lowest_power
 from ..kernel.balls import ball_product
-from ..kernel.convert import make_poly
 from ..kernel.flat import pairs_of
 from ..kernel.logarithms import log_size
+from ..kernel.sympy_internals import make_poly
 from ..results.structure import Structure
 from .gcds import subtraction_steps
 from .recovered import Chain

@@ -88,7 +88,7 @@ def _between(low: Point | None, high: Point | None) -> Expr:
         unit /= 2
 
 
-class Line:
+class ParameterLine:
     """The cells along a parameter, and how they are named in print."""
 
     def __init__(self, polys: Mapping[Any, Poly], parameter: Expr) -> None:

@@ -28,7 +28,7 @@ from .bezout import Bezout, conjugate_pairs
 from .family import Family, check_real, read_exactly
 from .patterns import Pattern, in_words
 from .regions import Survey
-from .signs import Names, Signed, written_out
+from .signs import Signed, SignLetters, written_out
 
 MAX_DEGREE = 8
 #: The most that the degree and the number of symbols may add up to.
@@ -112,7 +112,7 @@ def _with_pairs(minors: list[Signed], last: int, wanted: int, rivals: list[int])
 
 class _Classifier:
     def __init__(self, ring: FlatRing) -> None:
-        self.ring, self.names, self.numbers = ring, Names(ring), count(1)
+        self.ring, self.names, self.numbers = ring, SignLetters(ring), count(1)
 
     def split(
         self, falling: list[Any], candidates: list[Patterns], nonzero: list[Any], depth: int = 0

@@ -21,7 +21,7 @@ from ..inputs.report import readings, report
 from ..inputs.tree import Number, leaves
 from ..inputs.variables import as_tree
 from ..kernel import arithmetic
-from ..kernel.convert import from_flint, make_poly, to_fmpq
+from ..kernel.convert import from_flint, to_fmpq
 from ..kernel.fields import number_field
 from ..kernel.flat import (
     FlatRing,
@@ -32,6 +32,7 @@ from ..kernel.flat import (
     parameters_of,
 )
 from ..kernel.flint_ring import primitive
+from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import refuse_zero
 from ..roots.isolate import is_real
 

@@ -12,7 +12,7 @@ from sympy import Expr, Interval, Poly, S
 
 from ..engines.exact import decompose
 from ..errors import OptionError
-from ..explain.result import Result
+from ..explain.result import Listing, Result
 from ..explain.step import Factored, Span, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import factor_domain
@@ -21,7 +21,7 @@ from ..kernel.flat import generator_of
 from ..public import public
 from ..roots.interval import read_interval
 from ..roots.isolate import is_real
-from .cells import Cell, Line
+from .cells import Cell, ParameterLine
 from .family import Family, check_real, read_family
 from .patterns import Bound, Part, Pattern, in_words, patterns
 
@@ -48,7 +48,7 @@ class RootRegion(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class RootRegions(Result, Sequence[RootRegion]):
+class RootRegions(Result, Listing[RootRegion]):
     """Regions that cover the real line, left to right. Neighbours differ in their pattern."""
 
     polynomial: Poly
@@ -57,14 +57,9 @@ class RootRegions(Result, Sequence[RootRegion]):
     interval: Any
     regions: tuple[RootRegion, ...]
     steps: tuple[Step, ...]
+    _listed = "regions"
     kind = "root-regions"
     abridges = True
-
-    def __len__(self) -> int:
-        return len(self.regions)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self.regions[index]
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.root_regions"), *self.steps]
@@ -89,7 +84,7 @@ class Survey:
             if (value := ring.multiply(part.compose(end, a, theta), ring.one)).degrees()[1] > 0
         }
         polys = {n: family.in_parameter(f) for n, f in (self.critical | self.passing).items()}
-        self.line = Line(polys, family.parameter)
+        self.line = ParameterLine(polys, family.parameter)
         self._conjugates: dict[tuple[int, ...], list[Part] | None] = {}
         cells = self.line.cells
         self.found = {k: self._in_full(cell) for k, cell in enumerate(cells) if cell.point is None}

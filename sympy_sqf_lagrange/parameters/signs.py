@@ -35,7 +35,7 @@ class Signed(NamedTuple):
         return RELATIONS[tuple(sorted(self.unit * sign for sign in wanted))](self.letter, 0)
 
 
-class Names:
+class SignLetters:
     """The letters given so far, each for a sign times a product of powers of flat polynomials."""
 
     def __init__(self, ring: FlatRing) -> None:

@@ -9,7 +9,7 @@ from flint import ctx
 from sympy import Expr, Poly
 
 from ..errors import LimitError
-from ..explain.result import Result
+from ..explain.result import Listing, Result
 from ..explain.step import SHOWN_BITS, Step, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, factor_domain
@@ -55,21 +55,16 @@ class SpecialValue(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class SpecialValues(Result, Sequence[SpecialValue]):
+class SpecialValues(Result, Listing[SpecialValue]):
     """The special values of a parameter: the real ones first, rising; then the others."""
 
     polynomial: Poly
     parameter: Expr
     values: tuple[SpecialValue, ...]
     _working: tuple[Step, ...] = field(compare=False)
+    _listed = "values"
     kind = "special-values"
     abridges = True
-
-    def __len__(self) -> int:
-        return len(self.values)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self.values[index]
 
     @lazy
     def steps(self) -> tuple[Step, ...]:

@@ -9,13 +9,13 @@ from sympy import Expr, Poly
 
 from ..errors import DomainError, VariableError
 from ..explain.document import Names
-from ..explain.result import Result
+from ..explain.result import Listing, Result
 from ..explain.step import Span, Step, Table, step, title
 from ..inputs.options import Options, Unpack, read_variables
 from ..inputs.problem import prepare_all
 from ..kernel.balls import sign_of
 from ..kernel.flat import parameters_of
-from ..parameters.cells import Line
+from ..parameters.cells import ParameterLine
 from ..parameters.family import other_symbol
 from ..public import public
 from .booleans import divisors, real_family
@@ -50,20 +50,15 @@ class Region(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class Regions(Result, Sequence[Region]):
+class Regions(Result, Listing[Region]):
     """Regions that cover the real line, left to right. Neighbours differ in clause or pattern."""
 
     polynomial: Poly
     parameter: Expr
     regions: tuple[Region, ...]
     steps: tuple[Step, ...]
+    _listed = "regions"
     kind = "regions"
-
-    def __len__(self) -> int:
-        return len(self.regions)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self.regions[index]
 
     def _names(self, shown: Sequence[Step]) -> Names:
         return Reduced(self.polynomial).names(self.parameter, shown=shown)
@@ -127,7 +122,7 @@ def quartic_regions(
     polys = {name: value.as_numer_denom()[0] for name, value in values.items() if value != 0}
     polys["divisor"] = sympy.Mul(*divisors(quartic))
     problems = prepare_all(list(polys.values()), (parameter,), {})
-    line = Line({name: p.poly for name, p in zip(polys, problems, strict=True)}, parameter)
+    line = ParameterLine({name: p.poly for name, p in zip(polys, problems, strict=True)}, parameter)
     signs: list[dict[str, int]] = [{} for _ in line.cells]
 
     def classified(place: int) -> Any:

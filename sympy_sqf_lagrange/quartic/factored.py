@@ -16,8 +16,8 @@ from ..engines.exact import Factors
 from ..engines.factoring import irreducible_powers
 from ..inputs.problem import prepare_all
 from ..kernel import arithmetic
-from ..kernel.convert import make_poly
 from ..kernel.flat import parameters_of
+from ..kernel.sympy_internals import make_poly
 from .reduced import Reduced
 
 #: With more terms than this in all its coefficients, the quartic's D1 takes seconds to write out.

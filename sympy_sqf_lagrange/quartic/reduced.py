@@ -14,8 +14,8 @@ from ..explain.letters import user_names
 from ..explain.step import Step, Terms, step
 from ..inputs.problem import Problem
 from ..kernel import arithmetic
-from ..kernel.convert import make_poly
 from ..kernel.flat import characteristic_of, parameters_of
+from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import structure_of
 from ..results.structure import Structure
 from ..roots.isolate import is_real

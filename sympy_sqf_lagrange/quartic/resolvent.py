@@ -8,8 +8,8 @@ from ..engines.factoring import irreducible_factors
 from ..explain.step import SHOWN_BITS, Letter, Step, step
 from ..kernel import arithmetic
 from ..kernel.balls import approximate, sign_of
-from ..kernel.convert import make_poly
 from ..kernel.root_forms import formulas
+from ..kernel.sympy_internals import make_poly
 from ..roots.isolate import sign_in
 from .reduced import Reduced
 

@@ -8,7 +8,7 @@ from typing import Any
 from ..engines.exact import pattern_of
 from ..engines.floats.ladder import ladder
 from ..errors import DomainError
-from ..explain.result import Result
+from ..explain.result import Listing, Result
 from ..explain.step import Step, Table, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
@@ -19,7 +19,7 @@ from .structure import brief
 
 
 @dataclass(frozen=True, repr=False)
-class NearbyStructures(Result, Sequence[Decomposition]):
+class NearbyStructures(Result, Listing[Decomposition]):
     """Decompositions with ever fewer distinct roots, and a rising ``backward_error``.
 
     The first is the data as given. ``likeliest`` is what ``tol="auto"`` gives.
@@ -28,14 +28,9 @@ class NearbyStructures(Result, Sequence[Decomposition]):
     structures: tuple[Decomposition, ...]
     likeliest: Decomposition
     steps: tuple[Step, ...] = field(compare=False)
+    _listed = "structures"
     kind = "nearby"
     abridges = True
-
-    def __len__(self) -> int:
-        return len(self.structures)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self.structures[index]
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.nearby"), *self.steps]

@@ -27,7 +27,7 @@ from ..results.engine_choice import nonzero_structure, structure_of
 from ..results.structure import Structure
 from .discs import Discs
 from .forms import form_of, site_of
-from .generic import Names, named_roots
+from .generic import Abbreviations, named_roots
 from .isolate import (
     MAX_FACTORED_DEGREE,
     MAX_ROOT_DEGREE,
@@ -136,7 +136,7 @@ def _roots_with_symbols(structure: Structure, digits: int) -> tuple[Root, ...]:
     """The roots that are numbers, in their usual order, and then those that have a formula."""
     numbers: list[tuple[acb, Root]] = []
     others: list[Root] = []
-    names: Names = {}
+    names: Abbreviations = {}
     for part, m in structure.factors:
         for factor in irreducible_factors(part.to_field()):
             if not factor.as_expr().free_symbols - factor.gen.free_symbols:

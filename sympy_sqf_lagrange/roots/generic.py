@@ -15,7 +15,7 @@ from ..explain.step import Letter
 from ..kernel.root_forms import formulas, polar
 
 #: The letters in some formulas, with their values.
-Names = dict[Expr, Expr]
+Abbreviations = dict[Expr, Expr]
 
 #: Formulas are for binomials, and for what is composed of polynomials of degree 4 at most.
 _HIGHEST_DEGREE = 64
@@ -25,12 +25,12 @@ _MOST_TERMS = 4
 
 def generic_roots(factor: Poly) -> list[Expr] | None:
     """The roots of a monic polynomial over a field; ``None`` if there is no formula."""
-    names: Names = {}
+    names: Abbreviations = {}
     roots = named_roots(factor, names)
     return roots and [root.xreplace(names) for root in roots]
 
 
-def named_roots(factor: Poly, names: Names) -> list[Expr] | None:
+def named_roots(factor: Poly, names: Abbreviations) -> list[Expr] | None:
     """The same, with a letter for each resolvent's root. The letters are added to ``names``."""
     degree = factor.degree()
     if degree <= 2:
@@ -43,7 +43,7 @@ def named_roots(factor: Poly, names: Names) -> list[Expr] | None:
     return shifted and [factor.domain.to_sympy(centre) + root for root in shifted]
 
 
-def _roots(falling: list[Expr], names: Names) -> list[Expr] | None:
+def _roots(falling: list[Expr], names: Abbreviations) -> list[Expr] | None:
     """The roots of a monic polynomial with these coefficients, from the highest power down."""
     degree = len(falling) - 1
     if degree == 1:
@@ -105,7 +105,7 @@ def _by_cases(condition: sympy.Basic, special: list[Expr], general: list[Expr]) 
     return [Piecewise((a, condition), (b, True)) for a, b in zip(special, general, strict=True)]
 
 
-def _descartes(a2: Expr, a1: Expr, a0: Expr, names: Names) -> list[Expr]:
+def _descartes(a2: Expr, a1: Expr, a0: Expr, names: Abbreviations) -> list[Expr]:
     """The roots of y^4 + a2 y^2 + a1 y + a0 = (y^2 + Ay + B)(y^2 - Ay + D).
 
     t = A^2 is any root of the resolvent. The three multiply to a1^2, so t is not zero unless a1 is,
@@ -144,7 +144,7 @@ def _large_resolvent_root(a2: Expr, a1: Expr, a0: Expr) -> Expr:
     return Piecewise(*cases)
 
 
-def _by_composition(falling: list[Expr], names: Names) -> list[Expr] | None:
+def _by_composition(falling: list[Expr], names: Abbreviations) -> list[Expr] | None:
     """The roots of f(g(x)) are those of g(x) - r for each root r of f."""
     if sum(c != 0 for c in falling) > _MOST_TERMS:
         return None

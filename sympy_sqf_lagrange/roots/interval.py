@@ -14,7 +14,8 @@ from ..inputs.precision import exact_decimals
 from ..inputs.problem import prepare_all
 from ..kernel.arithmetic import leading_coefficient
 from ..kernel.balls import exact
-from ..kernel.convert import make_poly, to_fmpq
+from ..kernel.convert import to_fmpq
+from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import nonzero_structure
 from ..results.structure import Structure
 from .isolate import check_numerical, is_real, sign_in

@@ -9,10 +9,11 @@ from sympy import Dummy, Expr, Poly
 from ..errors import DomainError, LimitError, UndecidedError
 from ..kernel.balls import sign_of, to_ball, to_ball_poly
 from ..kernel.certainty import is_accurate, on_the_axis, precisions
-from ..kernel.convert import is_rational_univariate, make_poly, to_integer_poly
+from ..kernel.convert import is_rational_univariate, to_integer_poly
 from ..kernel.fields import norm
 from ..kernel.flat import characteristic_of, coordinates, minimal_polynomial_of, parameters_of
 from ..kernel.root_balls import ball_roots, certified_roots, enclosed_roots
+from ..kernel.sympy_internals import make_poly
 
 #: The highest degree whose roots are isolated, which takes about a minute.
 MAX_ROOT_DEGREE = 25_000

@@ -8,9 +8,10 @@ from flint import acb, arb
 from sympy import Expr, S
 from sympy.core.evalf import pure_complex
 
-from ..explain.result import Result
+from ..explain.result import Listing, Result
 from ..explain.step import Factored, Step, Table, step
 from ..kernel.balls import to_float, to_number
+from ..kernel.sympy_internals import raw_float
 from ..public import lazy
 from ..results.decomposition import Doubtable
 from ..results.structure import brief
@@ -103,7 +104,7 @@ class Root(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class Roots(Doubtable, Sequence[Root]):
+class Roots(Doubtable, Listing[Root]):
     """The distinct roots: real ones first, rising; then the others by real and imaginary part."""
 
     roots: tuple[Root, ...]
@@ -112,6 +113,7 @@ class Roots(Doubtable, Sequence[Root]):
     _parts: tuple[Factored, int] | None = field(default=None, compare=False)
     _with_steps: bool = field(default=False, compare=False)
     _with_radii: bool = field(default=False, compare=False)
+    _listed = "roots"
     kind = "roots"
     _stores_certainty = True
 
@@ -124,12 +126,6 @@ class Roots(Doubtable, Sequence[Root]):
 
     def _stored_steps(self) -> Sequence[Step]:
         return self._shown()
-
-    def __len__(self) -> int:
-        return len(self.roots)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self.roots[index]
 
     def as_dict(self) -> dict[Expr, int]:
         """``{root: multiplicity}``, like ``sympy.roots``, with exact roots where possible."""
@@ -190,7 +186,7 @@ def as_ball(number: Expr) -> arb:
     """A float, or the integer 0, as an exact ball."""
     if not number.is_Float:
         return arb(0)
-    negative, mantissa, exponent, _ = number._mpf_
+    negative, mantissa, exponent, _ = raw_float(number)
     return arb((-int(mantissa) if negative else int(mantissa), exponent))
 
 

@@ -13,8 +13,9 @@ from ..errors import DomainError, UndecidedError
 from ..kernel import arithmetic
 from ..kernel.balls import exact, to_ball
 from ..kernel.certainty import precisions
-from ..kernel.convert import make_poly, to_fmpq, to_qq
+from ..kernel.convert import to_fmpq, to_qq
 from ..kernel.polynomial import Polynomial
+from ..kernel.sympy_internals import make_poly
 from ..methods.size import check_remainders
 from .isolate import is_real, sign_in
 

@@ -13,9 +13,10 @@ from sympy import QQ, QQ_I, Expr, I, Poly
 from ...inputs.precision import Precision
 from ...kernel.arithmetic import shifted
 from ...kernel.balls import exact, to_float
-from ...kernel.convert import make_poly, to_rational
+from ...kernel.convert import to_rational
 from ...kernel.flat import element_of, pairs_of
 from ...kernel.logarithms import from_log, log_size
+from ...kernel.sympy_internals import make_poly
 from ..exact import Factors, decompose, pattern_of
 from .chance import ACCIDENT, log_coincidences, log_rarity, log_rarity_of_simple_roots
 from .cloud import log_distances, log_values, loose_roots

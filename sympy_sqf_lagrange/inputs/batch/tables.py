@@ -36,7 +36,7 @@ class _Row(NamedTuple):
     cells: list[str] | None
 
 
-class Table:
+class BatchFile:
     """The ``records`` of a file whose rows must have the ``wanted`` columns."""
 
     def __init__(self, wanted: Sequence[str]) -> None:
@@ -71,14 +71,14 @@ def is_json_lines(text: str) -> bool:
     return any(re.match(r'\s*(\{\s*"[^"]*"\s*:|\[\s*["\[])', line) for line in lines)
 
 
-def read_table(text: str, wanted: Sequence[str]) -> Table:
+def read_table(text: str, wanted: Sequence[str]) -> BatchFile:
     """Read a batch's file."""
     if re.match(r'\s*\[\s*\{\s*"', text):
         raise ParseError("the file is one JSON array; write one object on each line (JSON Lines)")
     lines = re.split(r"\r\n|\r|\n", text.rstrip("\x1a"))
     if not lines[-1]:
         lines.pop()
-    table = Table(wanted)
+    table = BatchFile(wanted)
     if lines:
         (_read_json if is_json_lines(text) else _read_csv)(lines, table)
     if not table.records:
@@ -90,7 +90,7 @@ class _Pairs(list[tuple[str, Any]]):
     """A JSON object with every key that it was written with."""
 
 
-def _read_json(lines: list[str], table: Table) -> None:
+def _read_json(lines: list[str], table: BatchFile) -> None:
     wanted = table.wanted
     for number, line in enumerate(lines, 1):
         here, line = range(number, number + 1), line.lstrip("\ufeff").strip()
@@ -169,7 +169,7 @@ def _find_header(lines: list[str], wanted: Sequence[str], start: int) -> tuple[s
     return max(heads, key=fit), None
 
 
-def _read_csv(lines: list[str], table: Table) -> None:
+def _read_csv(lines: list[str], table: BatchFile) -> None:
     start = int(bool(re.fullmatch(r'"?sep=."?', lines[0])))
     table.lines["header"] += range(1, start + 1)
     delimiter, header = _find_header(lines, table.wanted, start)
@@ -207,7 +207,7 @@ def _is_comment(line: str, row: _Row, names: list[str], wanted: Sequence[str]) -
     return count <= max(map(names.index, wanted)) and not re.search(r"#\w+[,;\t|]", line)
 
 
-def _above_header(row: _Row, width: int, table: Table) -> str:
+def _above_header(row: _Row, width: int, table: BatchFile) -> str:
     """A title; or a record with an error, and no kind, if the line looks like data."""
     if len(row.cells or ()) < width or is_title(" ".join(row.cells or ())):
         return "title"
@@ -215,7 +215,7 @@ def _above_header(row: _Row, width: int, table: Table) -> str:
     return ""
 
 
-def _before_rows(row: _Row, table: Table) -> str:
+def _before_rows(row: _Row, table: BatchFile) -> str:
     """In a file with no known header: "title", "header", or nothing for the first row."""
     cells, wanted = row.cells or [], table.wanted
     named = any(column_of(cell) and len(cell) > 1 for cell in cells)
@@ -230,7 +230,7 @@ def _before_rows(row: _Row, table: Table) -> str:
     return "header"
 
 
-def _add_row(row: _Row, names: list[str], delimiter: str, table: Table) -> None:
+def _add_row(row: _Row, names: list[str], delimiter: str, table: BatchFile) -> None:
     lines, cells = row
     if cells is None:
         table.add(lines, {}, "a quotation mark is not closed, or stands inside a cell")

@@ -44,7 +44,7 @@ class Ring(NamedTuple):
     names: tuple[str, ...] = ()
 
 
-class _Line(NamedTuple):
+class _Setup(NamedTuple):
     statement: Statement
     characteristics: set[int]
     generators: list[tuple[str, str]]
@@ -76,9 +76,9 @@ def ring_of(statements: Sequence[Statement], result: str, system: System) -> Rin
     return Ring(max(moduli, default=0), tuple(generators.items()), tuple(unread), tuple(names))
 
 
-def _in_force(statements: Sequence[Statement], system: System) -> list[_Line]:
+def _in_force(statements: Sequence[Statement], system: System) -> list[_Setup]:
     """The lines that bear on the result. An earlier command that only printed does not."""
-    lines: list[_Line] = []
+    lines: list[_Setup] = []
     rings: set[str] = set()
     whole = "\n".join(statement.text for statement in statements)
     for statement in statements:
@@ -91,7 +91,7 @@ def _in_force(statements: Sequence[Statement], system: System) -> list[_Line]:
     return lines
 
 
-def _line(statement: Statement, rings: set[str], whole: str, system: System) -> tuple[_Line, bool]:
+def _line(statement: Statement, rings: set[str], whole: str, system: System) -> tuple[_Setup, bool]:
     """What a statement says, and whether it names a ring. ``rings`` names the known ones."""
     left = statement.text[: len(statement.text) - len(statement.value)]
     rest = left + re.sub(r"\w+", lambda w: "_known_" if w[0] in rings else w[0], statement.value)
@@ -108,4 +108,4 @@ def _line(statement: Statement, rings: set[str], whole: str, system: System) -> 
             rest, lasts = rest.replace(match[0], " _known_ ", 1), lasts or rule.lasts
     unread = next((kind for kind, words in _KINDS.items() if re.search(words, rest)), "")
     is_ring = bool(re.fullmatch(rf"{KNOWN}|{re.escape(left)}{KNOWN}|\w+\.?{KNOWN}", rest))
-    return _Line(statement, characteristics, generators, unread, lasts), is_ring
+    return _Setup(statement, characteristics, generators, unread, lasts), is_ring

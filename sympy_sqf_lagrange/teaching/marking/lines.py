@@ -22,17 +22,17 @@ _REASON = re.compile(
 )
 
 
-class Statement(NamedTuple):
+class Equality(NamedTuple):
     """Some ``names`` that are said to equal each of the ``values``, or else the last name."""
 
     names: list[str]
     values: list[Tree]
 
 
-class Line(NamedTuple):
+class WorkLine(NamedTuple):
     number: int
     text: str
-    statements: list[Statement]
+    statements: list[Equality]
 
 
 def texts_of(lines: Any) -> list[str]:
@@ -62,7 +62,7 @@ class Reader:
     ) -> None:
         self.knows, self.read, self.symbols = knows, read, symbols
 
-    def lines(self, texts: list[str], advice: Callable[[str], str]) -> Iterator[Line]:
+    def lines(self, texts: list[str], advice: Callable[[str], str]) -> Iterator[WorkLine]:
         """Every line that is not blank or a comment."""
         for number, text in enumerate(texts, 1):
             plain = _NUMBERING.sub("", _REASON.sub("", text.strip()))
@@ -71,19 +71,19 @@ class Reader:
                 continue
             pieces = re.split(rf"[,;]\s*(?=[A-Za-z][\w{{}}']*(?:\(\w+\))?\s*{_EQUALS})", plain)
             try:
-                yield Line(number, text.strip(), [self._statement(p, advice) for p in pieces])
+                yield WorkLine(number, text.strip(), [self._statement(p, advice) for p in pieces])
             except SqfError as error:
                 kind = type(error) if isinstance(error, LimitError) else ParseError
                 raise kind(f"line {number}: {error}") from None
 
-    def _statement(self, text: str, advice: Callable[[str], str]) -> Statement:
+    def _statement(self, text: str, advice: Callable[[str], str]) -> Equality:
         first, *rest = re.split(_EQUALS, text)
         name = label_of(first)
         if not rest or name is None:
             raise ParseError(f"expected a name, = and its value; {advice('')}")
         if not self.knows(name):
             raise ParseError(f"{name} is no name of this method; {advice(name)}")
-        statement = Statement([name], [])
+        statement = Equality([name], [])
         for piece in rest:
             other = label_of(piece)
             if other is not None and self._is_ours(other):

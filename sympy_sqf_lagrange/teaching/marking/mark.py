@@ -28,7 +28,7 @@ from ...results.engine_choice import nonzero_structure
 from ...roots.isolate import check_numerical
 from . import descartes_values
 from .chains import example_names, shown
-from .lines import Line, Reader, texts_of
+from .lines import Reader, WorkLine, texts_of
 from .markers import ChainMarker, QuarticMarker
 
 _DESCARTES = "descartes"
@@ -113,7 +113,7 @@ def _examples(method: str) -> str:
     return f"{', '.join(names)} or {last}"
 
 
-def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[Line]:
+def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[WorkLine]:
     poly, own = problem.poly, list[Expr]()
     if method not in METHODS:
         quartic = Reduced(poly)
@@ -153,7 +153,9 @@ def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[L
     return lines
 
 
-def _marked(marker: Any, lines: list[Line], answers: bool, language: str) -> Iterator[MarkedLine]:
+def _marked(
+    marker: Any, lines: list[WorkLine], answers: bool, language: str
+) -> Iterator[MarkedLine]:
     hinted = False
     for line in lines:
         worst = MarkedLine(line.number, line.text, "right", language=language)

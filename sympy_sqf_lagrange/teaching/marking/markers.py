@@ -16,13 +16,13 @@ from ...quartic.reduced import Reduced
 from ...results.engine_choice import nonzero_structure
 from . import descartes_values
 from .chains import Chains
-from .lines import Line
+from .lines import WorkLine
 
 
 class ChainMarker:
     """Marks one statement after another of a square-free decomposition."""
 
-    def __init__(self, problem: Problem, method: Method, lines: list[Line]) -> None:
+    def __init__(self, problem: Problem, method: Method, lines: list[WorkLine]) -> None:
         self.problem = problem
         trees = [t for line in lines for statement in line.statements for t in statement.values]
         poly, *values = self._polys(trees)
