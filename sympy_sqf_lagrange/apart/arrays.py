@@ -1,10 +1,11 @@
 """An expansion rounded to doubles, and laid out as SciPy's three arrays."""
 
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from flint import acb, ctx
+from numpy.typing import NDArray
 from sympy import Poly
 
 from ..errors import LimitError
@@ -13,9 +14,11 @@ from ..results.structure import Structure
 from .in_balls import expansion
 from .response import RoundedPole
 
-Arrays = tuple[Any, Any, Any]
+Array = NDArray[np.float64 | np.complex128]
+#: SciPy's r, p and k: the residues, the poles and the polynomial part.
+Arrays = tuple[Array, Array, Array]
 
-#: Poles whose sizes differ by less than this are in an order that only rounding decides.
+#: Poles whose absolute values differ by less than this share count as equally large.
 _TIE = 1e-9
 
 
@@ -26,7 +29,10 @@ class Rounded(NamedTuple):
 
 
 def rounded_expansion(numerator: Poly, structure: Structure, in_z: bool) -> Rounded:
-    """With ``in_z`` the variable is 1/z, and the poles are those in z."""
+    """The expansion over linear factors, computed in balls and rounded to doubles.
+
+    With ``in_z`` the variable is 1/z, and the poles are those in z.
+    """
     found, poles = expansion(numerator, structure, DOUBLE, paired=False), []
     with ctx.workprec(found.precision):
         for pole, block in zip(found.poles, found.blocks, strict=True):
@@ -40,7 +46,12 @@ def rounded_expansion(numerator: Poly, structure: Structure, in_z: bool) -> Roun
 
 
 def arrays(found: Rounded, falling: list[complex], in_z: bool, real: bool) -> Arrays:
-    """``falling`` has the poles as its roots. ``real`` says that b and a are of a real type."""
+    """The expansion in SciPy's order and types.
+
+    ``falling`` are the coefficients, highest power first, of the polynomial whose roots are the
+    poles. ``real`` says that b and a are of a real type; the arrays are then real where they can
+    be.
+    """
     order = _order(np.array([pole.point for pole in found.poles]), falling)
     poles = [found.poles[k] for k in order]
     r = np.array([value for pole in poles for value in pole.residues], complex)
@@ -61,8 +72,12 @@ def _rounded(ball: acb) -> complex:
     return value
 
 
-def _order(poles: Any, falling: list[complex]) -> list[int]:
-    """By rising size. Poles of one size come in the order of ``numpy.roots``, as in SciPy."""
+def _order(poles: NDArray[np.complex128], falling: list[complex]) -> list[int]:
+    """The poles' indices, by rising absolute value.
+
+    SciPy sorts the output of ``numpy.roots``, so its rounding errors order the poles that are
+    equally large. To agree with SciPy, such poles are sorted by their values from ``numpy.roots``.
+    """
     order = sorted(range(len(poles)), key=lambda k: (abs(poles[k]), -poles[k].imag))
     runs = [order[:1]]
     for before, k in pairwise(order):

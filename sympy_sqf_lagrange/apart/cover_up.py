@@ -5,33 +5,56 @@ leaves (R - A_m C)/q over C q^(m-1), and the same step gives A_(m-1).
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
+
+P = TypeVar("P", bound="Divisible")
 
 
-class Block(NamedTuple):
-    """The terms over the powers of one ``factor``."""
+class Divisible(Protocol):
+    """A polynomial that divides with remainder: an exact ``Polynomial``, or an ``acb_poly``."""
 
-    factor: Any
-    cofactor: Any
-    #: From the highest power down: the numerators, and the remainder that each came from.
-    numerators: list[Any]
-    remainders: list[Any]
+    def __add__(self: P, other: P, /) -> P: ...
+    def __sub__(self: P, other: P, /) -> P: ...
+    def __mul__(self: P, other: P, /) -> P: ...
+    def __pow__(self: P, exponent: int, /) -> P: ...
+    def __floordiv__(self: P, divisor: P, /) -> P: ...
+    def __mod__(self: P, divisor: P, /) -> P: ...
 
-    def whole(self) -> Any:
-        """The sum of the terms, times the whole denominator."""
+
+@dataclass(frozen=True)
+class Block(Generic[P]):
+    """The terms A_m/q^m + ... + A_1/q that belong to one ``factor`` q of the denominator D."""
+
+    factor: P
+    #: C = D/q^m.
+    cofactor: P
+    #: A_m, ..., A_1, and the remainder R from which each was computed.
+    numerators: list[P]
+    remainders: list[P]
+
+    def common_numerator(self) -> P:
+        """A_m + A_(m-1) q + ... + A_1 q^(m-1), which is the sum of the terms times q^m."""
         total = self.numerators[-1]
         for numerator in self.numerators[-2::-1]:
             total = total * self.factor + numerator
-        return total * self.cofactor
+        return total
+
+    def times_denominator(self) -> P:
+        """The sum of the terms times D."""
+        return self.common_numerator() * self.cofactor
 
 
 def blocks(
-    remainder: Any,
-    powers: Sequence[tuple[Any, int]],
-    denominator: Any,
-    inverse: Callable[[Any, Any], Any],
-) -> Iterator[Block]:
-    """The terms of ``remainder / denominator``, whose coprime factors are ``powers``."""
+    remainder: P,
+    powers: Sequence[tuple[P, int]],
+    denominator: P,
+    inverse: Callable[[P, P], P],
+) -> Iterator[Block[P]]:
+    """The terms of ``remainder / denominator``, whose coprime factors are ``powers``.
+
+    ``inverse(a, q)`` must give the inverse of a modulo q.
+    """
     for factor, power in powers:
         cofactor = denominator // factor**power
         reciprocal, rest = inverse(cofactor % factor, factor), remainder

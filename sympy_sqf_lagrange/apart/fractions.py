@@ -16,9 +16,10 @@ from ..inputs.tree import Power, Product, Sum, from_poly, from_powers
 from ..public import public
 from ..results.decomposition import Doubtable
 from ..results.engine_choice import structure_of
+from .cover_up import P
 from .in_balls import float_working
 from .over_fields import exact_working
-from .terms import Term
+from .terms import Term, Working
 
 #: The highest degree above or below the line.
 MAX_DEGREE = 1000
@@ -45,7 +46,9 @@ class PartialFractions(Doubtable):
         return [title("title.apart"), *self.steps]
 
 
-def read_fraction(f: Any, gens: tuple[Any, ...], options: Mapping[str, Any]) -> list[Problem]:
+def read_fraction(
+    f: object, gens: tuple[object, ...], options: Mapping[str, object]
+) -> list[Problem]:
     """The numerator and the denominator of a rational function or of a pair."""
     if any(isinstance(gen, (Poly, Add)) for gen in gens):
         raise OptionError("give the numerator and the denominator as one pair, (above, below)")
@@ -121,24 +124,27 @@ def partial_fractions(
     if square_free and full:
         raise OptionError("give only one of square_free and full")
     above, below = read_fraction(f, gens, options)
-    doubts: dict[str, Any] = {"language": language}
     if below.precision is None:
         working = exact_working(above, below, square_free, full)
-    elif square_free:
+        return PartialFractions(*_contents(working, above, below), language=language)
+    if square_free:
         raise OptionError(
             "floats are always factored; for the square-free parts alone, read the decimals as "
             "exact with rational=True (--rational)"
         )
-    else:
-        structure = structure_of(below)
-        working, doubts = (
-            float_working(above.poly, structure, full),
-            structure.doubt_fields(language),
-        )
+    structure = structure_of(below)
+    contents = _contents(float_working(above.poly, structure, full), above, below)
+    return PartialFractions(*contents, **structure.doubt_fields(language))
+
+
+def _contents(
+    working: Working[P], above: Problem, below: Problem
+) -> tuple[Poly, tuple[Term, ...], tuple[Step, ...]]:
+    """The polynomial part, the terms and the steps. A rewritten input is checked in numbers."""
     if working.split is None:
         terms = tuple(term for block in working.blocks for term in working.terms_of(block))
     else:
         terms = working.split[0]
     if above.is_rewritten or below.is_rewritten:
         _check_sum(above, below, working.quotient, terms)
-    return PartialFractions(working.quotient, terms, tuple(working.steps(terms)), **doubts)
+    return working.quotient, terms, tuple(working.steps(terms))

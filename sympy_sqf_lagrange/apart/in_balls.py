@@ -3,7 +3,7 @@
 import random
 from collections.abc import Sequence
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import acb, acb_poly, arb, ctx
 from sympy import Poly
@@ -19,7 +19,8 @@ from ..roots.isolate import isolate
 from .cover_up import Block, blocks
 from .terms import Working
 
-#: A term is zero if the data's error moves it by a quarter of its size in one of these trials.
+#: The data is perturbed within its error ``_TRIALS`` times. A term counts as zero if one of the
+#: trials changes it by at least 1/``_MARGIN`` of its size.
 _TRIALS, _MARGIN = 3, 4
 
 
@@ -35,7 +36,7 @@ class Expansion(NamedTuple):
     remainder: acb_poly
     denominator: acb_poly
     poles: list[Pole]
-    blocks: list[Block]
+    blocks: list[Block[acb_poly]]
     precision: int
 
 
@@ -48,11 +49,15 @@ def _inverse(value: acb_poly, factor: acb_poly) -> acb_poly:
 
 
 def _expand(top: acb_poly, leading: acb, poles: list[Pole], paired: bool) -> Expansion:
-    """With ``paired``, a pole that is not real stands for itself and its conjugate."""
+    """The expansion of top/(leading * prod (x - pole)^order), at the current precision.
+
+    With ``paired``, a pole that is not real stands for itself and its conjugate, and the two give
+    one real quadratic factor.
+    """
     powers = []
     for z, order, _ in poles:
         pair = paired and not z.imag.is_zero()
-        rising = [z.real**2 + z.imag**2, -2 * z.real, 1] if pair else [-z, 1]
+        rising: list[acb | arb | int] = [z.real**2 + z.imag**2, -2 * z.real, 1] if pair else [-z, 1]
         powers.append((acb_poly(rising), order))
     denominator = prod((factor**m for factor, m in powers), start=acb_poly([leading]))
     quotient, remainder = divmod(top, denominator)
@@ -67,39 +72,44 @@ def _poles(structure: Structure, bits: int) -> list[Pole]:
     return [Pole(root.ball, m, arb(0)) for root, m in roots]
 
 
+def _position(pole: Pole) -> tuple[bool, float, float]:
+    """A sort key: real poles first, then by rising real part and falling imaginary part."""
+    point = complex(pole.point)
+    return not pole.point.imag.is_zero(), point.real, -point.imag
+
+
 def expansion(numerator: Poly, structure: Structure, bits: int, paired: bool) -> Expansion:
     """The terms, each with ``bits`` correct bits or too small to matter beside its neighbours."""
     degree, poles = structure.problem.poly.degree(), list[Pole]()
     for precision in precisions(2 * bits + 4 * degree + 32):
         if not poles or structure.recovery is None:
             poles = [p for p in _poles(structure, precision) if not (paired and p.point.imag < 0)]
-            poles.sort(
-                key=lambda p: (
-                    not p.point.imag.is_zero(),
-                    complex(p.point).real,
-                    -complex(p.point).imag,
-                )
-            )
+            poles.sort(key=_position)
         with ctx.workprec(precision):
             leading = to_ball(structure.constant)
             leading *= prod(to_ball(part.LC()) ** m for part, m in structure.factors)
             found = _expand(to_ball_poly(numerator), leading, poles, paired)
             groups = [[found.quotient], *(block.numerators for block in found.blocks)]
-            if all(_is_settled(group, bits, precision) for group in groups):
+            if all(_is_settled(group, bits) for group in groups):
                 return found
     raise UndecidedError("the residues could not be computed to the precision of the data")
 
 
-def _is_settled(polys: Sequence[acb_poly], bits: int, precision: int) -> bool:
-    """Each ball is accurate, or lies so tightly around 0 that it is taken to be 0."""
+def _is_settled(polys: Sequence[acb_poly], bits: int) -> bool:
+    """Whether each coefficient has ``bits`` correct bits, or is negligible beside the largest.
+
+    If every ball holds 0, they must all lie far below the smallest double.
+    """
     balls = [c for poly in polys for c in poly.coeffs()]
     size = max((abs(c).lower() for c in balls), default=arb(0))
     tiny = size * arb(2) ** (-2 * bits) if size > 0 else arb(2) ** -(2200 + bits)
     return all(c.rel_accuracy_bits() > bits + 8 or c.abs_upper() < tiny for c in balls)
 
 
-def _negligible(found: Expansion, top: acb_poly, error: arb, atol: arb, paired: bool) -> set[Any]:
-    """The terms that are zero within the error: the place of each block, and in it.
+def _negligible(
+    found: Expansion, top: acb_poly, error: arb, atol: arb, paired: bool
+) -> set[tuple[int, int]]:
+    """The pairs (i, j) for which numerator j of block i is zero within the data's error.
 
     Such a term must also be small beside the whole function near its pole, since ill-conditioned
     poles can leave every term uncertain.
@@ -116,12 +126,12 @@ def _negligible(found: Expansion, top: acb_poly, error: arb, atol: arb, paired: 
                 small.add((i, j))
     rng, zero = random.Random(0), set()
 
-    def shaken(value: acb, by: arb) -> acb:
+    def perturbed(value: acb, by: arb) -> acb:
         return value + by * rng.choice((-1, 1)) * rng.uniform(0.5, 1)
 
     for _ in range(_TRIALS if small else 0):
-        moved = acb_poly([shaken(c, error * abs(c) + atol) for c in top.coeffs()])
-        poles = [p._replace(point=shaken(p.point, p.error)) for p in found.poles]
+        moved = acb_poly([perturbed(c, error * abs(c) + atol) for c in top.coeffs()])
+        poles = [p._replace(point=perturbed(p.point, p.error)) for p in found.poles]
         leading = found.denominator[found.denominator.degree()]
         other = _expand(moved, leading, poles, paired)
         for i, j in small:
@@ -133,10 +143,11 @@ def _negligible(found: Expansion, top: acb_poly, error: arb, atol: arb, paired: 
 
 
 def _norm(poly: acb_poly, size: arb) -> arb:
+    """A bound on a polynomial of degree at most 1, where |x| = ``size``."""
     return abs(poly[0]) + size * abs(poly[1])
 
 
-def float_working(numerator: Poly, structure: Structure, full: bool) -> Working:
+def float_working(numerator: Poly, structure: Structure, full: bool) -> Working[acb_poly]:
     """The expansion of a fraction of floats, without the terms that are zero within the error."""
     recovery, x = structure.recovery, numerator.gen
     assert recovery is not None
@@ -156,7 +167,10 @@ def float_working(numerator: Poly, structure: Structure, full: bool) -> Working:
         ]
         for i, j in zero:
             found.blocks[i].numerators[j] = acb_poly()
-        total = sum((block.whole() for block in found.blocks), found.quotient * found.denominator)
+        total = sum(
+            (block.times_denominator() for block in found.blocks),
+            found.quotient * found.denominator,
+        )
 
     def shown(poly: acb_poly) -> Poly:
         return float_poly(poly.coeffs(), domain, x)

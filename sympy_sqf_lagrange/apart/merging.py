@@ -16,8 +16,8 @@ from ..results.structure import Structure, doubts_in_words
 from .arrays import Rounded, rounded_expansion
 from .response import miss, sample_lines
 
-#: An expansion reproduces b/a if it misses by no more than this share of the peak at the sample
-#: points. That leaves room for a millionth between them.
+#: An expansion reproduces b/a if, at the sample points, it differs by at most this share of the
+#: largest |b/a|. The aim is 1e-6 everywhere, and the error may be larger between the points.
 _REPRODUCED = 4e-7
 
 _KEPT_APART = (
@@ -50,16 +50,19 @@ def within_stated_error(
     if tol is not None and structure.recovery is not None and structure.recovery.has_merged:
         given = rounded_expansion(numerator, as_given(below), in_z)
         points = np.array([pole.point for pole in given.poles])
-        near = np.argwhere(abs(points[:, None] - points) <= tol).tolist()
-        # What is merged without any tol is not the doing of this one.
-        if len(found.poles) < min(len(groups_of(len(points), near)), _count(_searched(unstated))):
+        near = [(i, j) for i, j in np.argwhere(abs(points[:, None] - points) <= tol).tolist()]
+        # Warn if there are fewer poles than SciPy's reading of tol as a distance would leave,
+        # unless they would have been merged without any tol too.
+        if len(found.poles) < min(
+            len(groups_of(len(points), near)), _distinct_poles(_structure_or_given(unstated))
+        ):
             return found, _NOT_SCIPYS
     return found, doubts_in_words(structure)
 
 
 def reproducing(numerator: Poly, below: Problem, in_z: bool) -> tuple[Rounded, str]:
     """The likeliest expansion that reproduces b/a, or else the nearest; and the warning, if any."""
-    first = _searched(below)
+    first = _structure_or_given(below)
     found, warning = rounded_expansion(numerator, first, in_z), doubts_in_words(first)
     if first.recovery is None or not (first.recovery.has_merged or first.suggestion):
         return found, warning
@@ -75,24 +78,26 @@ def reproducing(numerator: Poly, below: Problem, in_z: bool) -> tuple[Rounded, s
         expanded = rounded_expansion(numerator, other, in_z)
         if (own := miss_of(expanded)) < least:
             found, least = expanded, own
-            warning = _KEPT_APART if _count(other) > _count(first) else _MERGED
+            warning = _KEPT_APART if _distinct_poles(other) > _distinct_poles(first) else _MERGED
     return found, warning
 
 
 def _other_structures(first: Structure, precision: Precision) -> Iterator[Structure]:
+    """The structures to try when the expansion from ``first`` does not reproduce b/a."""
     if precision.auto:
-        yield _searched(first.problem._replace(precision=precision._replace(auto=False)))
+        yield _structure_or_given(first.problem._replace(precision=precision._replace(auto=False)))
     yield as_given(first.problem)
     if first.suggestion is not None:
         yield first.suggestion
 
 
-def _searched(below: Problem) -> Structure:
+def _structure_or_given(below: Problem) -> Structure:
+    """The structure of the denominator; if the search fails, the given one, marked unfinished."""
     with suppress(UndecidedError):
         return structure_of(below)
     given = as_given(below)
     return given._replace(recovery=given.recovery and given.recovery.marked(is_unfinished=True))
 
 
-def _count(structure: Structure) -> int:
+def _distinct_poles(structure: Structure) -> int:
     return sum(part.degree() for part, _ in structure.factors)

@@ -1,9 +1,11 @@
 """Partial fractions over an exact field."""
 
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
 
 from sympy import EXRAW, Add, Expr, Poly, S, expand
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.exact import Factors, decompose, normalised
 from ..engines.factoring import irreducible_factors
@@ -12,7 +14,6 @@ from ..errors import DomainError, InternalError, NotPolynomialError
 from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
 from ..inputs.tree import Power, Tree, from_poly
-from ..kernel import arithmetic
 from ..kernel.convert import to_integer_poly
 from ..kernel.flat import FlatRing, characteristic_of
 from ..kernel.polynomial import Polynomial
@@ -27,7 +28,7 @@ from .cover_up import Block, blocks
 from .terms import Term, Working
 
 
-def _factors(parts: Factors, domain: Any, square_free: bool) -> list[tuple[Poly, int]]:
+def _factors(parts: Factors, domain: Domain, square_free: bool) -> list[tuple[Poly, int]]:
     """The factors over the field, without fractions inside them if ``domain`` has none."""
     found = [
         (f, m) for part, m in parts for f in ([part] if square_free else irreducible_factors(part))
@@ -39,66 +40,74 @@ def _factors(parts: Factors, domain: Any, square_free: bool) -> list[tuple[Poly,
     return [(normalised(ring, own.flatten(f)[0]).set_domain(f.domain), m) for f, m in found]
 
 
-def _position(factor: Poly) -> tuple[Any, ...]:
-    """Low degrees first, and rational roots rising."""
+def _position(factor: Poly) -> tuple[int, DomainElement]:
+    """A sort key: low degrees first, and rational roots rising."""
     linear = factor.degree() == 1 and factor.domain.is_QQ
     return factor.degree(), -factor.rep.to_list()[-1] if linear else 0
 
 
-def exact_working(above: Problem, below: Problem, square_free: bool, full: bool) -> Working:
+def exact_working(
+    above: Problem, below: Problem, square_free: bool, full: bool
+) -> Working[Polynomial]:
     """Cancel, divide, factor, cover up, and check the sum."""
     above, below = showing_common_factor(*for_factoring(above, below))
     if below.poly.is_zero:
         raise NotPolynomialError("the denominator is zero")
-    top, bottom = given = above.poly.to_field(), below.poly.to_field()
-    if full and characteristic_of(top.domain):
+    given = above.poly.to_field(), below.poly.to_field()
+    if full and characteristic_of(above.poly.domain):
         raise DomainError("linear factors over C need numbers, not residues; leave out full")
-    common = arithmetic.gcd(top, bottom)
+    numerator, denominator = map(Polynomial.of, given)
+    common = numerator.gcd(denominator)
+    top, bottom = given
     if common.degree() > 0:
-        top, bottom = (arithmetic.divide(poly, common) for poly in given)
+        numerator, denominator = (p.exact_quotient(common) for p in (numerator, denominator))
+        top, bottom = numerator.to_poly(), denominator.to_poly()
     parts = decompose(bottom, bottom.domain)[1]
     factors = _factors(parts, below.domain, square_free)
-    numerator, denominator = Polynomial.of(top), Polynomial.of(bottom)
     quotient, remainder = divmod(numerator, denominator)
     powers = [(Polynomial.of(factor), m) for factor, m in factors]
     found = list(blocks(remainder, powers, denominator, Polynomial.inverse_modulo))
-    if sum((block.whole() for block in found), quotient * denominator) != numerator:
+    if sum((block.times_denominator() for block in found), quotient * denominator) != numerator:
         raise InternalError("the partial fractions do not add up to the input")
-    constant = arithmetic.leading_coefficient(bottom)
-    for factor, m in factors:
-        constant /= arithmetic.leading_coefficient(factor) ** m
+    constant = denominator.leading_coefficient()
+    for factor, m in powers:
+        constant /= factor.leading_coefficient() ** m
     working = Working(
         given=given,
-        common=common,
+        common=common.to_poly(),
         reduced=(top, bottom),
         quotient=quotient.to_poly(),
         remainder=remainder.to_poly(),
-        factored=Factored(bottom.domain.to_sympy(constant), tuple(factors)),
+        factored=Factored(constant.to_poly().LC(), tuple(factors)),
         blocks=found,
         shown=lambda value: value.to_poly(),
-        notes=generic_notes(bottom, parts, _inputs(above, below)),
+        notes=generic_notes(bottom, parts, _must_be_defined(above, below)),
     )
     return _split(working) if full else working
 
 
-def _inputs(above: Problem, below: Problem) -> list[Tree]:
-    """What must be defined for the expansion to hold. A denominator must not be zero outright."""
+def _must_be_defined(above: Problem, below: Problem) -> list[Tree]:
+    """The expressions that must be defined for the expansion to hold.
+
+    They are both inputs as written, and 1/c for the denominator's leading coefficient c.
+    """
     if not below.poly.domain.is_Composite:
         return []
-    return [above.given, below.given, Power(from_poly(arithmetic.leading_poly(below.poly)), -1)]
+    leading = Polynomial.of(below.poly).leading_coefficient().to_poly()
+    return [above.given, below.given, Power(from_poly(leading), -1)]
 
 
-def _split(working: Working) -> Working:
-    """Each factor's terms as terms over its roots."""
+def _split(working: Working[Polynomial]) -> Working[Polynomial]:
+    """The working, with each block rewritten as terms c/(x - r)^k over its factor's roots r."""
     terms: list[Term] = []
     steps: list[Step] = []
     for block in working.blocks:
-        factor = working.shown(block.factor)
+        factor = block.factor.to_poly()
         if factor.degree() == 1:
             terms += working.terms_of(block)
             continue
-        roots, x = _roots(factor), factor.gen
-        laurent = [working.shown(c) for c in _laurent(block)][::-1]
+        roots, x = _roots(block.factor.monic().to_poly()), factor.gen
+        laurent = [c.to_poly() for c in reversed(_laurent(block))]
         for power, coefficient in enumerate(laurent, 1):
             below = Factored(S.One, ((Terms(x, (S.One, -Letter("r"))), power),))
             steps.append(
@@ -109,7 +118,7 @@ def _split(working: Working) -> Working:
                 if not coefficient.is_zero:
                     numerator = make_poly([_value(coefficient, root)], EXRAW, x)
                     terms.append(Term(numerator, make_poly([S.One, -root], EXRAW, x), power))
-    return working._replace(split=(tuple(terms), tuple(steps)))
+    return replace(working, split=(tuple(terms), tuple(steps)))
 
 
 def _value(poly: Poly, root: Expr) -> Expr:
@@ -117,8 +126,12 @@ def _value(poly: Poly, root: Expr) -> Expr:
     return expand(value) if poly.degree() < 4 and root.is_number else value
 
 
-def _laurent(block: Block) -> Iterator[Polynomial]:
-    """The coefficients of 1/(x - r)^m, ..., 1/(x - r), as polynomials in a root r of the factor."""
+def _laurent(block: Block[Polynomial]) -> list[Polynomial]:
+    """The coefficients of 1/(x - r)^m, ..., 1/(x - r), as polynomials in a root r of the factor.
+
+    The block is N/q^m. Both N and q^m/(x - r)^m are expanded in powers of x - r, and the first m
+    terms of the quotient of these two series are the coefficients.
+    """
     factor, count = block.factor, len(block.numerators)
 
     def taylor(poly: Polynomial, terms: int) -> Iterator[Polynomial]:
@@ -126,33 +139,32 @@ def _laurent(block: Block) -> Iterator[Polynomial]:
             yield poly % factor
             poly = poly.derivative() / k
 
-    above = list(taylor(block._replace(cofactor=factor**0).whole(), count))
+    above = list(taylor(block.common_numerator(), count))
     below = list(taylor(factor**count, 2 * count))[count:]
     reciprocal, found = below[0].inverse_modulo(factor), list[Polynomial]()
     for rest in above:
         for earlier, coefficient in zip(reversed(found), below[1:], strict=False):
             rest = rest - earlier * coefficient
         found.append(rest * reciprocal % factor)
-    return iter(found)
+    return found
 
 
-def _roots(factor: Poly) -> list[Expr]:
-    roots: list[Any] | None
-    monic = arithmetic.monic(factor)
-    if factor.domain.is_QQ:
+def _roots(monic: Poly) -> list[Expr]:
+    """The exact roots of a monic irreducible factor."""
+    if monic.domain.is_QQ:
         minimal = tuple(map(int, to_integer_poly(monic).coeffs()))
         return rational_formulas(minimal) or [
-            indexed_root(minimal, k) for k in range(factor.degree())
+            indexed_root(minimal, k) for k in range(monic.degree())
         ]
-    if factor.degree() == 2:
+    if monic.degree() == 2:
         return formulas(monic)
-    if has_symbols(factor):
+    if has_symbols(monic):
         roots = generic_roots(monic)
     else:
         roots = [root.exact for root in roots_of(structure_of(Problem(monic, monic.domain)))]
     if not roots or None in roots:
         raise DomainError(
-            f"the roots of a factor of degree {factor.degree()} have no exact form here; leave "
+            f"the roots of a factor of degree {monic.degree()} have no exact form here; leave "
             "out full (--complex), or use residue for numbers"
         )
     return roots

@@ -20,7 +20,13 @@ _RTYPES = ("avg", "mean", "min", "minimum", "max", "maximum")
 _CALLER = 4
 
 
-def _expanded(pair: tuple[Any, Any], tol: Any, options: Mapping[str, Any], in_z: bool) -> Arrays:
+def _expanded(
+    pair: tuple[object, object],
+    tol: float | Literal["auto"] | None,
+    options: Mapping[str, object],
+    in_z: bool,
+) -> Arrays:
+    """The work of ``residue``, or with ``in_z`` of ``residuez``, on the pair (b, a)."""
     keeps_apart = isinstance(tol, Real) and tol == 0
     above, below = read_fraction(pair, (), {**options, "tol": None if keeps_apart else tol})
     check_numerical(below.poly, "a residue")
@@ -45,14 +51,14 @@ def _expanded(pair: tuple[Any, Any], tol: Any, options: Mapping[str, Any], in_z:
     return arrays(found, falling[::-1] if in_z else falling, in_z, real)
 
 
-def _has_complex_type(row: Any) -> bool:
+def _has_complex_type(row: object) -> bool:
     if isinstance(row, np.ndarray):
-        return row.dtype.kind == "c"
+        return np.iscomplexobj(row)
     entries = row if isinstance(row, list) else [row]
     return any(isinstance(entry, (complex, np.complexfloating)) for entry in entries)
 
 
-def _plain(row: Any) -> Any:
+def _plain(row: object) -> object:
     """Any kind of array that SciPy takes, as a list or one of NumPy's. An empty one is zero."""
     if hasattr(row, "to_numpy"):
         row = row.to_numpy()
@@ -64,7 +70,7 @@ def _plain(row: Any) -> Any:
     return [0] if is_empty else row
 
 
-def _reversed(row: Any) -> Any:
+def _reversed(row: object) -> object:
     if isinstance(row, np.ndarray):
         return np.flip(row)
     if isinstance(row, list):

@@ -10,7 +10,8 @@ from sympy import Poly
 
 from ..kernel.balls import to_ball_poly
 
-#: A pole counts as on the axis within this many times its error, up to this share of its size.
+#: A pole counts as lying on the axis if its distance from it is at most ``_ERRORS`` times its
+#: error, and also at most ``_MOST_DISTANCE`` times its size.
 _ERRORS, _MOST_DISTANCE = 10, 1e-6
 
 
@@ -41,7 +42,10 @@ def sample_lines(poles: Sequence[RoundedPole], in_z: bool, strict: bool) -> list
         heights = np.concatenate(
             [places.imag, places.imag + widths, places.imag - widths, [0, far]]
         )
-        return (np.exp(line + 1j * heights) if in_z else line + 1j * heights).tolist()
+        points: list[complex] = (
+            np.exp(line + 1j * heights) if in_z else line + 1j * heights
+        ).tolist()
+        return points
 
     lines = {(places.real + scales)[places.real + margins >= 0].max(initial=0)}
     if strict and (abs(places.real) > margins).all():
@@ -56,7 +60,7 @@ def miss(
     points: Sequence[complex],
     in_z: bool,
 ) -> float:
-    """The largest difference at the points, as a share of the largest value.
+    """max |expansion - b/a| divided by max |b/a|, both taken over the points.
 
     With ``in_z`` the fraction's variable is 1/z. ``direct`` is the polynomial part, rising.
     """

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Generic
 
 from sympy import Add, Expr, Poly, S
 
@@ -10,7 +10,7 @@ from ..explain.result import Result
 from ..explain.step import Factored, Fractions, Letter, Step, heading, step
 from ..methods.gcds import remainder_steps
 from ..methods.long_division import long_division
-from .cover_up import Block
+from .cover_up import Block, P
 
 #: Above this degree the steps leave out each cofactor and remainder, which would fill the memory.
 _DETAILED_DEGREE = 60
@@ -42,7 +42,7 @@ class Term(Result):
 
 
 def _expr(poly: Poly) -> Expr:
-    """A float factor is written without its leading 1.0."""
+    """The polynomial as an expression, in which a coefficient 1.0 is left out."""
     falling = [S.One if c.is_Float and (c - 1).is_zero else c for c in poly.all_coeffs()]
     return Add(*(c * poly.gen**k for k, c in enumerate(reversed(falling))))
 
@@ -58,29 +58,31 @@ def as_fractions(polynomial: Poly | None, terms: Sequence[Term]) -> Fractions:
     return Fractions(None if polynomial is None or polynomial.is_zero else polynomial, tuple(shown))
 
 
-def _fraction(above: Any, below: Any) -> Fractions:
+def _fraction(above: Poly, below: Poly) -> Fractions:
     return Fractions(None, ((above, Factored(S.One, ((below, 1),))),))
 
 
-class Working(NamedTuple):
+@dataclass(frozen=True)
+class Working(Generic[P]):
     """All that was computed on the way from a fraction to its terms."""
 
+    #: The numerator and the denominator, their gcd, and both again with the gcd cancelled.
     given: tuple[Poly, ...]
     common: Poly
     reduced: tuple[Poly, ...]
     quotient: Poly
     remainder: Poly
     factored: Factored
-    blocks: list[Block]
+    blocks: list[Block[P]]
     #: From a block's polynomial to a ``Poly``.
-    shown: Callable[[Any], Poly]
+    shown: Callable[[P], Poly]
     notes: tuple[Step, ...]
     #: For floats, the sum of the terms times the denominator.
     total: Poly | None = None
     #: The terms over linear factors and the steps to them, if they were asked for.
     split: tuple[tuple[Term, ...], tuple[Step, ...]] | None = None
 
-    def terms_of(self, block: Block) -> list[Term]:
+    def terms_of(self, block: Block[P]) -> list[Term]:
         """The terms of a block that are not zero, by rising power."""
         factor, numerators = self.shown(block.factor), map(self.shown, block.numerators[::-1])
         return [Term(top, factor, k) for k, top in enumerate(numerators, 1) if not top.is_zero]
@@ -108,7 +110,8 @@ class Working(NamedTuple):
         yield step("apart.checked", top) if exact else step("apart.checked_floats", self.total)
 
     def _cover_up(self) -> Iterator[Step]:
-        form: list[Any] = []
+        """The form of the expansion with unknown numerators A_k, and then the steps to each."""
+        form: list[tuple[Expr, Factored]] = []
         steps, x = [], self.remainder.gen
         detailed = self.reduced[1].degree() <= _DETAILED_DEGREE
         for block in self.blocks:
