@@ -1,6 +1,5 @@
 """What release 0.1.0 offered and stored. That release wrote the two files that this reads."""
 
-import argparse
 import inspect
 import json
 from pathlib import Path
@@ -9,7 +8,8 @@ import pytest
 from helpers import command
 
 import sympy_sqf_lagrange as library
-from sympy_sqf_lagrange.cli import arguments
+from sympy_sqf_lagrange.cli.arguments import command_parser
+from sympy_sqf_lagrange.cli.commands import COMMANDS
 from sympy_sqf_lagrange.explain.catalogues import catalogue_of
 from sympy_sqf_lagrange.explain.formulas import FORMULAS
 
@@ -34,8 +34,7 @@ def test_names_and_arguments():
 
 def test_commands_and_flags():
     for name, flags in SURFACE["flags"].items():
-        parser = argparse.ArgumentParser()
-        arguments._add_own(name, parser)
+        parser = command_parser(COMMANDS[name])
         now = {(a.option_strings or [a.dest])[-1]: a.choices for a in parser._actions}
         for flag, choices in flags.items():
             assert set(choices or ()) <= set(now[flag] or ()), (name, flag)

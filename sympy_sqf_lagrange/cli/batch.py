@@ -1,4 +1,4 @@
-"""``--batch`` for ``verify``, ``check`` and ``mark``: one result for each row, in order."""
+"""``--batch``: one result for each row of a file, in order, from the command's own judge."""
 
 import csv
 import io
@@ -6,108 +6,108 @@ import json
 import os
 import re
 from collections import Counter
-from functools import partial
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import sympy_sqf_lagrange as sqf
 
 from .. import progress
 from ..errors import OptionError
 from ..explain.catalogues import catalogue_of
 from ..explain.formats import text
 from ..explain.layout import Layout
-from ..explain.step import Step
 from ..explain.templates import Writer
 from ..inputs.batch.tables import Record, is_json_lines, read_table
 from ..inputs.options import whole_number
 from ..inputs.report import readings
 from ..isolation import Unfinished, each_in_time
-from ..teaching.marking.mark import mark_work
-from ..verify.cross import cross_check
-from ..verify.verdict import verify_sqf
-from .arguments import ROW_SECONDS, tolerance
 from .faults import describe
+from .flags import ROW_SECONDS, tolerance
 from .job import Job
+from .record import POLYNOMIAL, Batch, BatchRow, Input
 
 FORMAT, VERSION = "sympy-sqf-lagrange/batch-row", 1
-_FIELDS = ("line", "id", "status", "canonical", "detail", "correct")
-_GOOD = {"verify": ("valid", "invalid"), "check": ("agree", "disagree"), "mark": ("right", "wrong")}
+_FORMATS = {".csv": "csv", ".jsonl": "json", ".json": "json", ".txt": "text"}
 
 
-def _failed_row(record: Record, detail: str) -> dict[str, Any]:
-    known = {"line": record.line, "id": record.cells.get("id"), "status": "error", "detail": detail}
-    return {**dict.fromkeys(_FIELDS), **known}
+class _Result(NamedTuple):
+    """One row of the output. The fields are its columns."""
+
+    line: int
+    id: object
+    status: str
+    canonical: bool | None = None
+    detail: str = ""
+    correct: str | None = None
 
 
-def _judge_and_note(*arguments: Any) -> tuple[dict[str, Any], list[str]]:
-    """One row's result, and how the row was read if there was a choice."""
-    notes: list[str] = []
-    with readings(notes.append):
-        return _judge(*arguments), notes
+def _error(record: Record, detail: str) -> _Result:
+    return _Result(record.line, record.cells.get("id"), "error", detail=detail)
 
 
-def _judge(
-    command: str, variables: list[str], shared: dict[str, Any], language: str, record: Record
-) -> dict[str, Any]:
-    """One row's result. Nothing that goes wrong in a row may stop the others."""
+@dataclass(frozen=True)
+class _Judge:
+    """Judges one row after another in a worker process, with the command line's values."""
+
+    batch: Batch
+    #: Held so that a worker has imported it by the time it is ready, forked or spawned.
+    function: object
+    polynomial: str | None
+    variables: list[str]
+    options: dict[str, Any]
+    language: str
+
+    def __call__(self, record: Record) -> tuple[_Result, list[str]]:
+        """One row's result, and notes on how the row was read if there was a choice."""
+        notes: list[str] = []
+        if record.error:
+            return _error(record, record.error), notes
+        quiet = progress.listener.set(None)
+        try:
+            with readings(notes.append):
+                return self._result(record), notes
+        except Exception as error:  # nothing that goes wrong in a row may stop the others
+            return _error(record, describe(error)[1]), notes
+        finally:
+            progress.listener.reset(quiet)
+
+    def _result(self, record: Record) -> _Result:
+        cells = record.cells
+        if self.polynomial is not None and not cells.get("polynomial"):
+            cells = {**cells, "polynomial": self.polynomial}
+        variables = str(cells.get("variable") or "").replace(",", " ").split() or self.variables
+        found = self.batch.judge(BatchRow(cells, variables, self.options | _own_options(record)))
+        writer = Writer(catalogue_of(self.language), Layout(abridge=True))
+        return _Result(
+            record.line,
+            cells.get("id"),
+            self.batch.good if found.good else self.batch.bad,
+            found.canonical,
+            " ".join(text.sentence(writer.sentence(remark)) for remark in found.remarks),
+            None if found.correct is None else text.formula(Layout().of(found.correct)),
+        )
+
+
+def _own_options(record: Record) -> dict[str, object]:
+    """The options that a row sets in its own cells."""
     cells = record.cells
-    row = _failed_row(record, record.error)
-    if record.error:
-        return row
-    writer = Writer(catalogue_of(language), Layout(abridge=True))
-    quiet = progress.listener.set(None)
-    try:
-        options = {**shared, **_own_options(cells)}
-        names = str(cells.get("variable") or "").replace(",", " ").split() or variables
-        remarks: list[Step]
-        if command == "mark":
-            return {**row, **_marks(cells, {**options, "gens": names}, writer)}
-        if command == "verify":
-            verdict = verify_sqf(cells["polynomial"], cells["claim"], *names, **options)
-            good, right, row["canonical"] = verdict.valid, verdict.correct.shown, verdict.canonical
-            remarks = [c.step for c in verdict.checks if not c._plain]
-        else:
-            table = cross_check(cells["polynomial"], *names, **options)
-            good, right, remarks = table.agrees, table.rows[0].answer, table.remarks
-        row["detail"] = " ".join(text.sentence(writer.sentence(remark)) for remark in remarks)
-        return {
-            **row,
-            "status": _GOOD[command][not good],
-            "correct": text.formula(Layout().of(right)),
-        }
-    except Exception as error:
-        return {**row, "detail": describe(error)[1]}
-    finally:
-        progress.listener.reset(quiet)
-
-
-def _marks(cells: dict[str, Any], options: dict[str, Any], writer: Writer) -> dict[str, Any]:
-    """One student's marks. In a cell, a semicolon ends a line as a line break does."""
-    given, work = options.pop("polynomial", None), cells["work"]
-    if cells.get("method"):
-        options["method"] = str(cells["method"]).strip().lower()
-    lines = re.split(r"\r\n|[\r\n;]", work) if isinstance(work, str) else work
-    marking = mark_work(cells.get("polynomial") or given, lines, **options)
-    slips = [item for line in marking.lines if line.status != "right" for item in line.steps]
-    detail = " ".join(text.sentence(writer.sentence(item)) for item in slips)
-    return {"status": _GOOD["mark"][not marking.correct], "detail": detail}
-
-
-def _own_options(cells: dict[str, Any]) -> dict[str, Any]:
-    options = {"where": cells["where"]} if cells.get("where") else {}
+    options: dict[str, object] = {"where": cells["where"]} if cells.get("where") else {}
     if modulus := cells.get("modulus"):
         # A spreadsheet or a data frame writes 2.0 for 2 once its column has an empty cell.
         if not (whole := re.fullmatch(r"\+?([0-9]{1,1300})(?:[.,]0*)?", str(modulus).strip())):
             raise OptionError(f"the modulus {modulus!r} is not a whole number written in digits")
         options["modulus"] = int(whole[1])
     for name, convert in (("tol", tolerance), ("atol", float)):
-        if text := cells.get(name):
-            try:  # an error is small, so its comma is no thousands mark
-                options[name] = convert(str(text).replace(",", "."))
+        if cell := cells.get(name):
+            try:  # a tolerance is small, so a comma in it is a decimal comma
+                options[name] = convert(str(cell).replace(",", "."))
             except ValueError:
-                raise OptionError(f"the {name} {text!r} is not a number such as 1e-6") from None
+                raise OptionError(f"the {name} {cell!r} is not a number such as 1e-6") from None
     return options
 
 
-def _as_text_cell(value: Any) -> str:
+def _as_text_cell(value: object) -> str:
     """A spreadsheet reads a cell as a formula, a number or a date unless a letter starts it."""
     if value is None or isinstance(value, int):
         return "" if value is None else str(value).lower()
@@ -115,35 +115,32 @@ def _as_text_cell(value: Any) -> str:
     return cell if not cell or cell[0].isalpha() else "'" + cell
 
 
-def _line(row: dict[str, Any], form: str) -> str:
+def _line(row: _Result, form: str) -> str:
     if form == "json":
-        return json.dumps({"format": FORMAT, "version": VERSION, **row})
+        return json.dumps({"format": FORMAT, "version": VERSION, **row._asdict()})
     if form == "text":
-        return text.printable(
-            f"line {row['line']}: {row['status']}. {row['detail'] or ''}".rstrip()
-        )
+        return text.printable(f"line {row.line}: {row.status}. {row.detail}".rstrip())
     buffer = io.StringIO()
     # Quoting every cell keeps it whole also where the spreadsheet's delimiter is a semicolon.
-    quoting: Any = (
-        csv.QUOTE_ALL if any(";" in str(value) for value in row.values()) else csv.QUOTE_MINIMAL
+    quote_all = any(";" in str(value) for value in row)
+    writer = csv.writer(
+        buffer, lineterminator="", quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL
     )
-    csv.writer(buffer, lineterminator="", quoting=quoting).writerow(
-        map(_as_text_cell, row.values())
-    )
+    writer.writerow(map(_as_text_cell, row))
     return buffer.getvalue()
 
 
-def run_batch(job: Job) -> int:
-    """Exit with 2 if a row was unreadable, else 1 if one failed, else 0."""
+def run_batch(job: Job, batch: Batch, inputs: Sequence[Input]) -> int:
+    """Exit with 2 if a row was unreadable or not finished, else 1 if one failed, else 0."""
     arguments = job.arguments
-    shared, wanted = job.options("method", "answers"), ["polynomial"]
-    others = ["lines", "work", "claim", "claim_file"]
-    wanted += {"verify": ["claim"], "mark": ["work"]}.get(arguments.command, [])
-    if arguments.command != "mark":
-        others += ["polynomial", "file"]
-    elif arguments.polynomial or arguments.file:  # the whole class had the same exercise
-        shared["polynomial"], wanted = job.polynomial, ["work"]
-    if any(vars(arguments).get(name) for name in others):
+
+    def is_given(source: Input) -> bool:
+        return bool(getattr(arguments, source.argument) or getattr(arguments, source.file))
+
+    polynomial = None
+    if batch.shares_polynomial and is_given(POLYNOMIAL):
+        polynomial, inputs = job.polynomial, [source for source in inputs if source != POLYNOMIAL]
+    if any(map(is_given, inputs)):
         raise OptionError("--batch takes the rows from its file; give no other input")
     jobs = whole_number("--jobs", arguments.jobs, 1, 256)
     seconds = ROW_SECONDS if arguments.timeout is None else arguments.timeout
@@ -151,39 +148,52 @@ def run_batch(job: Job) -> int:
         raise OptionError("--timeout must be from 0, for no limit, to 1,000,000 seconds")
     content = job.read(arguments.batch)
     ending = os.path.splitext(arguments.output or "")[1].lower()
-    implied = {".csv": "csv", ".jsonl": "json", ".json": "json", ".txt": "text"}.get(ending)
-    form = arguments.format or implied or ("json" if is_json_lines(content) else "csv")
+    form = arguments.format or _FORMATS.get(ending) or ("json" if is_json_lines(content) else "csv")
     if form not in ("csv", "json", "text"):
         raise OptionError("--batch writes csv, json or text")
-    table = read_table(content, wanted)
+    table = read_table(content, [source.name for source in inputs])
     records = table.records
     for note in table.notes:
         job.send(("remark", text.printable(note)))
-    language = arguments.language or "en"
-    judge = partial(_judge_and_note, arguments.command, job.variables, shared, language)
+    judge = _Judge(
+        batch,
+        getattr(sqf, batch.function),
+        polynomial,
+        job.variables,
+        job.options(*batch.options),
+        arguments.language or "en",
+    )
     if form == "csv":
-        job.write(",".join(_FIELDS))
-    good, bad = _GOOD[arguments.command]
+        job.write(",".join(_Result._fields))
+    good, bad = batch.good, batch.bad
     tally: Counter[str] = Counter()
     progress.report(0, len(records))
     outcomes = each_in_time(judge, records, jobs, seconds or None)
     for done, (record, outcome) in enumerate(zip(records, outcomes, strict=True), 1):
-        stopped = isinstance(outcome, Unfinished)
-        row, notes = (_failed_row(record, _why(outcome, seconds)), []) if stopped else outcome
-        tally["unfinished" if stopped else row["status"]] += 1
-        tally["failed"] += bool(vars(arguments).get("canonical") and not row["canonical"])
+        if isinstance(outcome, Unfinished):
+            row = _error(record, _why(outcome, seconds))
+            notes: list[str] = []
+            tally["unfinished"] += 1
+        else:
+            row, notes = outcome
+            tally[row.status] += 1
+        if vars(arguments).get("canonical") and not row.canonical:
+            tally["not canonical"] += 1
         job.write(_line(row, form))
-        if row["status"] == "error" and (form != "text" or arguments.output):
-            notes.append(row["detail"])
+        # An error also goes to standard error, unless the user is already reading it as text.
+        if row.status == "error" and (form != "text" or arguments.output):
+            notes.append(row.detail)
         for note in notes:
-            job.send(("remark", f"line {row['line']}: {note}"))
+            job.send(("remark", f"line {row.line}: {note}"))
         progress.report(done, len(records))
     summary = f"{tally[good]} {good}, {tally[bad]} {bad}, {tally['error']} unreadable"
     if tally["unfinished"]:
         summary += f", {tally['unfinished']} not finished"
     rows = "1 row" if len(records) == 1 else f"{len(records)} rows"
     job.send(("remark", f"{rows}: {summary} ({table.account()})"))
-    return 2 if tally["error"] or tally["unfinished"] else int(tally[bad] + tally["failed"] > 0)
+    if tally["error"] or tally["unfinished"]:
+        return 2
+    return 1 if tally[bad] or tally["not canonical"] else 0
 
 
 def _why(outcome: Unfinished, seconds: float) -> str:

@@ -1,39 +1,55 @@
-"""One run of a command: its inputs as the library takes them, and its way out."""
+"""What a command's action works with: its inputs as the library takes them, and its output.
+
+The parent process imports this file too, so the library is imported only inside the methods.
+"""
 
 import os
 from argparse import Namespace
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, TypeVar
 
-import sympy_sqf_lagrange
+import sympy_sqf_lagrange as sqf
 
-from ..errors import OptionError
-from ..explain.result import render
-from ..inputs.files import decode, read_file
+T = TypeVar("T")
+#: What the child process sends to its parent. A "remark" goes to standard error. The last
+#: message is "done" or "error", with the exit status.
+Message = (
+    tuple[Literal["text"], str]
+    | tuple[Literal["remark"], str]
+    | tuple[Literal["picture"], bytes]
+    | tuple[Literal["progress"], int, int]
+    | tuple[Literal["done"], int]
+    | tuple[Literal["error"], int, str]
+)
+Send = Callable[[Message], None]
 
-_ENDINGS = {".tex": "latex", ".md": "markdown", ".html": "html", ".htm": "html", ".json": "json"}
+_FORMATS = {".tex": "latex", ".md": "markdown", ".html": "html", ".htm": "html", ".json": "json"}
 _FILE_ENDINGS = (".txt", ".csv", ".tex", ".json", ".jsonl", ".dat", ".md")
 
 
 class Job:
-    def __init__(self, arguments: Namespace, send: Callable[[Any], None]) -> None:
+    """One run of a command, in the child process."""
+
+    def __init__(self, arguments: Namespace, send: Send) -> None:
         self.arguments = arguments
         self.send = send
 
     def read(self, path: str) -> str:
         """The text of a file, or of standard input for ``-``."""
+        from ..inputs.files import decode, read_file
+
         return decode(self.arguments.stdin) if path == "-" else read_file(path)
 
     def text(self, inline: str | None, path: str | None, flag: str) -> str:
         """An input that was given as an argument, with ``flag``, or on standard input."""
         if inline is not None and path is not None:
-            raise OptionError(f"give the input as an argument or with {flag}, not both")
-        if inline in (None, "-"):
+            raise sqf.OptionError(f"give the input as an argument or with {flag}, not both")
+        if inline is None or inline == "-":
             return self.read(path or "-")
-        if str(inline).lower().endswith(_FILE_ENDINGS):
-            raise OptionError(f"{inline} looks like the name of a file; read it with {flag}")
-        return str(inline)
+        if inline.lower().endswith(_FILE_ENDINGS):
+            raise sqf.OptionError(f"{inline} looks like the name of a file; read it with {flag}")
+        return inline
 
     @cached_property
     def polynomial(self) -> str:
@@ -49,18 +65,18 @@ class Job:
         wanted = ("modulus", "tol", "atol", "rational", "where", "system", *names)
         return {n: given[n] for n in wanted if given.get(n) is not None and given[n] is not False}
 
-    def call(self, function: Callable[..., Any], *names: str) -> Any:
-        """A public function on the polynomial."""
+    def call(self, function: Callable[..., T], *names: str) -> T:
+        """Call a public function on the polynomial, with the options of ``names`` as well."""
         return function(self.polynomial, *self.variables, **self.options(*names))
 
-    def plot(self, figure: str, *symbols: Any, panels: int = 1) -> None:
+    def plot(self, figure: str, *symbols: object, panels: int = 1) -> None:
         """Draw the public figure of this name, if one was asked for."""
         if not self.arguments.plot:
             return
         from ..teaching.canvas import picture
 
         options = self.options("language")
-        function = getattr(sympy_sqf_lagrange, figure)
+        function = getattr(sqf, figure)
         ending = os.path.splitext(self.arguments.plot)[1].lower()[1:]
         data = picture(
             lambda ax: function(self.polynomial, *symbols, ax=ax, **options), ending, panels
@@ -70,15 +86,20 @@ class Job:
     def write(self, text: str) -> None:
         self.send(("text", text + "\n"))
 
-    def show(self, result: Any, status: int = 0) -> int:
-        """Render a result in the format asked for, or implied by the output file's name."""
+    def show(self, result: object, failed: bool = False) -> int:
+        """Render a result in the format asked for, or implied by the output file's name.
+
+        Return the exit status, which is 1 if a claim or check has ``failed``.
+        """
         given = vars(self.arguments)
-        implied = _ENDINGS.get(os.path.splitext(given["output"] or "")[1].lower(), "text")
-        style = {
-            "language": given.get("language"),
-            "full": given.get("full", False),
-            "substeps": given.get("substeps") or None,
-            "document": given["document"] or (implied == "latex" and not given["format"]),
-        }
-        self.write(render(result, given["format"] or implied, **style))
-        return status
+        implied = _FORMATS.get(os.path.splitext(given["output"] or "")[1].lower(), "text")
+        text = sqf.render(
+            result,
+            given["format"] or implied,
+            language=given.get("language"),
+            full=given.get("full", False),
+            substeps=given.get("substeps") or None,
+            document=given["document"] or (implied == "latex" and not given["format"]),
+        )
+        self.write(text)
+        return int(failed)

@@ -7,15 +7,20 @@ the child sends, and answers Ctrl-C at once even while the child is deep inside 
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack
-from typing import Any
 
 from ..isolation import child
 from .arguments import PROGRAM, parse_arguments
+from .commands import COMMANDS
+from .job import Message, Send
 from .output import Output, ProgressLine, UsageError, check_destinations
+from .record import Command, Input
 
-BAD_INPUT, INTERNAL_FAULT, INTERRUPTED = 2, 3, 130
+BAD_INPUT, INTERNAL_FAULT = 2, 3
+#: A shell's status for a process that a signal has ended: 128 plus SIGINT or SIGPIPE.
+INTERRUPTED, BROKEN_PIPE = 130, 141
+#: One byte more than an input may have, so that a longer one is refused and not cut short.
 _MOST_INPUT = 100_000_001
 
 
@@ -24,8 +29,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     line = ProgressLine()
     try:
         arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
-        check_destinations(arguments)
-        _read_standard_input(arguments)
+        command = COMMANDS[arguments.command]
+        check_destinations(command, arguments)
+        arguments.stdin = _read_standard_input(command, arguments)
         return _supervise(arguments, line)
     except KeyboardInterrupt:
         line.say(f"{PROGRAM}: interrupted")
@@ -36,42 +42,56 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         # The reader has gone. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 128 + 13
+        return BROKEN_PIPE
 
 
-def _read_standard_input(arguments: Namespace) -> None:
-    """Put the bytes of standard input into ``arguments.stdin``, if the command is to read them."""
-    given = vars(arguments)
-    inputs = [("polynomial", "file"), ("claim", "claim_file")]
-    sources = [[given[name] for name in names] for names in inputs if names[0] in given]
-    if "work" in given:
-        sources.append([given["lines"] or None, given["work"]])
-    if optional := [given[name] for name in ("batch", "example") if given.get(name)]:
-        sources = [optional]
-    elif not sources and given.get("file"):
-        sources = [[given["file"]]]
-    readers = [found for found in sources if "-" in found or found == [None, None]]
-    arguments.stdin = None
-    if len(readers) > 1:
-        second = "work" if "work" in given else "claim"
-        raise UsageError(f"give the polynomial and the {second}; standard input can hold only one")
-    if not readers:
-        return
-    if sys.stdin is None or ("-" not in readers[0] and sys.stdin.isatty()):
+def _read_standard_input(command: Command, arguments: Namespace) -> bytes | None:
+    """The bytes of standard input, if the command is to read them."""
+    if command.batch and arguments.batch:
+        if arguments.batch != "-":
+            return None
+        asked = True
+    else:
+        readers = [
+            source
+            for source in command.inputs
+            if _is_dash(source, arguments) or _is_missing(source, arguments)
+        ]
+        if not readers:
+            return None
+        if len(readers) > 1:
+            names = " and the ".join(source.name for source in readers)
+            raise UsageError(f"give the {names}; standard input can hold only one")
+        asked = _is_dash(readers[0], arguments)
+    # Wait for typing at a terminal only if "-" asked for that.
+    if sys.stdin is None or (not asked and sys.stdin.isatty()):
         raise UsageError(
             "an input is missing: give it as an argument, in a file, or on standard input"
         )
     stream = getattr(sys.stdin, "buffer", None)
-    arguments.stdin = stream.read(_MOST_INPUT) if stream else sys.stdin.read().encode()
+    return stream.read(_MOST_INPUT) if stream else sys.stdin.read().encode()
 
 
-def _work(send: Callable[[Any], None], arguments: Namespace) -> None:
+def _is_dash(source: Input, arguments: Namespace) -> bool:
+    """Whether an input is given as ``-``, which stands for standard input."""
+    text, path = getattr(arguments, source.argument), getattr(arguments, source.file)
+    return "-" in ((text, path) if source.required else (text or path,))
+
+
+def _is_missing(source: Input, arguments: Namespace) -> bool:
+    text, path = getattr(arguments, source.argument), getattr(arguments, source.file)
+    return source.required and text in (None, []) and path is None
+
+
+def _work(send: Send, arguments: Namespace) -> None:
+    """The child's entry. The import is here because it brings in the library."""
     from .worker import run
 
     run(send, arguments)
 
 
 def _supervise(arguments: Namespace, line: ProgressLine) -> int:
+    """Start the child, and act on its messages until one gives the exit status."""
     with ExitStack() as stack:
         output = stack.enter_context(Output(arguments.output))
         pipe = stack.enter_context(child(_work, arguments))
@@ -80,25 +100,25 @@ def _supervise(arguments: Namespace, line: ProgressLine) -> int:
             if not pipe.poll(0.1):
                 continue
             try:
-                kind, *content = pipe.recv()
+                message: Message = pipe.recv()
             except EOFError:
                 line.say(f"{PROGRAM}: error: the computation died, perhaps for lack of memory")
                 return INTERNAL_FAULT
-            if kind == "progress":
-                line.done, line.total = content
+            if message[0] == "progress":
+                _, line.done, line.total = message
                 continue
             line.clear()
-            if kind == "text":
-                output.write(content[0].encode("utf-8", "replace"))
-            elif kind == "picture":
+            if message[0] == "text":
+                output.write(message[1].encode("utf-8", "replace"))
+            elif message[0] == "picture":
                 with Output(arguments.plot) as picture:
-                    picture.write(content[0])
+                    picture.write(message[1])
                     picture.keep()
-            elif kind == "remark":
-                line.say(content[0])
-            elif kind == "error":
-                line.say(f"{PROGRAM}: error: {content[1]}")
-                return int(content[0])
-            else:
+            elif message[0] == "remark":
+                line.say(message[1])
+            elif message[0] == "error":
+                line.say(f"{PROGRAM}: error: {message[2]}")
+                return message[1]
+            elif message[0] == "done":
                 output.keep()
-                return int(content[0])
+                return message[1]

@@ -9,25 +9,24 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO
 
+from .record import Command
+
 #: A run shows its progress once it has taken this many seconds.
 _QUIET_SECONDS = 2
-_BAR = 24
+_BAR_WIDTH = 24
 
 
 class UsageError(Exception):
     """A fault in the arguments, or a file that cannot be written."""
 
 
-def check_destinations(arguments: Namespace) -> None:
+def check_destinations(command: Command, arguments: Namespace) -> None:
     """Refuse, before any work, to write over an input or into a folder that does not exist."""
     given = vars(arguments)
-    names = [
-        "file",
-        "batch",
-        "claim_file",
-        *["polynomial"] * (arguments.command == "check-certificate"),
+    protected = [
+        flag.attribute for entry in command.flags for flag in entry.flags if flag.protected
     ]
-    taken = [os.path.realpath(given[name]) for name in names if given.get(name)]
+    taken = [os.path.realpath(given[name]) for name in protected if given[name]]
     for path in filter(None, (arguments.output, given.get("plot"))):
         real = os.path.realpath(path)
         if real in taken and path != "-":
@@ -43,6 +42,7 @@ class Output:
     def __init__(self, path: str | None) -> None:
         self.path = None if path == "-" else path
         self._file: IO[bytes] | None = None
+        #: The temporary file beside ``path`` that is written first.
         self._draft: str | None = None
 
     def __enter__(self) -> "Output":
@@ -58,6 +58,7 @@ class Output:
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
+        """Turn a failure to write into a ``UsageError``."""
         try:
             yield
         except BrokenPipeError:
@@ -118,8 +119,8 @@ class ProgressLine:
             return
         text = f"working {seconds:.0f} s"
         if self.total:
-            filled = min(_BAR, _BAR * self.done // self.total)
-            text += f" [{'#' * filled}{'.' * (_BAR - filled)}] {self.done}/{self.total}"
+            filled = min(_BAR_WIDTH, _BAR_WIDTH * self.done // self.total)
+            text += f" [{'#' * filled}{'.' * (_BAR_WIDTH - filled)}] {self.done}/{self.total}"
         text += " (Ctrl-C stops)"
         if text != self._shown:
             print("\r" + text.ljust(len(self._shown)), end="", file=sys.stderr, flush=True)

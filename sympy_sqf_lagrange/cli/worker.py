@@ -2,18 +2,17 @@
 
 import time
 from argparse import Namespace
-from collections.abc import Callable
-from typing import Any
 
 from .. import progress
 from ..inputs.report import readings
 from .arguments import PROGRAM
 from .commands import COMMANDS
 from .faults import describe
-from .job import Job
+from .job import Job, Send
+from .record import Command
 
 
-def run(send: Callable[[Any], None], arguments: Namespace) -> None:
+def run(send: Send, arguments: Namespace) -> None:
     """Run the command that ``arguments`` name."""
     last = 0.0
 
@@ -26,7 +25,15 @@ def run(send: Callable[[Any], None], arguments: Namespace) -> None:
     progress.listener.set(report)
     try:
         with readings(lambda line: send(("remark", f"{PROGRAM}: {line}"))):
-            status = COMMANDS[arguments.command](Job(arguments, send))
+            status = _perform(COMMANDS[arguments.command], Job(arguments, send))
         send(("done", status))
     except Exception as error:
         send(("error", *describe(error)))
+
+
+def _perform(command: Command, job: Job) -> int:
+    if command.batch and job.arguments.batch:
+        from .batch import run_batch
+
+        return run_batch(job, command.batch, command.inputs)
+    return command.action(job)

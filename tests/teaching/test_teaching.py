@@ -17,7 +17,7 @@ from sympy_sqf_lagrange import (
     verify_sqf,
     worksheet,
 )
-from sympy_sqf_lagrange.cli import arguments
+from sympy_sqf_lagrange.cli.commands import teaching as commands
 from sympy_sqf_lagrange.explain.catalogues import LANGUAGES, en, fr
 from sympy_sqf_lagrange.explain.formulas import FORMULAS
 from sympy_sqf_lagrange.methods import trace
@@ -144,5 +144,5 @@ def test_the_catalogues_have_the_same_rules_and_formulas():
 
 def test_the_commands_choices_are_the_librarys():
     """The arguments repeat these lists so that --help need not import SymPy."""
-    assert (tuple(PROOFS), worksheets.TOPICS) == (arguments._PROOFS, arguments._TOPICS)
+    assert (tuple(PROOFS), worksheets.TOPICS) == (commands.PROOFS, commands.TOPICS)
     assert LANGUAGES == ("en", "fr")

@@ -1,0 +1,144 @@
+"""The commands that check an answer."""
+
+import json
+from argparse import Namespace
+
+import sympy_sqf_lagrange as sqf
+
+from ..flags import (
+    BATCH,
+    BATCH_FORMATS,
+    DOCUMENT,
+    FORMATS,
+    FULL,
+    MODULUS,
+    OUTPUT,
+    TOLERANCES,
+    Flag,
+    Section,
+    file_flag,
+    format_flag,
+    output_flags,
+    polynomial_flags,
+    switch,
+)
+from ..job import Job
+from ..record import POLYNOMIAL, Batch, BatchRow, Command, Group, Input, Judgement
+
+
+def _verify(job: Job) -> int:
+    arguments = job.arguments
+    claim = job.text(arguments.claim, arguments.claim_file, "--claim-file")
+    verdict = sqf.verify_sqf(job.polynomial, claim, *job.variables, **job.options())
+    passed = verdict.canonical if arguments.canonical else verdict.valid
+    return job.show(verdict, failed=not passed)
+
+
+def _verify_row(row: BatchRow) -> Judgement:
+    polynomial, claim = row.cells["polynomial"], row.cells["claim"]
+    verdict = sqf.verify_sqf(polynomial, claim, *row.variables, **row.options)
+    remarks = [check.step for check in verdict.checks if not check._plain]
+    return Judgement(verdict.valid, remarks, verdict.correct.shown, verdict.canonical)
+
+
+def _lone_argument_is_the_claim(arguments: Namespace) -> None:
+    if arguments.file and arguments.claim is None and not arguments.claim_file:
+        arguments.polynomial, arguments.claim = None, arguments.polynomial
+
+
+VERIFY = Command(
+    name="verify",
+    group=Group.CHECK,
+    summary="check another system's square-free decomposition",
+    examples=(
+        '"x^3 - 3x + 2" "{{1,1},{2+x,1},{-1+x,2}}"',
+        '"-x^2 + 2x - 1" "-(x-1)^2" --format json',
+        '"x^2 - 2 sqrt(5) x + 5" "(x - a)^2" --where "a^2 = 5"',
+        "--batch claims.csv --jobs 2 -o verdicts.csv",
+    ),
+    flags=(
+        *polynomial_flags(*TOLERANCES, MODULUS, *BATCH),
+        output_flags(FULL, formats=BATCH_FORMATS),
+        Flag("claim", nargs="?", help="what the other system printed; if left out, standard input"),
+        Flag("--claim", dest="claim_text", metavar="TEXT", help="the same, as an option"),
+        Flag("--claim-file", protected=True, metavar="FILE", help="read the claim from a file"),
+        switch("--canonical", "fail unless each multiplicity has one factor"),
+    ),
+    action=_verify,
+    inputs=(POLYNOMIAL, Input("claim", argument="claim", file="claim_file", option="claim_text")),
+    batch=Batch(_verify_row, "verify_sqf", good="valid", bad="invalid"),
+    rearrange=_lone_argument_is_the_claim,
+)
+
+
+def _check(job: Job) -> int:
+    table = job.call(sqf.cross_check)
+    return job.show(table, failed=not table.agrees)
+
+
+def _check_row(row: BatchRow) -> Judgement:
+    table = sqf.cross_check(row.cells["polynomial"], *row.variables, **row.options)
+    return Judgement(table.agrees, table.remarks, table.rows[0].answer)
+
+
+CHECK = Command(
+    name="check",
+    group=Group.CHECK,
+    summary="cross-check every method and SymPy against the definition",
+    examples=('"x^4 + x^3 - 3x^2 - 5x - 2"', "--batch claims.csv"),
+    flags=(
+        *polynomial_flags(*TOLERANCES, MODULUS, *BATCH),
+        output_flags(FULL, formats=BATCH_FORMATS),
+    ),
+    action=_check,
+    batch=Batch(_check_row, "cross_check", good="agree", bad="disagree"),
+)
+
+
+def _certify(job: Job) -> int:
+    # One line for each key. Indenting every number could exceed the checker's limit on size.
+    certificate = job.call(sqf.certify)
+    lines = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in certificate.items())
+    job.write("{\n" + ",\n".join(lines) + "\n}")
+    return 0
+
+
+CERTIFY = Command(
+    name="certify",
+    group=Group.CHECK,
+    summary="write a certificate that can be checked without this library",
+    examples=('"(x - sqrt(2))^2 (x + 1)" -o certificate.json',),
+    flags=(
+        *polynomial_flags(),
+        Section(
+            "output",
+            OUTPUT,
+            Flag("--format", choices=["json"], help="a certificate is always JSON"),
+        ),
+    ),
+    action=_certify,
+)
+
+
+def _check_certificate(job: Job) -> int:
+    given = job.arguments.polynomial or job.arguments.file or "-"
+    verdict = sqf.check_certificate(given if given.lstrip().startswith("{") else job.read(given))
+    if verdict.malformed:
+        raise sqf.ParseError(verdict.statement)
+    return job.show(verdict, failed=not verdict.valid)
+
+
+CHECK_CERTIFICATE = Command(
+    name="check-certificate",
+    group=Group.CHECK,
+    summary="check a certificate",
+    examples=("certificate.json",),
+    flags=(
+        Flag(
+            "polynomial", protected=True, nargs="?", metavar="FILE", help="default: standard input"
+        ),
+        file_flag("the same, as an option"),
+        Section("output", OUTPUT, format_flag(FORMATS), DOCUMENT),
+    ),
+    action=_check_certificate,
+)
