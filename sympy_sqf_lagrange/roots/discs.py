@@ -13,7 +13,7 @@ from ..public import lazy
 
 @dataclass(frozen=True)
 class Discs(Portable):
-    """What all the roots of one answer share, so that the proof is made once, when it is wanted."""
+    """The proved radii of all the roots of one answer, computed once and on first use."""
 
     #: The coefficients as given, exactly, and the precision to work at.
     given: Poly
@@ -32,7 +32,7 @@ class Discs(Portable):
         with ctx.workprec(3 * self.bits):
             centres = [(to_ball(value), m) for value, m in self.centres]
             for (value, _), radius in zip(self.centres, radii(centres, balls), strict=True):
-                # The extra hundredth outweighs the rounding.
+                # The factor 1.01 keeps this an upper bound after rounding to a double.
                 rounded = to_float((radius * 1.01).upper(), 53) if radius > 0 else S.Zero
                 found[value] = max(found.get(value, rounded), rounded)
         return found

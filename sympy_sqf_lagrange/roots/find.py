@@ -19,9 +19,7 @@ from ..kernel.certainty import is_accurate, precisions
 from ..kernel.convert import DOUBLE, is_rational_univariate, to_fmpq, to_integer_poly
 from ..kernel.flat import FlatRing, ground_of, is_gaussian
 from ..kernel.root_balls import certified_roots
-from ..kernel.root_forms import (
-    formulas,
-)
+from ..kernel.root_forms import formulas
 from ..public import public
 from ..results.engine_choice import nonzero_structure, structure_of
 from ..results.structure import Structure
@@ -43,18 +41,24 @@ MAX_DIGITS = 100_000
 _FORMS_AT_ONCE = 16
 #: Above this degree a proved radius can take seconds, and is not printed unasked.
 _PRINTED_RADII = 200
-#: The bits of a coefficient that count as long, and those that are computed beyond the digits.
-_TALL, _GUARD_BITS = 64, 12
+#: A coefficient counts as long if it has more bits than this, and than the degree.
+_LONG_BITS = 64
+#: The working precision starts this many bits above what was asked for.
+_GUARD_BITS = 12
 
 
 def _pieces(part: Poly) -> list[Poly]:
-    """A part with transcendental coefficients split further, for want of minimal polynomials."""
+    """A part with transcendental coefficients, split into factors whose roots are easier.
+
+    Such roots have no minimal polynomial. Factoring finds their formulas, and with complex
+    coefficients the real roots can be proved real only in a factor that has real coefficients.
+    """
     ground, whole = ground_of(part.domain), part.to_field()
     if not part.domain.is_Composite or ground.is_AlgebraicField:
         return [whole]
     if not is_gaussian(ground):
         return irreducible_factors(whole) if 2 < part.degree() <= 12 else [whole]
-    # Every real root is one of the conjugate too, and so of a gcd that has real coefficients.
+    # A real root of P is also a root of conj(P), and gcd(P, conj(P)) has real coefficients.
     ring = FlatRing(whole.domain, whole.gens)
     mirrored = (
         (monomial, (a, -b)) for monomial, (a, b) in ring.vectors(ring.flatten(whole)[0]).items()
@@ -63,11 +67,15 @@ def _pieces(part: Poly) -> list[Poly]:
     return [piece for piece in (real, arithmetic.divide(whole, real)) if piece.degree() > 0]
 
 
-def _solved_apart(part: Poly) -> list[fmpz_poly]:
-    """Long coefficients mean ill-conditioned roots, which are far easier in each factor alone."""
+def _integer_pieces(part: Poly) -> list[fmpz_poly]:
+    """A rational part as one primitive integer polynomial, or as its irreducible factors.
+
+    It is factored if its coefficients are long. Those mean ill-conditioned roots, which are far
+    easier to find in each factor alone.
+    """
     check_root_degree(part.degree(), MAX_ROOT_DEGREE)
     flat = to_integer_poly(part)
-    if part.degree() <= MAX_FACTORED_DEGREE and flat.height_bits() > max(_TALL, part.degree()):
+    if part.degree() <= MAX_FACTORED_DEGREE and flat.height_bits() > max(_LONG_BITS, part.degree()):
         return [factor for factor, _ in flat.factor()[1]]
     return [flat // (flat.content() * (1 if flat.leading_coefficient() > 0 else -1))]
 
@@ -75,6 +83,7 @@ def _solved_apart(part: Poly) -> list[fmpz_poly]:
 def _roots_without_forms(
     flat: fmpz_poly, multiplicity: int, bits: int
 ) -> Iterator[tuple[acb, Root]]:
+    """The certified roots, each with the ``Site`` from which its exact form can be looked up."""
     rising = tuple(map(int, flat.coeffs()))
     for precision in precisions(max(bits, 53) + _GUARD_BITS):
         with ctx.workprec(precision):
@@ -84,7 +93,8 @@ def _roots_without_forms(
     for place, ball in enumerate(balls):
         real = ball.imag.is_zero()
         value, error = numerical(ball, bits, arb(0))
-        # A root that is a float has a denominator that divides the leading coefficient.
+        # The error is 0 if the rounded value is itself the root. The cheap test comes first: the
+        # denominator of a rational root divides the leading coefficient.
         point = to_fmpq(Rational(value)) if real else None
         if point is not None and rising[-1] % point.q == 0 and flat(point) == 0:
             error = S.Zero if ball.contains(acb(as_ball(value))) else error
@@ -95,7 +105,7 @@ def _roots_without_forms(
 def _exact_roots(structure: Structure, bits: int) -> Iterator[tuple[acb, Root]]:
     for part, multiplicity in structure.factors:
         if is_rational_univariate(part) and part.degree() > _FORMS_AT_ONCE:
-            for flat in _solved_apart(part):
+            for flat in _integer_pieces(part):
                 yield from _roots_without_forms(flat, multiplicity, bits)
             continue
         for piece in _pieces(part):

@@ -1,7 +1,7 @@
 """The exact form of a root, looked up when it is asked for, since that takes factoring."""
 
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import acb, arb, ctx, fmpz_poly
 from sympy import ZZ, Dummy, Expr, I
@@ -27,7 +27,7 @@ class Site(NamedTuple):
     #: For a real root, its place among the real ones, which rise.
     place: int | None
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return reduced(Site, **self._asdict())
 
 
@@ -53,6 +53,7 @@ def _factored_roots(rising: tuple[int, ...], bits: int) -> list[Located]:
 
 
 def _located(site: Site) -> Located:
+    """The root at a site, with its minimal polynomial."""
     with ctx.workprec(64 + max(abs(m).bit_length() for m, _ in site.box)):
         ball = _ball(site)
     if _is_irreducible(site.rising):
@@ -68,7 +69,11 @@ _short_forms = lru_cache(maxsize=64)(rational_formulas)
 
 
 def form_of(root: Located, own: list[Expr]) -> Expr | None:
-    """A short closed form, perhaps one of ``own``, or else a real root's ``CRootOf``."""
+    """A short closed form, or else a real root's ``CRootOf``.
+
+    ``own`` are formulas for the roots of the polynomial that this root came from. They are tried
+    beside the formulas for its minimal polynomial.
+    """
     simple = _short_forms(root.minimal) if root.minimal else []
     for candidates in (simple, own) if len(root.minimal) < 4 else (own, simple):
         if candidates and (found := matching(candidates, root.ball)) is not None:
@@ -77,11 +82,11 @@ def form_of(root: Located, own: list[Expr]) -> Expr | None:
 
 
 def form_at(site: Site) -> Expr | None:
-    """The same for a root that has not been factored out."""
+    """:func:`form_of` for a root whose polynomial has not been factored yet."""
     return form_of(_located(site), []) if len(site.rising) <= MAX_EXACT_DEGREE + 1 else None
 
 
-def numbered_at(site: Site) -> Any:
+def numbered_at(site: Site) -> Expr | None:
     """The ``CRootOf`` of a root that is not real, if SymPy can number it."""
     if len(site.rising) > MAX_EXACT_DEGREE + 1:
         return None

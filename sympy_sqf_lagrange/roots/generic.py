@@ -31,7 +31,7 @@ def generic_roots(factor: Poly) -> list[Expr] | None:
 
 
 def named_roots(factor: Poly, names: Abbreviations) -> list[Expr] | None:
-    """The same, with a letter for each resolvent's root. The letters are added to ``names``."""
+    """:func:`generic_roots`, with a new letter in ``names`` for each resolvent's root."""
     degree = factor.degree()
     if degree <= 2:
         return formulas(factor)
@@ -51,8 +51,9 @@ def _roots(falling: list[Expr], names: Abbreviations) -> list[Expr] | None:
     step = gcd(degree, *(k for k, c in enumerate(falling) if c != 0))
     if step > 1:  # a polynomial in x^step
         powers = _roots(falling[::step], names)
-        # Cardano's formula reaches a negative number through complex ones. Rounding would put it on
-        # either side of a root's branch cut, so it is turned a quarter away from there.
+        # Cardano's formula reaches a negative number w through complex ones, so rounding could put
+        # w on either side of the branch cut of w^(1/step). Taking i^(1/step) (-i w)^(1/step)
+        # instead moves the cut off the real axis.
         turn = S.Half if degree > 2 * step else S.Zero
         return powers and [
             polar(S.One, turn / step) * root
@@ -82,7 +83,11 @@ def _all_roots_of(power: Expr, index: int) -> list[Expr]:
 
 
 def zero_condition(value: Expr, form: Callable[[Expr], Expr] = lambda expr: expr) -> sympy.Basic:
-    """That a value is zero. SymPy could not settle that for sin(t)^2 + cos(t)^2 - 1 at any t."""
+    """The condition ``value = 0``, with its numerator rewritten by ``form``.
+
+    It is plainly true for an identity such as sin(t)^2 + cos(t)^2 - 1, which SymPy could not settle
+    even after a number is put in for t.
+    """
     return S.true if is_zero_by_identity(value) else sympy.Eq(form(value.as_numer_denom()[0]), 0)
 
 

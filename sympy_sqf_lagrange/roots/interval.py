@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from math import inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
 from sympy import QQ, Expr, Interval, Poly, oo
@@ -19,17 +19,18 @@ from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import nonzero_structure
 from ..results.structure import Structure
 from .isolate import check_numerical, is_real, sign_in
-from .sequence import element
+from .sequence import Point, element
 
 
 class End(NamedTuple):
-    #: A point, as ``SturmSequence`` takes them.
-    point: Any
+    """An end of the interval: as a point to compute with, and as the user gave it."""
+
+    point: Point
     shown: Expr
     is_open: bool
 
 
-def read_interval(interval: Any) -> list[tuple[Expr, bool]]:
+def read_interval(interval: object) -> list[tuple[Expr, bool]]:
     """Each end, and whether it is left out."""
     if interval is None:
         interval = sympy.S.Reals
@@ -46,7 +47,10 @@ def read_interval(interval: Any) -> list[tuple[Expr, bool]]:
     infinite = {"oo": inf, "+oo": inf, "-oo": -inf, "inf": inf, "+inf": inf, "-inf": -inf}
     ends = []
     for (end, is_open), missing in zip(given, (-inf, inf), strict=True):
-        end = missing if end is None else infinite.get(end, end) if isinstance(end, str) else end
+        if end is None:
+            end = missing
+        elif isinstance(end, str):
+            end = infinite.get(end, end)
         number = exact_decimals(read_constant(end))
         if not (isinstance(number, Expr) and number.is_number) or number is sympy.nan:
             raise OptionError(f"an end of the interval is not a real number: {number}")
@@ -55,7 +59,7 @@ def read_interval(interval: Any) -> list[tuple[Expr, bool]]:
 
 
 def prepare_with_ends(
-    f: Any, gens: tuple[Any, ...], options: Mapping[str, Any], interval: Any
+    f: object, gens: tuple[object, ...], options: Mapping[str, object], interval: object
 ) -> tuple[Structure, list[End]]:
     """The structure, over a field that holds the interval's ends too."""
     given = read_interval(interval)
@@ -94,6 +98,8 @@ def snapped_parts(structure: Structure, ends: list[End]) -> tuple[dict[int, Poly
             if ball.imag.is_zero() and abs(exact(ball.real) - to_fmpq(point)) <= exact(error):
                 linear = make_poly([QQ.one, -point], QQ, parts[m].gen)
                 onto[m] *= linear
-                notes += [step("sturm.snapped", shown)] * (not parts[m].rem(linear).is_zero)
+                if not parts[m].rem(linear).is_zero:
+                    notes.append(step("sturm.snapped", shown))
                 break
+    # Without its remainder, each part vanishes exactly at the ends that its roots were moved onto.
     return {m: part - part.rem(onto[m]) for m, part in parts.items()}, notes

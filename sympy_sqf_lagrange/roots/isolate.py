@@ -1,10 +1,12 @@
 """The roots of an exact square-free polynomial as certified balls, each certainly real or not."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import acb, arb, ctx, fmpz_poly
 from sympy import Dummy, Expr, Poly
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..errors import DomainError, LimitError, UndecidedError
 from ..kernel.balls import sign_of, to_ball, to_ball_poly
@@ -22,6 +24,8 @@ MAX_FACTORED_DEGREE = 2000
 
 
 class Located(NamedTuple):
+    """A root, in a ball that holds no other."""
+
     ball: acb
     is_real: bool
     #: For an algebraic root, its minimal polynomial over Z, lowest power first.
@@ -76,7 +80,10 @@ def _rational_factors(part: Poly) -> list[fmpz_poly]:
 
 
 def _algebraic(part: Poly, factors: list[fmpz_poly]) -> Iterator[Located]:
-    """The factors' roots at which ``part`` may vanish. At enough precision only its own remain."""
+    """The roots of ``factors`` at which ``part`` may vanish.
+
+    At a high enough precision these are exactly the roots of ``part``.
+    """
     own = None if is_rational_univariate(part) else to_ball_poly(part)
     for factor in factors:
         minimal = tuple(map(int, factor.coeffs()))
@@ -103,7 +110,7 @@ def _transcendental(part: Poly) -> list[Located]:
     return [Located(ball, False) for ball in balls if not ball.imag.contains(0)]
 
 
-def is_real(domain: Any, element: Any) -> bool:
+def is_real(domain: Domain, element: DomainElement) -> bool:
     """Whether an element of a field of numbers is real."""
     if domain.is_QQ or domain.is_ZZ or not element:
         return True
@@ -115,8 +122,8 @@ def is_real(domain: Any, element: Any) -> bool:
     return isolate(make_poly([domain.one, -element], domain, Dummy()), 32)[0].is_real
 
 
-def sign_in(domain: Any, element: Any, name: str = "") -> int:
-    """The sign of a real element of a field of numbers. The field itself tells zero exactly."""
+def sign_in(domain: Domain, element: DomainElement, name: str = "") -> int:
+    """The sign of a real element of a field of numbers. An error message calls it ``name``."""
     if domain.is_QQ:
-        return (element > 0) - (element < 0)
+        return int(element > 0) - int(element < 0)
     return sign_of(domain.to_sympy(element), name) if element else 0

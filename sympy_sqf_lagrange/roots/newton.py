@@ -5,25 +5,40 @@ its digits. That is the use of the decomposition in Lagrange's paper.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Protocol
 
-from flint import acb, arb, ctx
-from sympy import Rational
+from flint import acb, acb_poly, arb, ctx
+from sympy import Expr, Rational
 
 from ..engines.exact import Factors
 from ..explain.rounding import rounded
 from ..explain.step import Factored, Step, Table, heading, step
-from ..kernel.balls import to_ball, to_ball_poly, to_float, to_number
+from ..kernel.balls import exact, to_ball, to_ball_poly, to_float, to_number
 
 _STEPS, _MOST_ROOTS = 5, 3
 #: Twelve digits are shown, and two of an error.
 _SHOWN_BITS, _ERROR_BITS = 43, 10
-#: The start is moved in until the part gains this much in the steps shown, at most this often.
+#: The start is moved ten times nearer to the root until the steps shown shrink the error on the
+#: square-free part by the factor ``_GAIN``. At most ``_MOST_STARTS`` starts are tried.
 _GAIN, _MOST_STARTS = 1e-9, 12
 
 
-def _iterates(powers: Sequence[tuple[Any, int]], start: acb) -> list[acb]:
-    """P'/P is the sum of m F'/F over the parts, so nothing cancels."""
+class _Root(Protocol):
+    """What is needed here of ``root.Root``, whose module imports this one."""
+
+    @property
+    def value(self) -> Expr: ...
+    @property
+    def multiplicity(self) -> int: ...
+    @property
+    def is_real(self) -> bool | None: ...
+
+
+def _iterates(powers: Sequence[tuple[acb_poly, int]], start: acb) -> list[acb]:
+    """Newton's iterates z - P(z)/P'(z) for P, the product of the powers F^m.
+
+    P'/P is computed as the sum of m F'/F, which loses no digits near a repeated root.
+    """
     points = [start]
     for _ in range(_STEPS):
         z = points[-1]
@@ -39,33 +54,35 @@ def _start(root: acb, unit: arb) -> acb:
     return acb((real + 1) * unit, imaginary * unit).mid()
 
 
-def _comparison(factors: Factors, root: Any, others: list[acb], bits: int) -> Iterator[Step]:
+def _comparison(factors: Factors, root: _Root, others: list[acb], bits: int) -> Iterator[Step]:
+    """Both iterations at one root; nothing if one of the ``others`` is too near to tell apart."""
     m, near = root.multiplicity, to_ball(root.value)
     gap = min((abs(near - other).mid() for other in others), default=max(abs(near).mid(), arb(1)))
     if not gap > abs(near) * arb(2) ** -_SHOWN_BITS * 1000:
         return
     powers = [(to_ball_poly(part), k) for part, k in factors]
     own = [(part, 1) for part, k in powers if k == m]
-    exact = _iterates(own, _iterates(own, near)[-1])[-1]
-    unit = arb(10) ** int(((gap / 3).log() / arb(10).log()).mid().floor().unique_fmpz())
+    limit = _iterates(own, _iterates(own, near)[-1])[-1]
+    # The largest power of ten within a third of the distance to the nearest other root.
+    unit = arb(10) ** int(exact((gap / 3).log() / arb(10).log()).floor())
     for _ in range(_MOST_STARTS):
-        whole, alone = (_iterates(chosen, _start(exact, unit)) for chosen in (powers, own))
-        if abs(alone[-1] - exact) < _GAIN * unit and abs(whole[-1] - exact) < 2 * unit:
+        whole, alone = (_iterates(chosen, _start(limit, unit)) for chosen in (powers, own))
+        if abs(alone[-1] - limit) < _GAIN * unit and abs(whole[-1] - limit) < 2 * unit:
             break
         unit /= 10
     part = next(part for part, k in factors if k == m)
     columns = [whole, alone] if len(factors) > 1 or m > 1 else [alone]
     header = (step("newton.step"), step("newton.whole"), step("newton.part", m=m))
     rows = tuple((k, *(to_number(c[k], _SHOWN_BITS) for c in columns)) for k in range(_STEPS + 1))
-    slow, quick = (to_float(abs(c[-1] - exact).mid(), _ERROR_BITS) for c in (whole, alone))
-    yield heading("heading.newton", root=to_number(exact, _SHOWN_BITS), m=m)
+    slow, quick = (to_float(abs(c[-1] - limit).mid(), _ERROR_BITS) for c in (whole, alone))
+    yield heading("heading.newton", root=to_number(limit, _SHOWN_BITS), m=m)
     yield step("newton.own", rounded(part, bits) if bits else part, m=m)
     yield step("newton.table", Table(header[: len(columns) + 1], rows), x=part.gen)
     if m > 1:
         yield step("newton.errors", slow=slow, quick=quick, m=m, share=Rational(m - 1, m))
 
 
-def newton_steps(roots: Sequence[Any], product: Factored, bits: int) -> Iterator[Step]:
+def newton_steps(roots: Sequence[_Root], product: Factored, bits: int) -> Iterator[Step]:
     """The comparison at the roots of highest multiplicity. ``bits`` is the floats' precision."""
     yield heading("heading.newton_parts")
     yield step("sturm.parts", rounded(product, bits) if bits else product)

@@ -39,8 +39,9 @@ class Root(Result):
     _site: Site | None = field(default=None, compare=False)
     #: The values of names in the known form, which are put in when it is asked for.
     _values: tuple[tuple[Expr, Expr], ...] = ()
-    #: For floats, what proves the radius. A root that 0.2.0 stored may have no way to it.
+    #: For floats, the discs from which ``radius`` is taken.
     _discs: Discs | None = field(default=None, compare=False)
+    #: Whether ``error`` is proved. A root from a pickle of 0.2.0 may have neither this nor discs.
     _is_certified: bool = field(default=True, compare=False)
     kind = "root"
 
@@ -90,13 +91,12 @@ class Root(Result):
         return float(self.value)
 
     def _shown(self) -> Sequence[Step]:
-        rule = (
-            "root.value"
-            if self._form is None
-            else "root.form"
-            if self._form.is_Rational or self.value is None
-            else "root.both"
-        )
+        if self._form is None:
+            rule = "root.value"
+        elif self._form.is_Rational or self.value is None:
+            rule = "root.form"
+        else:
+            rule = "root.both"
         return [step(rule, self.value, form=self._form, m=self.multiplicity)]
 
     def _data(self) -> dict[str, Any]:
@@ -146,7 +146,7 @@ class Roots(Doubtable, Listing[Root]):
                 *(step("roots.resolvent", value, name=name) for name, value in letters.items()),
                 *self._notes,
             ]
-        columns: dict[str, list[Any]] = {
+        columns: dict[str, list[Expr | int | None]] = {
             "root": [root.value for root in self],
             "multiplicity": [root.multiplicity for root in self],
             "error": [brief(root.error) for root in self],
@@ -164,18 +164,21 @@ class Roots(Doubtable, Listing[Root]):
         return [summary, *notes, *(self.steps if self._with_steps else ())]
 
 
-def _rounded_up(bound: Any) -> Expr:
+def _rounded_up(bound: Expr) -> Expr:
     """A bound to two digits. Rounding takes off at most a twentieth, so it still holds."""
     return brief(bound * 1.06)
 
 
 def in_order(roots: Sequence[tuple[acb, Root]]) -> tuple[Root, ...]:
-    """Roots in the stated order. Real parts that are equal as shown count as equal."""
+    """Real roots first, rising; then the others by real and imaginary part.
 
-    def position(entry: tuple[acb, Root]) -> tuple[Any, ...]:
+    Real parts count as equal if they are equal once rounded, so conjugates stay together.
+    """
+
+    def position(entry: tuple[acb, Root]) -> tuple[int, arb, arb]:
         ball, root = entry
         if root.is_real:
-            return 0, ball.real.mid()
+            return 0, ball.real.mid(), arb(0)
         shown = root.value.as_coeff_Add()[0]
         return 1, as_ball(shown), ball.imag.mid()
 

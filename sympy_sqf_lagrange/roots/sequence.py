@@ -4,10 +4,12 @@ C. Sturm, Mémoire sur la résolution des équations numériques (1835). See als
 """
 
 from itertools import pairwise
-from typing import Any
+from typing import TypeAlias
 
 from flint import ctx, fmpq
 from sympy import QQ, Poly
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..errors import DomainError, UndecidedError
 from ..kernel import arithmetic
@@ -19,12 +21,12 @@ from ..kernel.sympy_internals import make_poly
 from ..methods.size import check_remainders
 from .isolate import is_real, sign_in
 
+#: An element of the coefficients' field, a FLINT rational, or one of the floats -inf and inf.
+Point: TypeAlias = "DomainElement | fmpq | float"
+
 
 class SturmSequence:
-    """S_0 = P, S_1 = P', and then the negated remainders, each scaled by a positive number.
-
-    A point is an element of the field, a FLINT rational, or one of the floats -inf and inf.
-    """
+    """S_0 = P, S_1 = P', and then the negated remainders, each scaled by a positive number."""
 
     def __init__(self, part: Poly) -> None:
         self.field = part.domain
@@ -39,14 +41,14 @@ class SturmSequence:
         while values[-1].degree() > 0:
             values.append(self._scaled(-(values[-2] % values[-1])))
         self._values, self.polys = values, [value.to_poly() for value in values]
-        self._known: dict[Any, tuple[int, ...]] = {}
+        self._known: dict[Point, tuple[int, ...]] = {}
 
     def _scaled(self, value: Polynomial) -> Polynomial:
         """Over Q with coprime integer coefficients; otherwise with 1 or -1 as the leading one."""
         constant = value.content() if self.field.is_QQ else value.leading_coefficient()
         return value / (constant * constant.sign())
 
-    def _sign(self, index: int, point: Any) -> int:
+    def _sign(self, index: int, point: Point) -> int:
         value = self._values[index]
         if isinstance(point, float):
             flip = -1 if point < 0 and value.degree() % 2 else 1
@@ -56,17 +58,17 @@ class SturmSequence:
         linear = make_poly([self.field.one, -point], self.field, self.polys[0].gen)
         return (value % Polynomial.of(linear)).sign()
 
-    def signs(self, point: Any) -> tuple[int, ...]:
+    def signs(self, point: Point) -> tuple[int, ...]:
         """The sign of each polynomial of the sequence."""
         if point not in self._known:
             self._known[point] = tuple(self._sign(k, point) for k in range(len(self.polys)))
         return self._known[point]
 
-    def changes(self, point: Any) -> int:
+    def changes(self, point: Point) -> int:
         """The number of sign changes, zeros being skipped."""
         return sum(a != b for a, b in pairwise(filter(None, self.signs(point))))
 
-    def vanishes(self, point: Any) -> bool:
+    def vanishes(self, point: Point) -> bool:
         return self._sign(0, point) == 0
 
     def isolate(self) -> list[tuple[fmpq, fmpq]]:
@@ -104,6 +106,6 @@ class SturmSequence:
         raise UndecidedError("a coefficient cannot be evaluated")
 
 
-def element(field: Any, point: Any) -> Any:
+def element(field: Domain, point: Point) -> DomainElement:
     """A finite point as an element of the field."""
     return field.convert(to_qq(point), QQ) if isinstance(point, fmpq) else point

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from flint import fmpq
-from sympy import Basic, Expr, Interval, S
+from sympy import Basic, Expr, Interval, S, Set
 
 from ..errors import InternalError
 from ..explain.step import Sign, Span, Step, Table, heading, step, title
@@ -31,7 +31,7 @@ class SturmTrace(Doubtable):
     ``low == high`` where the root was met exactly.
     """
 
-    interval: Any
+    interval: Set
     count: int
     intervals: tuple[tuple[Expr, Expr, int], ...]
     steps: tuple[Step, ...]
@@ -58,11 +58,13 @@ class _Root:
             self.settle()
 
     def settle(self) -> None:
+        """Record the root if it is the upper end itself."""
         if self.sequence.vanishes(self.high):
             self.low, self.exactly = self.high, to_rational(self.high)
 
     def is_loose(self) -> bool:
-        wide = self.high - self.low > max(1, abs(self.high) / 8)
+        """Whether the interval is too wide to print, or its lower end is another root."""
+        wide = self.high - self.low > max(fmpq(1), abs(self.high) / 8)
         return bool(wide or (self.low < self.high and self.sequence.vanishes(self.low)))
 
     def side(self, end: End) -> int:
@@ -80,6 +82,11 @@ class _Root:
                 self.exactly = end.shown
                 return 0
             self.halve()
+
+    def lies_between(self, low: End, high: End) -> bool:
+        if self.side(low) < (1 if low.is_open else 0):
+            return False
+        return self.side(high) <= (-1 if high.is_open else 0)
 
     def triple(self) -> tuple[Expr, Expr, int]:
         if self.exactly is not None:
@@ -103,7 +110,7 @@ def _separate(roots: list[_Root]) -> None:
 
 
 def _sequence_steps(structure: Structure, sequence: SturmSequence) -> list[Step]:
-    """The sequence, with each scaling said. For floats the leading coefficients are 1 or -1."""
+    """The steps that compute the sequence. For floats the leading coefficients are 1 or -1."""
     polys, exact = sequence.polys, structure.recovery is None
     if not exact:
         polys = [poly.quo_ground(abs(poly.LC())) for poly in polys]
@@ -140,10 +147,9 @@ def _part_steps(
     header = (polys[0].gen, step("column.signs", k=len(polys) - 1), step("column.changes"))
     steps.append(step("sturm.table", Table(header, rows)))
     before, after = sequence.changes(low.point), sequence.changes(high.point)
-    count, span = (
-        before - after,
-        Basic.__new__(Interval, low.shown, high.shown, S.true, S(high.shown is S.Infinity)),
-    )
+    count = before - after
+    # The theorem counts on (low, high]. The constructor would turn (a, a] into the empty set.
+    span = Basic.__new__(Interval, low.shown, high.shown, S.true, S(high.shown is S.Infinity))
     steps.append(
         step("sturm.count", count, a=low.shown, b=high.shown, before=before, after=after, span=span)
     )
@@ -206,7 +212,7 @@ def sturm_trace(
     roots = [_Root(s, m, *bounds) for m, s in sequences.items() for bounds in s.isolate()]
     _separate(roots)
     low, high = ends
-    inside = [r for r in roots if r.side(low) >= low.is_open and -r.side(high) >= high.is_open]
+    inside = [root for root in roots if root.lies_between(low, high)]
     total = 0
     for m, sequence in sequences.items():
         count, own = _part_steps(
