@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import sympy
 from flint import fmpq, fmpz_poly
 from mpmath.libmp import dps_to_prec
-from sympy import ZZ, Basic, Expr, FiniteSet, Interval, Poly, oo
+from sympy import ZZ, Basic, Expr, FiniteSet, Interval, Poly, Set, oo
 
 from ..engines.factoring import irreducible_powers
 from ..errors import UndecidedError
@@ -20,6 +20,9 @@ from ..roots.isolate import Located, isolate
 
 #: The digits of a named end, unless it takes more to tell it from its neighbours.
 _DIGITS = 6
+
+Name = TypeVar("Name", bound=Hashable)
+Label = TypeVar("Label")
 
 
 class Point(NamedTuple):
@@ -47,14 +50,17 @@ class Cell(NamedTuple):
     point: Point | None = None
 
 
-def critical_points(polys: Mapping[Any, Poly], real: bool = True) -> list[Point]:
-    """The real roots of all ``polys``, rising, in balls that do not meet; then the others."""
+def critical_points(polys: Mapping[Name, Poly], real: bool = True) -> list[Point]:
+    """The real roots of all ``polys``, rising, in balls that do not meet.
+
+    Unless ``real`` is set, the roots that are not real follow them.
+    """
     owners: dict[Poly, dict[Hashable, int]] = {}
     for name, poly in polys.items():
         for factor, order in irreducible_powers(poly.to_field()):
             owners.setdefault(factor, {})[name] = order
     for bits in precisions():
-        found: dict[Any, Point] = {}
+        found: dict[Hashable, Point] = {}
         for factor, orders in owners.items():
             own = [] if factor.domain.is_QQ else formulas(factor)
             for root in (root for root in isolate(factor, bits) if root.is_real or not real):
@@ -91,7 +97,7 @@ def _between(low: Point | None, high: Point | None) -> Expr:
 class ParameterLine:
     """The cells along a parameter, and how they are named in print."""
 
-    def __init__(self, polys: Mapping[Any, Poly], parameter: Expr) -> None:
+    def __init__(self, polys: Mapping[Name, Poly], parameter: Expr) -> None:
         self.parameter = parameter
         self.points = critical_points(polys)
         ends = [-oo, *(point.as_expr() for point in self.points), oo]
@@ -103,8 +109,8 @@ class ParameterLine:
         self.names: dict[Expr, Expr] = {}
         self._naming: list[Step] = []
 
-    def runs(self, pattern: Callable[[int], Any]) -> Iterator[tuple[Any, Any, list[int]]]:
-        """Neighbours with one ``pattern``, merged: the pattern, the set, and the cells' places."""
+    def runs(self, pattern: Callable[[int], Label]) -> Iterator[tuple[Label, Set, list[int]]]:
+        """Each run of neighbouring cells with one ``pattern``, with its union and its indices."""
         for found, group in groupby(range(len(self.cells)), key=pattern):
             places = list(group)
             first, last = self.cells[places[0]], self.cells[places[-1]]
@@ -116,7 +122,7 @@ class ParameterLine:
             span = Basic.__new__(Interval, first.low, last.high, *open_ends)
             yield found, sympy.S.Reals if len(places) == len(self.cells) else span, places
 
-    def name_ends(self, sets: Sequence[Any] | None = None) -> list[Step]:
+    def name_ends(self, sets: Sequence[Set] | None = None) -> list[Step]:
         """Name the irrational ends of these sets, or else all irrational points."""
         wanted = sets and {end for span in sets for end in span.args[:2]}
         points = [p for p in self.points if wanted is None or p.as_expr() in wanted]
@@ -127,20 +133,21 @@ class ParameterLine:
         """The steps that name the ends of one set."""
         return tuple(s for s in self._naming if s.operands["name"] in (span.low, span.high))
 
-    def shown(self, span: Any) -> Span:
+    def shown(self, span: Set) -> Span:
         """A set as inequalities, with the names of its ends."""
-        ends = span.args * 2 if isinstance(span, FiniteSet) else (span.start, span.end)
-        closed = (
-            (True, True)
-            if isinstance(span, FiniteSet)
-            else (not span.left_open, not span.right_open)
-        )
+        if isinstance(span, FiniteSet):
+            ends, closed = span.args * 2, (True, True)
+        else:
+            ends, closed = (span.start, span.end), (not span.left_open, not span.right_open)
         low, high = (self.names.get(end, end) for end in ends)
         return Span(self.parameter, low, high, *closed)
 
 
 def named(points: Sequence[Point], parameter: Expr) -> tuple[dict[Expr, Expr], list[Step]]:
-    """A letter for each irrational one of some rising real points, and the steps that say so."""
+    """A letter for each irrational point, and the steps that define these letters.
+
+    The points must be real and rising. Their decimals get enough digits to tell them all apart.
+    """
     irrational = [point for point in points if len(point.root.minimal) > 2]
     for digits in precisions(_DIGITS):
         bits = dps_to_prec(digits)
@@ -148,7 +155,7 @@ def named(points: Sequence[Point], parameter: Expr) -> tuple[dict[Expr, Expr], l
         if len({str(decimal) for decimal in decimals}) == len(points):
             break
     names: dict[Expr, Expr] = {}
-    first: dict[Any, Expr] = {}
+    first: dict[tuple[int, ...], Expr] = {}
     steps = []
     for point, decimal in zip(points, decimals, strict=True):
         if point not in irrational:

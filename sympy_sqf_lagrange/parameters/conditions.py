@@ -13,6 +13,7 @@ from itertools import count
 from typing import Any
 
 import sympy
+from flint import fmpq_mpoly
 from sympy import And, Expr, Or, Poly
 from sympy.logic.boolalg import Boolean
 from sympy.utilities.iterables import ordered_partitions
@@ -42,9 +43,11 @@ class RootConditions(Result, Mapping[Patterns, Boolean]):
     """A mapping from ``(real_multiplicities, complex_multiplicities)`` to a SymPy Boolean."""
 
     polynomial: Poly
-    #: Each pattern with its condition in letters, the letters' values, and what is never zero.
+    #: Each pattern with its condition, in which letters stand for polynomials in the symbols.
     _lettered: tuple[tuple[Patterns, Boolean], ...]
+    #: Each letter with its polynomial.
     _values: tuple[tuple[Expr, Expr], ...]
+    #: The factors of the leading coefficient and of the denominators, which must not vanish.
     _nonzero: tuple[Expr, ...]
     steps: tuple[Step, ...] = field(compare=False)
     kind = "root-conditions"
@@ -87,18 +90,27 @@ def _all_patterns(degree: int) -> Iterator[Patterns]:
 
 
 def _counts(patterns: Patterns, depth: int) -> tuple[int, int]:
-    """The distinct roots and the distinct conjugate pairs of the gcd at this depth of the chain."""
+    """The numbers of distinct roots and of distinct conjugate pairs of G_depth.
+
+    G_0 is the polynomial and G_(k+1) = gcd(G_k, G_k'), so these are the roots of multiplicity above
+    ``depth``.
+    """
     real, others = (sum(m > depth for m in pattern) for pattern in patterns)
     return real + others, others // 2
 
 
 def _with_pairs(minors: list[Signed], last: int, wanted: int, rivals: list[int]) -> Boolean:
-    """The signs of D_2, ..., D_(r-1) that give this many pairs, and not a rival number."""
+    """The condition on ``minors``, D_2, ..., D_(r-1), for ``wanted`` conjugate pairs.
+
+    ``last`` is the sign of D_r, and ``rivals`` are all the numbers of pairs that are still
+    possible.
+    """
 
     def after(signs: tuple[int, ...]) -> Boolean:
         if len(signs) == len(minors):
             pairs = conjugate_pairs((1, *signs, last))
-            # Signs that give no rival's number cannot occur, so they may count for the nearest.
+            # Signs that give a number outside ``rivals`` cannot occur. Counting them for the
+            # nearest rival makes the condition shorter.
             return sympy.S(min(rivals, key=lambda rival: abs(rival - pairs)) == wanted)
         minor, groups = minors[len(signs)], dict[Boolean, list[int]]()
         for sign in minor.possible:
@@ -115,9 +127,17 @@ class _Classifier:
         self.ring, self.names, self.numbers = ring, SignLetters(ring), count(1)
 
     def split(
-        self, falling: list[Any], candidates: list[Patterns], nonzero: list[Any], depth: int = 0
+        self,
+        falling: list[fmpq_mpoly],
+        candidates: list[Patterns],
+        nonzero: list[fmpq_mpoly],
+        depth: int = 0,
     ) -> Iterator[tuple[Patterns, Boolean]]:
-        """The condition for each candidate, given that the gcd at this depth fits one of them."""
+        """The condition for each candidate, given that one of them is the polynomial's pattern.
+
+        ``falling`` are the coefficients of G_depth (see ``_counts``), and ``nonzero`` are factors
+        that are known not to vanish. Candidates with equal counts are told apart at the next depth.
+        """
         if len(candidates) == 1:
             yield candidates[0], sympy.true
             return
@@ -153,7 +173,7 @@ class _Classifier:
 
 
 def _candidates(poly: Poly, symbols: tuple[Expr, ...]) -> list[Patterns]:
-    """With one symbol, the regions tell exactly which patterns occur."""
+    """The patterns to find conditions for. With one symbol, just those that really occur."""
     found = list(_all_patterns(poly.degree()))
     if len(symbols) == 1 and symbols[0].is_Symbol:
         with suppress(LimitError):
@@ -243,7 +263,12 @@ def root_conditions(
     )
 
 
-def _steps(poly: Poly, found: Any, values: Any, divisors: tuple[Expr, ...]) -> Iterator[Step]:
+def _steps(
+    poly: Poly,
+    found: Sequence[tuple[Patterns, Boolean]],
+    values: Sequence[tuple[Expr, Expr]],
+    divisors: tuple[Expr, ...],
+) -> Iterator[Step]:
     yield step("family.given", poly)
     if divisors:
         yield step("conditions.nonzero", And(*(sympy.Ne(d, 0, evaluate=False) for d in divisors)))

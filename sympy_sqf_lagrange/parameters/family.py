@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from math import prod
-from typing import Any
+from typing import Literal, NamedTuple
 
 import sympy
-from flint import fmpq_poly
+from flint import fmpq_mpoly, fmpq_poly
 from sympy import QQ, Expr, Poly
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.discriminants import discriminant, resultant
 from ..engines.exact import flat_parts
@@ -38,18 +39,35 @@ from ..roots.isolate import is_real
 
 #: The most that the degree of the discriminant in the parameter may come to, over the rationals.
 MAX_DISCRIMINANT_DEGREE = 400
-#: The most for that degree times the number of powers of the variable: about half a minute.
+#: The limit on that degree times the number of powers of the variable that occur in the parts.
+#: Work of this size takes about half a minute.
 _MOST_WORK = 20_000
 
 
-def _symbols(f: Any, options: Mapping[str, Any]) -> list[Expr]:
+class Cause(NamedTuple):
+    """Why the roots of some polynomial in the parameter are critical values.
+
+    There the "leading" coefficient vanishes, a coefficient has a "pole", two roots meet "within"
+    one square-free part or "between" two, or a root of one part lies on an interval's ``end``.
+    """
+
+    kind: Literal["leading", "pole", "within", "between", "end"]
+    #: The multiplicities of the parts concerned.
+    multiplicities: tuple[int, ...] = ()
+    end: Expr | None = None
+
+
+LEADING, POLE = Cause("leading"), Cause("pole")
+
+
+def _symbols(f: object, options: Mapping[str, object]) -> list[Expr]:
     reading = {name: options.get(name) for name in ("where", "system")} | {"rational": True}
     with readings(lambda line: None):  # the input is read again, and that reading is reported
         above, _ = prepare_fraction(f, (), reading, several=True, likely=False)
     return [gen for gen in above.poly.gens if gen.free_symbols]
 
 
-def other_symbol(f: Any, parameter: Any, options: Mapping[str, Any]) -> Expr:
+def other_symbol(f: object, parameter: object, options: Mapping[str, object]) -> Expr:
     """The variable of a polynomial in which ``parameter`` is the only other symbol."""
     others = [symbol for symbol in _symbols(f, options) if str(symbol) != str(parameter)]
     if len(others) != 1:
@@ -61,14 +79,16 @@ def other_symbol(f: Any, parameter: Any, options: Mapping[str, Any]) -> Expr:
     return others[0]
 
 
-def variable_and_symbols(f: Any, x: Any, options: Mapping[str, Any]) -> tuple[Expr, list[Expr]]:
+def variable_and_symbols(
+    f: object, x: object, options: Mapping[str, object]
+) -> tuple[Expr, list[Expr]]:
     """The variable, and the symbols in the coefficients."""
     poly = prepare(f, () if x is None else (x,), {**options, "rational": True}).poly
     return poly.gen, list(parameters_of(poly.domain))
 
 
 def read_exactly(
-    inputs: Sequence[Any], x: Any, options: Mapping[str, Any]
+    inputs: Sequence[object], x: object, options: Mapping[str, object]
 ) -> tuple[list[Problem], tuple[Step, ...]]:
     """Polynomials with their decimals read exactly, and a note if there were any."""
     if options.get("tol") is not None or options.get("atol") is not None:
@@ -111,8 +131,12 @@ def check_real(poly: Poly) -> None:
 
 
 def read_family(
-    f: Any, x: Any, parameter: Any, options: Mapping[str, Any], ends: Sequence[Expr] = ()
-) -> tuple["Family", list[Any], tuple[Step, ...]]:
+    f: object,
+    x: object,
+    parameter: object,
+    options: Mapping[str, object],
+    ends: Sequence[Expr] = (),
+) -> tuple["Family", list[fmpq_mpoly], tuple[Step, ...]]:
     """The family, the numbers ``ends`` in its ring, and the notes on reading it."""
     (parameter,) = read_variables((parameter,))
     if x is None:
@@ -142,7 +166,7 @@ class Family:
         self.above, self.below = self.flatten(poly)
         self.leading = self.ring.leading(self.above)
 
-    def flatten(self, poly: Poly) -> tuple[Any, Any]:
+    def flatten(self, poly: Poly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
         """A polynomial over the family's domain, which may lack the parameter, as a fraction."""
         own = FlatRing(poly.domain, poly.gens)
         above, below = (
@@ -151,13 +175,13 @@ class Family:
         )
         return above, below
 
-    def in_parameter(self, flat: Any) -> Poly:
+    def in_parameter(self, flat: fmpq_mpoly) -> Poly:
         """A flat polynomial without the variable, as a polynomial in the parameter."""
         ring = FlatRing(self.field, (self.parameter,))
         vectors = self.ring.vectors(flat).items()
         return ring.unflatten(ring.from_vectors((m[1:], v) for m, v in vectors))
 
-    def parts(self) -> list[tuple[Any, int]]:
+    def parts(self) -> list[tuple[fmpq_mpoly, int]]:
         """The square-free parts for a general value of the parameter, with their multiplicities."""
         ring, found = self.ring, flat_parts(self.ring, self.above)
         parts = [
@@ -177,39 +201,42 @@ class Family:
             )
         return [(self.above, 1)] if [m for _, m in parts] == [1] else parts
 
-    def critical(self, parts: list[tuple[Any, int]]) -> dict[Any, Any]:
-        """What vanishes where roots coincide, the degree drops or a coefficient has a pole."""
-        found: dict[Any, Any] = {"leading": self.leading, "pole": self.below}
-        found |= {("within", m): discriminant(self.ring, part) for part, m in parts}
+    def critical(self, parts: list[tuple[fmpq_mpoly, int]]) -> dict[Cause, fmpq_mpoly]:
+        """The polynomials in the parameter at whose roots the pattern of the roots may change."""
+        found = {LEADING: self.leading, POLE: self.below}
+        found |= {Cause("within", (m,)): discriminant(self.ring, part) for part, m in parts}
         for (left, j), (right, k) in combinations(parts, 2):
-            found["between", j, k] = resultant(self.ring, left, right)
+            found[Cause("between", (j, k))] = resultant(self.ring, left, right)
         return found
 
-    def steps(self, parts: list[tuple[Any, int]], critical: dict[Any, Any]) -> Iterator[Step]:
+    def steps(
+        self, parts: list[tuple[fmpq_mpoly, int]], critical: dict[Cause, fmpq_mpoly]
+    ) -> Iterator[Step]:
         """From the polynomial to the factors of its discriminant."""
         ring, x = self.ring, self.poly.gen
         yield step("family.given", self.poly)
         rule = "family.discriminant"
-        whole = ring.multiply(prod(part for part, _ in parts), ring.one)
+        whole = ring.multiply(prod((part for part, _ in parts), start=ring.one), ring.one)
         if whole != self.above or not self.below.is_one():
             rule = "family.discriminant_of_part"
             repeated = any(m > 1 for _, m in parts)
             why = step("family.repeated" if repeated else "family.cleared", a=self.parameter)
             shown = Factored(sympy.S.One, tuple((ring.unflatten(part), 1) for part, _ in parts))
             yield step("family.part", shown, why=why)
+        # disc(F G) = disc(F) disc(G) res(F, G)^2
         total = ring.one
-        for name, flat in critical.items():
-            power = {"within": 1, "between": 2}.get(name[0], 0)
+        for cause, flat in critical.items():
+            power = {"within": 1, "between": 2}.get(cause.kind, 0)
             total = ring.multiply(total, ring.power(flat, power))
         value = self.in_parameter(total)
         yield step(rule, value, x=x)
         factored = self.factored(value)
         if [m for _, m in factored.factors] not in ([], [1]):
             yield step("family.factored", factored)
-        for name in ("leading", "pole"):
-            if critical[name].degrees()[1] > 0:
-                shown = self.factored(self.in_parameter(critical[name]))
-                yield step(f"family.{name}", shown)
+        for cause in (LEADING, POLE):
+            if critical[cause].degrees()[1] > 0:
+                shown = self.factored(self.in_parameter(critical[cause]))
+                yield step(f"family.{cause.kind}", shown)
 
     def factored(self, poly: Poly) -> Factored:
         """A polynomial in the parameter as a product, with no fractions inside the brackets."""
@@ -221,8 +248,13 @@ class Family:
             factors.append((factor, m))
         return Factored(self.field.to_sympy(constant), tuple(factors))
 
-    def at(self, value: Expr, minimal: tuple[int, ...], flats: Sequence[Any]) -> list[Poly]:
-        """Flat polynomials at an algebraic value of the parameter, over one field."""
+    def at(self, value: Expr, minimal: tuple[int, ...], flats: Sequence[fmpq_mpoly]) -> list[Poly]:
+        """Flat polynomials at an algebraic ``value`` of the parameter, over one field.
+
+        ``minimal`` is the value's minimal polynomial, rising. A rational value needs none.
+        """
+        # theta and alpha are the old field's generator and the value, as polynomials in the new
+        # field's generator, whose minimal polynomial is the modulus.
         field, theta, modulus = self.field, fmpq_poly([0, 1]), self.ring.minimal
         if value.is_Rational:
             alpha = fmpq_poly([to_fmpq(value)])
@@ -234,7 +266,7 @@ class Family:
             modulus = FlatRing(field, ()).minimal
         size = 1 if modulus is None else modulus.degree()
 
-        def element(flat: Any) -> Any:
+        def element(flat: fmpq_mpoly) -> DomainElement:
             total = fmpq_poly()
             vectors = self.ring.vectors(flat)
             for k in range(flat.degrees()[1], -1, -1):

@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from flint import acb, acb_poly, ctx, fmpq_poly
+from flint import acb, acb_poly, arb, ctx, fmpq_poly
 from sympy import Expr, Poly
 
 from ..errors import UndecidedError
@@ -52,6 +52,7 @@ def patterns(
 
 
 def _count(part: Part, bounds: Sequence[Bound], theta: Expr) -> tuple[int, int]:
+    """The number of the part's real roots within the bounds, and of all its real roots."""
     for precision in precisions():
         with ctx.workprec(precision):
             roots = _real_roots(part.poly, theta)
@@ -70,14 +71,14 @@ def _count(part: Part, bounds: Sequence[Bound], theta: Expr) -> tuple[int, int]:
     raise UndecidedError("the roots could not be separated, or told from the interval's ends")
 
 
-def _real_roots(poly: Poly, theta: Expr) -> list[Any] | None:
+def _real_roots(poly: Poly, theta: Expr) -> list[arb] | None:
     """The real roots; ``None`` if the current precision does not tell which they are."""
     if poly.domain.is_QQ:
         return [b.real for b in certified_roots(to_integer_poly(poly)) if b.imag.is_zero()]
     generator = to_ball(theta)
     vectors = (coordinates(poly.domain, c) for c in reversed(poly.rep.to_list()))
     values = acb_poly([acb(acb_poly(fmpq_poly(v))(generator).real) for v in vectors])
-    balls = on_the_axis(ball_roots(values, acb(2).real ** -(ctx.prec // 4)))
+    balls = on_the_axis(ball_roots(values, arb(2) ** -(ctx.prec // 4)))
     return [ball.real for ball in balls if ball.imag.is_zero()] if balls else None
 
 

@@ -4,11 +4,12 @@ The pattern changes only where the leading coefficient or the discriminant of th
 part vanishes, or where a root passes an end of the interval.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sympy import Expr, Interval, Poly, S
+from flint import fmpq_mpoly
+from sympy import Expr, Interval, Poly, S, Set
 
 from ..engines.exact import decompose
 from ..errors import OptionError
@@ -22,10 +23,11 @@ from ..public import public
 from ..roots.interval import read_interval
 from ..roots.isolate import is_real
 from .cells import Cell, ParameterLine
-from .family import Family, check_real, read_family
+from .family import POLE, Cause, Family, check_real, read_family
 from .patterns import Bound, Part, Pattern, in_words, patterns
 
-#: The two patterns, or the rule that says why there are none.
+#: The multiplicities of the real and of the other roots, or the name of the rule whose wording says
+#: why there are none.
 Found = tuple[Pattern, Pattern] | str
 
 
@@ -37,7 +39,7 @@ class RootRegion(Result):
     coefficient has a pole, or the polynomial is zero.
     """
 
-    set: Any
+    set: Set
     real_multiplicities: Pattern | None
     complex_multiplicities: Pattern | None
     steps: tuple[Step, ...] = field(default=(), compare=False)
@@ -54,7 +56,7 @@ class RootRegions(Result, Listing[RootRegion]):
     polynomial: Poly
     parameter: Expr
     #: Where real roots are counted.
-    interval: Any
+    interval: Set
     regions: tuple[RootRegion, ...]
     steps: tuple[Step, ...]
     _listed = "regions"
@@ -66,10 +68,14 @@ class RootRegions(Result, Listing[RootRegion]):
 
 
 class Survey:
-    """The cells of a family, and the pattern in each."""
+    """The cells of a family, and the pattern of the roots in each.
+
+    Real roots are counted within ``bounds``, whose values ``ends`` gives in the family's ring. The
+    cells alternate between open intervals and points.
+    """
 
     def __init__(
-        self, family: Family, bounds: Sequence[Bound] = (), ends: Sequence[Any] = ()
+        self, family: Family, bounds: Sequence[Bound] = (), ends: Sequence[fmpq_mpoly] = ()
     ) -> None:
         self.family, self.bounds, ring = family, bounds, family.ring
         self.parts = family.parts()
@@ -77,10 +83,11 @@ class Survey:
         x, a, theta = ring.context.gens()
         self.linear = [x - end for end in ends]
         self.passing = {
-            ("end", bound.value, m): value
+            Cause("end", (m,), bound.value): value
             for bound, end in zip(bounds, ends, strict=True)
             for part, m in self.parts
-            # A root that stays on the end can only be met by another, which the discriminant sees.
+            # If this value does not depend on the parameter, no root passes the end. One may stay
+            # on it, but another can then reach it only where the discriminant vanishes.
             if (value := ring.multiply(part.compose(end, a, theta), ring.one)).degrees()[1] > 0
         }
         polys = {n: family.in_parameter(f) for n, f in (self.critical | self.passing).items()}
@@ -92,21 +99,31 @@ class Survey:
             self.found[k] = self._from_neighbours(k) or self._in_full(cells[k])
 
     def _from_neighbours(self, place: int) -> Found | None:
-        """At a simple root of the discriminant, just one conjugate pair lands on the axis."""
-        point, sides = self.line.cells[place].point, (self.found[place - 1], self.found[place + 1])
-        if point is None or len(point.orders) > 1:
+        """The pattern at a point from those on both sides, if it needs no algebraic numbers.
+
+        At a simple root of one part's discriminant, exactly two roots meet. They are real on one
+        side and a conjugate pair on the other, and at the point they are one real root of twice the
+        multiplicity. It is counted if the two sides differ within the bounds.
+        """
+        point = self.line.cells[place].point
+        left, right = self.found[place - 1], self.found[place + 1]
+        if (
+            point is None
+            or len(point.orders) > 1
+            or isinstance(left, str)
+            or isinstance(right, str)
+        ):
             return None
-        ((name, order),) = point.orders.items()
-        if order > 1 or not isinstance(name, tuple) or name[0] != "within":
+        ((cause, order),) = point.orders.items()
+        if order > 1 or not isinstance(cause, Cause) or cause.kind != "within":
             return None
-        landed: Any
-        flying: Any
-        landed, flying = sorted(sides, key=lambda side: len(side[1]))
-        met = () if landed[0] == flying[0] else (2 * name[1],)
-        return tuple(sorted(flying[0] + met)), landed[1]
+        (more_real, others), (fewer_real, _) = sorted((left, right), key=lambda side: len(side[1]))
+        met = () if more_real == fewer_real else (2 * cause.multiplicities[0],)
+        return tuple(sorted(fewer_real + met)), others
 
     def _in_full(self, cell: Cell) -> Found:
-        if cell.point is not None and "pole" in cell.point.orders:
+        """The pattern in a cell, from the square-free decomposition at its sample."""
+        if cell.point is not None and POLE in cell.point.orders:
             return "family.undefined"
         minimal = () if cell.point is None else cell.point.root.minimal
         # Over the rationals, conjugate values have the same parts, in terms of the value.
@@ -129,8 +146,8 @@ class Survey:
         """The steps up to the pattern in each cell."""
         family, line, a = self.family, self.line, self.family.parameter
         yield from family.steps(self.parts, self.critical)
-        for (_, end, _), value in self.passing.items():
-            yield step("family.end", family.factored(family.in_parameter(value)), end=end)
+        for cause, value in self.passing.items():
+            yield step("family.end", family.factored(family.in_parameter(value)), end=cause.end)
         naming = line.name_ends()
         values = tuple(line.names.get(cell.low, cell.low) for cell in line.cells if cell.point)
         yield step("family.critical" if values else "family.no_critical", values, a=a)
@@ -153,13 +170,13 @@ class Survey:
         return step(rule, real=in_words(found[0]), others=in_words(found[1]))
 
 
-def _row(span: Span, found: Found) -> tuple[Any, ...]:
+def _row(span: Span, found: Found) -> tuple[object, ...]:
     return (span, step(found), None) if isinstance(found, str) else (span, *map(in_words, found))
 
 
 def read_survey(
-    f: Any, x: Any, parameter: Any, interval: Any, options: Any
-) -> tuple[Survey, Any, tuple[Step, ...]]:
+    f: object, x: object, parameter: object, interval: object, options: Mapping[str, object]
+) -> tuple[Survey, Set, tuple[Step, ...]]:
     """The survey of a real family, the interval as a set, and the notes on reading them."""
     (low, low_open), (high, high_open) = given = read_interval(interval)
     sides = zip(given, (1, -1), strict=True)

@@ -1,11 +1,13 @@
 """Polynomials whose signs make up a condition: each simplified, and named once."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
+from flint import fmpq_mpoly
 from sympy import And, Expr, Or
+from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
 from ..engines.discriminants import as_expr
@@ -14,9 +16,14 @@ from ..kernel.balls import sign_of
 from ..kernel.flat import FlatRing
 from ..kernel.flint_ring import primitive
 
-RELATIONS: dict[tuple[int, ...], Any] = {
-    **{(-1,): sympy.Lt, (0,): sympy.Eq, (1,): sympy.Gt},
-    **{(-1, 0): sympy.Le, (0, 1): sympy.Ge, (-1, 1): sympy.Ne},
+#: For some signs, the relation to 0 that holds just for them.
+RELATIONS: dict[tuple[int, ...], type[Relational]] = {
+    (-1,): sympy.Lt,
+    (0,): sympy.Eq,
+    (1,): sympy.Gt,
+    (-1, 0): sympy.Le,
+    (0, 1): sympy.Ge,
+    (-1, 1): sympy.Ne,
 }
 
 
@@ -40,22 +47,22 @@ class SignLetters:
 
     def __init__(self, ring: FlatRing) -> None:
         self.ring = ring
-        self.powers: dict[Expr, list[tuple[Any, int]]] = {}
+        self.powers: dict[Expr, list[tuple[fmpq_mpoly, int]]] = {}
         self.units: dict[Expr, int] = {}
 
-    def factors(self, flat: Any) -> list[Any]:
+    def factors(self, flat: fmpq_mpoly) -> list[fmpq_mpoly]:
         """The irreducible factors that can vanish."""
         found = (primitive(factor) for factor, _ in flat.factor()[1])
         return [factor for factor in found if not self._fixed_sign(factor)]
 
-    def _fixed_sign(self, factor: Any) -> int:
+    def _fixed_sign(self, factor: fmpq_mpoly) -> int:
         """The sign of a number, or of a constant plus squares; otherwise 0."""
         used = zip(self.ring.parameters, factor.degrees()[1:], strict=False)
         if all(symbol.is_number for symbol, degree in used if degree):
             return sign_of(as_expr(self.ring, factor))
         return int(_is_sum_of_squares(factor) and not any(factor.monoms()[-1]))
 
-    def signed(self, flat: Any, nonzero: list[Any], name: str) -> Signed:
+    def signed(self, flat: fmpq_mpoly, nonzero: list[fmpq_mpoly], name: str) -> Signed:
         """``flat`` without what cannot change its sign, given that ``nonzero`` are not zero."""
         if flat.is_zero():
             return Signed(0, None, (0,))
@@ -88,16 +95,18 @@ class SignLetters:
     def may_hold(self, condition: Boolean) -> bool:
         """False only if solving the linear equations among the conditions contradicts the rest."""
         values = {
-            letter: self.units[letter] * prod(f**power for f, power in self.powers[letter])
+            letter: prod((f**power for f, power in self.powers[letter]), start=self.ring.one)
+            * self.units[letter]
             for letter in condition.free_symbols
         }
-        return any(True for _ in self._solutions(condition, values))
+        return self._may_hold_at(condition, values)
 
-    def _solutions(self, condition: Boolean, values: dict[Expr, Any]) -> Iterator[None]:
+    def _may_hold_at(self, condition: Boolean, values: dict[Expr, fmpq_mpoly]) -> bool:
+        """Solve one equation, put each of its solutions into the letters' ``values``, and go on."""
         signs = {letter: self._constant_sign(flat) for letter, flat in values.items()}
         condition = condition.xreplace({k: sympy.S(s) for k, s in signs.items() if s is not None})
         if condition is sympy.false:
-            return
+            return False
         for equation in And.make_args(condition):
             if isinstance(equation, sympy.Eq):
                 solved = list(map(self._solved, self.factors(values[equation.lhs])))
@@ -105,17 +114,22 @@ class SignLetters:
                     for images in solved:
                         left = {k: values[k].compose(*images) for k in condition.free_symbols}
                         reduced = {k: self.ring.multiply(v, self.ring.one) for k, v in left.items()}
-                        yield from self._solutions(condition, reduced)
-                    return
-        yield None
+                        if self._may_hold_at(condition, reduced):
+                            return True
+                    return False
+        return True
 
-    def _constant_sign(self, flat: Any) -> int | None:
+    def _constant_sign(self, flat: fmpq_mpoly) -> int | None:
         if flat.is_zero():
             return 0
         return None if any(flat.degrees()[:-1]) else sign_of(as_expr(self.ring, flat))
 
-    def _solved(self, factor: Any) -> list[Any]:
-        """The ring's generators on the zeros of a factor that is linear in one; otherwise none."""
+    def _solved(self, factor: fmpq_mpoly) -> list[fmpq_mpoly]:
+        """The substitution for the ring's generators that makes ``factor`` zero.
+
+        It is found only for a factor c*s + rest, with a symbol s and a rational c. Otherwise the
+        list is empty.
+        """
         gens = list(self.ring.context.gens())
         for k, symbol in enumerate(self.ring.parameters, 1):
             slope = factor.derivative(k)
@@ -125,7 +139,7 @@ class SignLetters:
         return []
 
 
-def _is_sum_of_squares(flat: Any) -> bool:
+def _is_sum_of_squares(flat: fmpq_mpoly) -> bool:
     even = all(k % 2 == 0 for monomial in flat.monoms() for k in monomial[:-1])
     return even and flat.degrees()[-1] == 0 and all(c > 0 for c in flat.coeffs())
 

@@ -19,7 +19,7 @@ from ..public import lazy, public
 from ..results.decomposition import Decomposition
 from ..results.engine_choice import structure_of
 from .cells import Point, critical_points, named
-from .family import Family, read_family
+from .family import POLE, Family, read_family
 
 
 @dataclass(frozen=True, repr=False)
@@ -77,7 +77,11 @@ class SpecialValues(Result, Listing[SpecialValue]):
 
 
 def _exact(point: Point, family: Family) -> Expr:
-    """Over the rationals all conjugates are special, so any numbering of them will do."""
+    """The point as an expression.
+
+    Over the rationals all conjugates of a special value are special too, so it does no harm if
+    SymPy numbers the non-real roots of the minimal polynomial in another order.
+    """
     if point.form is not None or point.root.is_real or family.field.is_QQ:
         return point.as_expr()
     with ctx.workprec(128):
@@ -153,7 +157,7 @@ def special_values(
     parts = family.parts()
     critical = family.critical(parts)
     polys = {name: family.in_parameter(flat) for name, flat in critical.items()}
-    points = [point for point in critical_points(polys, real=False) if "pole" not in point.orders]
+    points = [point for point in critical_points(polys, real=False) if POLE not in point.orders]
     poly, a = family.poly, family.parameter
     values = tuple(
         SpecialValue(a, _exact(point, family), poly, point.root.minimal, language=language)
