@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import sympy
-from sympy import Expr, Poly
+from sympy import Expr, Poly, Set
 
 from ..errors import DomainError, VariableError
 from ..explain.document import Names
@@ -21,7 +21,7 @@ from ..public import public
 from .booleans import divisors, real_family
 from .classify import Classification
 from .reduced import Reduced
-from .theorems import QUANTITIES, decide
+from .theorems import QUANTITIES, Pattern, decide
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,14 +31,14 @@ class Region(Result):
     That is ``None`` where the polynomial is no quartic. Its steps are for one value of the set.
     """
 
-    set: Any
+    set: Set
     classification: Classification | None
     #: The set as it is printed, and the steps that name its ends.
     _span: Span | None = field(default=None, compare=False)
     _naming: tuple[Step, ...] = field(default=(), compare=False)
     kind = "region"
 
-    def _row(self) -> tuple[Any, ...]:
+    def _row(self) -> tuple[object, ...]:
         found, span = self.classification, self._span or self.set
         if found is None:
             return span, None, None, step("regions.no_quartic")
@@ -125,7 +125,7 @@ def quartic_regions(
     line = ParameterLine({name: p.poly for name, p in zip(polys, problems, strict=True)}, parameter)
     signs: list[dict[str, int]] = [{} for _ in line.cells]
 
-    def classified(place: int) -> Any:
+    def classified(place: int) -> tuple[str, Pattern, Pattern] | None:
         cell = line.cells[place]
         zero = cell.point.orders if cell.point else {}
 

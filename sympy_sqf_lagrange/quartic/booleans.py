@@ -17,7 +17,7 @@ from .reduced import Reduced, check_quartic
 from .theorems import CLAUSES, QUANTITIES
 
 
-def real_family(f: Any, x: Any, options: Mapping[str, Any]) -> Reduced:
+def real_family(f: object, x: object, options: Mapping[str, object]) -> Reduced:
     """A quartic whose coefficients are real for real values of its symbols."""
     problem = prepare(f, () if x is None else (x,), options)
     if problem.precision is not None:
@@ -44,8 +44,8 @@ def _signed(value: Expr) -> Expr:
     if value.is_number:
         return sympy.Integer(sign_of(value))
     above, below = value.as_numer_denom()
-    odd = (base for base, power in sympy.factor_list(below)[1] if power % 2)
-    product = above * sympy.Mul(*odd) * sympy.factor_list(below)[0]
+    constant, powers = sympy.factor_list(below)
+    product = above * sympy.Mul(*(base for base, power in powers if power % 2)) * constant
     return sympy.factor_terms(product).as_content_primitive()[1]
 
 

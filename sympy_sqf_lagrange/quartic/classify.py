@@ -83,11 +83,16 @@ class Classification(Doubtable):
 
 def assumed_sign(value: Expr) -> int | None:
     """The sign that an expression has for all values that its symbols' assumptions allow."""
-    for form in (lambda: value, lambda: sympy.factor(value)):
-        expr = form()
-        if expr.is_zero or expr.is_positive or expr.is_negative:
-            return 0 if expr.is_zero else 1 if expr.is_positive else -1
-    return None
+    sign = _evident_sign(value)
+    return _evident_sign(sympy.factor(value)) if sign is None else sign
+
+
+def _evident_sign(value: Expr) -> int | None:
+    if value.is_zero:
+        return 0
+    if value.is_positive:
+        return 1
+    return -1 if value.is_negative else None
 
 
 def sign_of_quantity(quartic: Reduced, name: str) -> int:
@@ -119,11 +124,11 @@ def check_leading(poly: Poly) -> None:
 
 
 def float_notes(structure: Structure | None) -> tuple[Step, ...]:
-    """For floats: which polynomial is worked on, and whether it lies on a border."""
+    """For floats: which polynomial is worked on, and whether it lies on a border between cases."""
     if structure is None:
         return ()
     on_border = any(m > 1 for _, m in structure.factors)
-    return (*structure.float_notes(), *[step("note.border")] * on_border)
+    return structure.float_notes() + ((step("note.border"),) if on_border else ())
 
 
 def doubt_fields(structure: Structure | None, language: str) -> dict[str, Any]:

@@ -1,11 +1,10 @@
 """A quartic as two quadratics, with its roots and the whole derivation."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from flint import acb_poly, ctx
+from flint import acb, acb_poly, ctx
 from sympy import Expr, Float, Poly, S, Symbol
 from sympy.core.evalf import pure_complex
 
@@ -19,16 +18,16 @@ from ..kernel.balls import approximate, to_ball
 from ..kernel.certainty import precisions
 from ..public import lazy
 from ..results.decomposition import Doubtable
+from ..results.structure import Structure
 from ..roots.isolate import has_symbols
 from ..roots.root import Root
 from .classify import Classification, check_leading, classification_of, doubt_fields, float_notes
-from .factored import abbreviated, quadratic_pair, spelled_out, spelled_out_polys
+from .factored import abbreviated, spelled_out, spelled_out_polys
 from .four_roots import four_roots, root_steps, symbolic_roots
 from .pairing import Pairing, Quadratic, discriminant_sign, from_root, pairing_of
 from .reduced import Reduced, exact_quartic
 from .resolvent import short_roots
-from .solve import Solution, solve_complex, solve_real
-from .symbolic import solve_symbolic
+from .solve import solve
 
 
 @dataclass(frozen=True, repr=False)
@@ -100,6 +99,8 @@ class Resolution(Doubtable):
 
 
 def _with_decimals(item: Step, values: dict[Expr, Expr]) -> list[Step]:
+    """A step with decimals added, if it gives A, B, D or the factors as irrational numbers."""
+
     def is_long(*numbers: Expr) -> bool:
         known = all(n.free_symbols <= values.keys() and not n.has(Float) for n in numbers)
         return known and not all(pure_complex(n, or_real=True) for n in numbers)
@@ -120,8 +121,10 @@ def _with_decimals(item: Step, values: dict[Expr, Expr]) -> list[Step]:
     return [item]
 
 
-def _shorter(pair: Sequence[Quadratic], candidates: list[Any]) -> Sequence[Quadratic]:
-    """The one candidate that has the value of ``pair``, if there is exactly one."""
+def _shorter(
+    pair: Sequence[Quadratic], candidates: Sequence[Sequence[Quadratic]]
+) -> Sequence[Quadratic]:
+    """``pair`` in a shorter form: the one candidate with the same value, if there is just one."""
     with ctx.workprec(512):
         own = [to_ball(value) for value in pair[0][:2]]
         same = [
@@ -147,7 +150,8 @@ def _multiply_back(
         with ctx.workprec(precision):
             known = {name: to_ball(value) for name, value in values.items()}
             first, second = (
-                [to_ball(q.constant, known), to_ball(q.linear, known), 1] for q in pairing.factors
+                [to_ball(q.constant, known), to_ball(q.linear, known), acb(1)]
+                for q in pairing.factors
             )
             products = (
                 acb_poly(first) * acb_poly(second),
@@ -162,11 +166,18 @@ def _multiply_back(
     raise UndecidedError("a radical lies on a branch cut, so the factors cannot be checked")
 
 
-def _solution(quartic: Reduced, factors: Factors, floats: bool) -> Solution:
-    if quartic.symbols:
-        return solve_symbolic(quartic, quadratic_pair(factors))
-    real = quartic.are_real(quartic.a2, quartic.a1, quartic.a0)
-    return solve_real(quartic, floats) if real else solve_complex(quartic)
+def _classified(
+    quartic: Reduced, structure: Structure | None, language: str
+) -> Classification | None:
+    """The classification; ``None`` if the quartic is not real, or its symbols leave a sign open."""
+    if not quartic.is_real:
+        return None
+    try:
+        return classification_of(quartic, structure, language)
+    except UndecidedError:
+        if quartic.symbols:
+            return None
+        raise
 
 
 def resolve(problem: Problem, language: str = "en") -> Resolution:
@@ -180,25 +191,23 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
         poly, factors, letters = abbreviated(poly)
     quartic = Reduced(poly)
     bits = problem.precision.bits if problem.precision else 0
-    pairing, shown, branch, pairs = _solution(quartic, factors, bool(bits))
+    pairing, shown, branch, pairs = solve(quartic, factors, bool(bits))
     if bits and pairs:
         pairing, pairs = from_root(quartic, pairs[0][1]), ()
-    shown, names = pairing if bits else shown, dict(pairs)
+    if bits:
+        shown = pairing
+    names = dict(pairs)
 
     numerical_real = quartic.is_real and not quartic.symbols
     signs = [discriminant_sign(q, names) if numerical_real else None for q in pairing.factors]
     paired = pairing.roots(signs)
     named = paired if shown is pairing else shown.roots(signs)
-    if not quartic.symbols:
-        _multiply_back(quartic, pairing, paired, names)
     if quartic.symbols:
         roots = symbolic_roots(factors, paired)
     else:
+        _multiply_back(quartic, pairing, paired, names)
         roots = four_roots(quartic, structure, paired, signs, names)
-    classification = None
-    if quartic.is_real:
-        with suppress(*[UndecidedError] * bool(quartic.symbols)):
-            classification = classification_of(quartic, structure, language)
+    classification = _classified(quartic, structure, language)
 
     product = Factored(quartic.value("leading"), tuple((q.terms(x), 1) for q in shown.factors))
     y = quartic.reduced.gen
@@ -231,15 +240,16 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
         steps += [heading("heading.classification"), *classification.verdict]
     elif not quartic.symbols:
         steps.append(step("note.complex_quartic"))
-    values["_factors"] = tuple(_factor(q, x, bits) for q in pairing.factors)
-    values["_paired"] = tuple(paired)
+    first, second = (spelled_out(_factor(q, x, bits), letters) for q in pairing.factors)
     if letters:
-        del values["reduced"], values["resolvent"]
-        values = {name: spelled_out(value, letters) for name, value in values.items()}
+        for name in ("shift", "t", "coeff"):
+            values[name] = spelled_out(values[name], letters)
         values["reduced"], values["resolvent"] = spelled_out_polys(given, quartic)
         roots = tuple(replace(root, _known=spelled_out(root.exact, letters)) for root in roots)
     return Resolution(
         variable=x,
+        _factors=(first, second),
+        _paired=tuple(spelled_out(root, letters) for root in paired),
         roots=roots,
         classification=classification,
         _steps=tuple(steps),

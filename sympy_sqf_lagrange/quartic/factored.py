@@ -7,10 +7,9 @@ letter each, since the discriminant of twelve symbols would have tens of thousan
 from collections.abc import Iterator
 from itertools import count
 from math import prod
-from typing import Any
 
 import sympy
-from sympy import Expr, Poly, Symbol
+from sympy import Basic, Expr, Poly, Symbol
 
 from ..engines.exact import Factors
 from ..engines.factoring import irreducible_powers
@@ -63,19 +62,19 @@ def quadratic_pair(factors: Factors) -> tuple[Poly, Poly] | None:
     return prod(pieces[1:split], start=pieces[0]), prod(pieces[split + 1 :], start=pieces[split])
 
 
-def spelled_out(value: Any, values: dict[Symbol, Expr]) -> Any:
+def spelled_out(value: Expr, values: dict[Symbol, Expr]) -> Expr:
     """A result's value with the letters replaced. Nothing is multiplied out or simplified."""
-    if isinstance(value, tuple):
-        return tuple(spelled_out(item, values) for item in value)
+    if not values:
+        return value
+    done: dict[Basic, Basic] = dict(values)
+
+    def walk(expr: Basic) -> Basic:
+        if expr not in done:
+            done[expr] = expr.func(*map(walk, expr.args)) if expr.args else expr
+        return done[expr]
+
     with sympy.evaluate(False):
-        done: dict[Any, Any] = dict(values)
-
-        def walk(expr: Any) -> Any:
-            if expr not in done:
-                done[expr] = expr.func(*map(walk, expr.args)) if expr.args else expr
-            return done[expr]
-
-        return walk(value) if values else value
+        return walk(value)
 
 
 def spelled_out_polys(poly: Poly, quartic: Reduced) -> tuple[Poly, Poly]:

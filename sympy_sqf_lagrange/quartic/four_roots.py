@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from flint import acb, arb, ctx
 from mpmath.libmp import prec_to_dps
@@ -22,6 +21,7 @@ from ..roots.isolate import Located, isolate
 from ..roots.root import Root, in_order, numerical
 from .reduced import Reduced
 
+#: The value of each letter in the roots' formulas.
 Values = dict[Expr, Expr]
 
 
@@ -87,7 +87,7 @@ def _identify(form: Expr, known: list[tuple[Located, int]], values: Values) -> t
     raise UndecidedError("a root's formula cannot be told from another root")
 
 
-def root_steps(roots: Sequence[Root], names: dict[Any, Expr], quartic: Reduced) -> list[Step]:
+def root_steps(roots: Sequence[Root], names: Values, quartic: Reduced) -> list[Step]:
     """A step for each root, with its formula replaced by the shorter one in ``names``."""
     steps, x = [], quartic.poly.gen
     indexed = re.compile(rf"{re.escape(str(x))}_?[0-9]")
@@ -95,13 +95,12 @@ def root_steps(roots: Sequence[Root], names: dict[Any, Expr], quartic: Reduced) 
         x = Letter("r")
     for k, root in enumerate(roots, 1):
         form = names.get(root._known, root._known)
-        rule = (
-            "root_value"
-            if form is None
-            else "root_form"
-            if root.value is None or pure_complex(form, or_real=True)
-            else "root"
-        )
+        if form is None:
+            rule = "root_value"
+        elif root.value is None or pure_complex(form, or_real=True):
+            rule = "root_form"
+        else:
+            rule = "root"
         kind = "unknown" if root.is_real is None else "real" if root.is_real else "complex"
         steps.append(
             step(f"quartic.{rule}", root.value, form=form, x=x, k=k, why=step(f"reason.{kind}"))

@@ -1,8 +1,9 @@
 """From one root of the resolvent to (y^2 + Ay + B)(y^2 - Ay + D), and on to the user's variable."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sympy import QQ, Expr, I, S, sqrt
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..explain.step import Terms
 from ..kernel.balls import sign_of
@@ -33,6 +34,11 @@ class Quadratic(NamedTuple):
 
 
 class Pairing(NamedTuple):
+    """The reduced quartic as (y^2 + Ay + B)(y^2 - Ay + D), where t = A^2.
+
+    ``factors`` are the same two quadratics in the user's variable.
+    """
+
     t: Expr
     A: Expr
     B: Expr
@@ -61,9 +67,15 @@ def short_sqrt(number: Expr) -> Expr:
 
 
 class _Surds:
-    """Numbers u + v sqrt(r) with u, v and r in the field, folded where the root is in it too."""
+    """Makes the expressions u + v sqrt(radicand), for u and v in the field.
 
-    def __init__(self, quartic: Reduced, radicand: Any, real: bool, guess: Any) -> None:
+    If the square root lies in the field too, the sum is computed there, so that a zero reads 0. For
+    a ``real`` quartic that root is the positive one, and ``guess`` is tried before any search.
+    """
+
+    def __init__(
+        self, quartic: Reduced, radicand: DomainElement, real: bool, guess: DomainElement
+    ) -> None:
         self.quartic = quartic
         is_root = not guess * guess - radicand
         self.root = guess if is_root and real else square_root_in(quartic.field, radicand)
@@ -72,21 +84,23 @@ class _Surds:
         elif real and sign_in(quartic.field, self.root) < 0:
             self.root = -self.root
 
-    def __call__(self, u: Any, v: Any) -> Expr:
+    def __call__(self, u: DomainElement, v: DomainElement) -> Expr:
         expr = self.quartic.expr
         if self.root is not None:
             return expr(u + v * self.root)
         return expr(u) + expr(v) * self.radical
 
 
-def in_field(quartic: Reduced, t: Any, real: bool) -> Pairing:
+def in_field(quartic: Reduced, t: DomainElement, real: bool) -> Pairing:
     """The pairing for a root t that lies in the field. For t = 0, B and D hold the root of E."""
     s, a2, field = quartic.shift, quartic.a2, quartic.field
     # A = a r, B = mean + b r and D = mean - b r, where r is the square root.
     a, b = (field.one, -quartic.a1 / (2 * t)) if t else (field.zero, field.one / 2)
     mean = (t + a2) / 2
-    # This value of r would make a discriminant vanish, which must not go unnoticed.
-    surd = _Surds(quartic, t if t else quartic.E, real, (t - 4 * mean) / (4 * b) if b else b)
+    # The discriminants are t - 4 mean -+ 4 b r. One is zero just if r = +-guess, and it is written
+    # as 0 only if r is recognised as an element of the field.
+    guess = (t - 4 * mean) / (4 * b) if b else b
+    surd = _Surds(quartic, t if t else quartic.E, real, guess)
     first, second = (
         Quadratic(
             surd(-2 * s, k * a), surd(s * s + mean, k * (b - a * s)), surd(t - 4 * mean, -4 * k * b)
@@ -108,7 +122,11 @@ def from_values(quartic: Reduced, t: Expr, a: Expr, b: Expr, d: Expr) -> Pairing
 
 
 def from_root(quartic: Reduced, t: Expr, inverse: Expr | None = None) -> Pairing:
-    """The pairing for a root t other than 0, given as an expression or as a symbol."""
+    """The pairing for a root t other than 0, given as an expression or as a symbol.
+
+    A = sqrt(t), and B and D are (t + a2)/2 -+ a1/(2A). ``inverse`` is a short form of 1/t, with
+    which no root is left in a denominator.
+    """
     a, mean = short_sqrt(t), (t + quartic.value("a2")) / 2
     half = quartic.value("a1") / 2
     spread = half / a if inverse is None else half * inverse * a

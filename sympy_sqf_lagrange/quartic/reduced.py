@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, count
-from typing import Any
 
 from sympy import Expr, Poly, Symbol
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.independence import may_be_related
 from ..errors import DomainError
@@ -23,7 +23,11 @@ from .theorems import quantities, resolvent
 
 
 class Reduced:
-    """All values are elements of ``field``. The user's variable is x = y + ``shift``."""
+    """A quartic made monic and shifted to y^4 + a2 y^2 + a1 y + a0, where x = y + ``shift``.
+
+    All values are elements of ``field``. The resolvent is t^3 + 2 a2 t^2 + E t - a1^2, which t = z
+    - 2 a2/3 turns into z^3 + pz + q, and D1 = q^2/4 + p^3/27.
+    """
 
     def __init__(self, poly: Poly) -> None:
         self.poly = poly if poly.domain.is_Field else poly.to_field()
@@ -36,14 +40,14 @@ class Reduced:
         self.a1 = d + s * (2 * c - 8 * s * s)
         self.a0 = e + s * (d + s * (c - 3 * s * s))
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> DomainElement:
         """E, p, q and D1, worked out on first use, since with many symbols D1 is very long."""
         if name not in ("E", "p", "q", "D1"):
             raise AttributeError(name)
         vars(self).update(quantities(self.a2, self.a1, self.a0))
         return vars(self)[name]
 
-    def expr(self, element: Any) -> Expr:
+    def expr(self, element: DomainElement) -> Expr:
         """An element of the field as a SymPy expression."""
         return self.field.to_sympy(element)
 
@@ -56,7 +60,7 @@ class Reduced:
         """The symbols in the coefficients."""
         return {symbol for p in parameters_of(self.field) for symbol in p.free_symbols}
 
-    def are_real(self, *elements: Any) -> bool:
+    def are_real(self, *elements: DomainElement) -> bool:
         """Whether the elements are real; with symbols, whether their assumptions say so."""
         if not self.symbols:
             return all(is_real(self.field, element) for element in elements)
@@ -104,7 +108,7 @@ class Reduced:
             )
         substitution = Terms(y, (self.expr(self.field.one), self.value("shift")))
         steps.append(step("quartic.shift" if self.shift else "quartic.no_shift", substitution, x=x))
-        values: dict[str, Any] = {name: self.value(name) for name in ("a2", "a1", "a0")}
+        values = {name: self.value(name) for name in ("a2", "a1", "a0")}
         return [
             *steps,
             step("quartic.reduced", self.reduced),

@@ -1,8 +1,10 @@
 """The root t = A^2 of the resolvent that Descartes's method goes on with."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sympy import Dummy, Expr, Poly, Rational, S, acos, atan, cos, sqrt
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.factoring import irreducible_factors
 from ..explain.step import SHOWN_BITS, Letter, Step, step
@@ -21,18 +23,21 @@ class Choice(NamedTuple):
 
     t: Expr
     #: The root as an element of the field, if it is one.
-    element: Any = None
+    element: DomainElement | None = None
     #: 1/t with no root in its denominator, where there is a short one.
     inverse: Expr | None = None
 
 
 def _distinct_factors(poly: Poly) -> list[Poly]:
-    """A repeated root is exact in the field's own terms, so no relation is looked for."""
+    """The irreducible factors, each once.
+
+    Repeated ones are removed by a plain gcd, with no search for relations among the coefficients.
+    """
     radical = arithmetic.divide(poly, arithmetic.gcd(poly, poly.diff()))
     return irreducible_factors(radical)
 
 
-def square_root_in(field: Any, element: Any) -> Any:
+def square_root_in(field: Domain, element: DomainElement) -> DomainElement | None:
     """A square root of ``element`` that lies in the field, or ``None``."""
     if field.is_QQ:
         return field.exsqrt(element)
@@ -68,7 +73,10 @@ def real_cube_root(number: Expr, sign: int) -> Expr:
 
 
 def cardano(quartic: Reduced) -> Expr:
-    """z for D1 > 0, where the two radicands multiply to -p^3/27."""
+    """The real root z of z^3 + pz + q for D1 > 0, by Cardano's formula with real cube roots.
+
+    The radicands -q/2 +- sqrt(D1) multiply to -p^3/27, which tells their signs.
+    """
     field, half, radical = quartic.field, -quartic.value("q") / 2, sqrt(quartic.value("D1"))
     p, q = (sign_in(field, getattr(quartic, name), name) for name in "pq")
     if p == 0:
@@ -78,20 +86,20 @@ def cardano(quartic: Reduced) -> Expr:
 
 
 def trigonometric(quartic: Reduced) -> tuple[Expr, Expr]:
-    """z for D1 < 0, and its angle phi."""
+    """The largest root z = 2 sqrt(-p/3) cos(phi/3) of z^3 + pz + q for D1 < 0, and phi."""
     p, q = quartic.p, quartic.q
     radius = sqrt(quartic.expr(-p / 3))
     field = quartic.field
     if not quartic.symbols and sign_in(field, q) < 0 < sign_in(field, q * q + 10**6 * quartic.D1):
         # SymPy takes the arccos of a number very near 1 for zero. This is the same small angle.
         phi = atan(quartic.expr(-2 / q) * sqrt(quartic.expr(-quartic.D1)))
-    else:
-        square = -27 * q * q / (4 * p * p * p)
-        # SymPy takes longer to find that an angle is not a familiar one than all the rest takes.
-        familiar = not field.is_QQ or (4 * square).denominator == 1
-        phi = acos(quartic.expr(-9 * q / (2 * p * p)) * radius, evaluate=familiar)
-        return 2 * radius * cos(phi / 3, evaluate=familiar), phi
-    return 2 * radius * cos(phi / 3), phi
+        return 2 * radius * cos(phi / 3), phi
+    # SymPy's search for a familiar angle takes longer than all the rest. Over the rationals it can
+    # succeed only if 4 cos(phi)^2 is an integer.
+    square = -27 * q * q / (4 * p * p * p)
+    familiar = not field.is_QQ or (4 * square).denominator == 1
+    phi = acos(quartic.expr(-9 * q / (2 * p * p)) * radius, evaluate=familiar)
+    return 2 * radius * cos(phi / 3, evaluate=familiar), phi
 
 
 def largest_real_root(quartic: Reduced) -> tuple[Expr, list[Step]]:
@@ -110,13 +118,13 @@ def largest_real_root(quartic: Reduced) -> tuple[Expr, list[Step]]:
             near = approximate(phi, SHOWN_BITS)
             steps[0] = step("branch.cosine", phi, cosine=cosine, near=near, defines=Letter("phi"))
     else:
-        # Here the cube root of q/2 is -3q/(2p), which needs no radical.
+        # The roots are 3q/p and, twice, -3q/(2p). With p < 0, the first is the larger if q < 0.
         q = sign_in(quartic.field, quartic.q, "q")
-        z = (
-            quartic.expr(quartic.q / quartic.p * (3 if q < 0 else -3) / (1 if q < 0 else 2))
-            if q
-            else S.Zero
-        )
+        if q == 0:
+            z = S.Zero
+        else:
+            simple = quartic.q / quartic.p * 3
+            z = quartic.expr(simple if q < 0 else -simple / 2)
         steps = [step(f"branch.repeated_{('zero', 'positive', 'negative')[q]}", z)]
     t = z - quartic.expr(2 * quartic.a2 / 3)
     rule = "branch.largest" if d1 else "branch.largest_exact"

@@ -1,15 +1,36 @@
-"""Which branch of Descartes's method a quartic takes, and the pairing that it ends with."""
+"""Which branch of Descartes's method a quartic takes, and the pairing that it ends with.
+
+With symbols, a branch is dropped only if their assumptions rule it out. The others stay, in a
+``Piecewise``, so that the formulas hold for every value that the assumptions allow.
+"""
 
 from typing import NamedTuple
 
-from sympy import Expr, Rational, sqrt
+import sympy
+from sympy import Abs, Expr, Piecewise, Poly, Rational, S, sqrt
+from sympy.logic.boolalg import Boolean
 
-from ..explain.step import Step, step
+from ..engines.exact import Factors
+from ..explain.step import Letter, Step, step
 from ..kernel.balls import check_nonzero
+from ..parameters.signs import RELATIONS
+from ..roots.generic import zero_condition
 from ..roots.isolate import sign_in
-from .pairing import Pairing, from_root, from_values, in_field, pairing_of, short_sqrt
+from .classify import assumed_sign
+from .factored import quadratic_pair
+from .pairing import Pairing, Quadratic, from_root, from_values, in_field, pairing_of, short_sqrt
 from .reduced import Reduced
-from .resolvent import Choice, any_root, is_positive, largest_real_root, short_roots, square_root_in
+from .resolvent import (
+    THIRD,
+    Choice,
+    any_root,
+    complex_root,
+    is_positive,
+    largest_real_root,
+    short_roots,
+    square_root_in,
+    trigonometric,
+)
 
 
 class Solution(NamedTuple):
@@ -21,16 +42,24 @@ class Solution(NamedTuple):
     values: tuple[tuple[Expr, Expr], ...] = ()
 
 
-def values_steps(pairing: Pairing, rule: str, t: Expr) -> list[Step]:
+def solve(quartic: Reduced, factors: Factors, floats: bool) -> Solution:
+    """Two quadratic factors. ``factors`` are the irreducible ones, needed only with symbols."""
+    if quartic.symbols:
+        return _solve_symbolic(quartic, quadratic_pair(factors))
+    real = quartic.are_real(quartic.a2, quartic.a1, quartic.a0)
+    return _solve_real(quartic, floats) if real else _solve_complex(quartic)
+
+
+def _values_steps(pairing: Pairing, rule: str, t: Expr) -> list[Step]:
     """A, B and D, with the formulas of one branch."""
     return [step(f"{rule}.{name}", getattr(pairing, name), t=t) for name in "ABD"]
 
 
-def named_root(quartic: Reduced, t: Expr, steps: list[Step]) -> Solution:
+def _named_root(quartic: Reduced, t: Expr, steps: list[Step]) -> Solution:
     """The solution for a long t other than 0, which is named once."""
     symbol = quartic.resolvent.gen
     shown = from_root(quartic, symbol)
-    steps = steps + values_steps(shown, "general", symbol)
+    steps = steps + _values_steps(shown, "general", symbol)
     if quartic.symbols:
         return Solution(from_root(quartic, t), shown, steps)
     return Solution(shown, shown, steps, ((symbol, t),))
@@ -42,7 +71,7 @@ def _short_root(quartic: Reduced, choice: Choice, real: bool, steps: list[Step])
         "quadratic" if choice.element is None else "rational" if quartic.field.is_QQ else "field"
     )
     steps = [*steps, step(f"branch.{where}_root", choice.t, t=symbol)]
-    return Solution(pairing, pairing, steps + values_steps(pairing, "general", symbol))
+    return Solution(pairing, pairing, steps + _values_steps(pairing, "general", symbol))
 
 
 def _is_square(quartic: Reduced, choice: Choice) -> bool:
@@ -58,13 +87,13 @@ def _length(expr: Expr) -> int:
     return sum(r.p.bit_length() + r.q.bit_length() for r in expr.atoms(Rational))
 
 
-def even(quartic: Reduced, real: bool) -> tuple[Pairing, list[Step]]:
+def _even(quartic: Reduced, real: bool) -> tuple[Pairing, list[Step]]:
     """The pairing with A = 0 of a quartic that is a quadratic in y^2."""
     pairing = in_field(quartic, quartic.field.zero, real)
-    return pairing, values_steps(pairing, "even", quartic.resolvent.gen)
+    return pairing, _values_steps(pairing, "even", quartic.resolvent.gen)
 
 
-def conjugate_squares(quartic: Reduced) -> tuple[Pairing, list[Step]]:
+def _conjugate_squares(quartic: Reduced) -> tuple[Pairing, list[Step]]:
     """The pairing with B = D of a real quartic with a1 = 0 and E < 0."""
     field = quartic.field
     root = None if quartic.symbols else square_root_in(field, quartic.a0)
@@ -74,11 +103,11 @@ def conjugate_squares(quartic: Reduced) -> tuple[Pairing, list[Step]]:
         b = sqrt(quartic.value("a0"))
         t = 2 * b - quartic.value("a2")
         pairing = from_values(quartic, t, short_sqrt(t), b, b)
-    steps = values_steps(pairing, "squares", quartic.resolvent.gen)
+    steps = _values_steps(pairing, "squares", quartic.resolvent.gen)
     return pairing, [steps[1], steps[0]]
 
 
-def solve_real(quartic: Reduced, floats: bool) -> Solution:
+def _solve_real(quartic: Reduced, floats: bool) -> Solution:
     """Real factors of a quartic with real numbers as coefficients."""
     field = quartic.field
     d1 = sign_in(field, quartic.D1, "D1")
@@ -87,28 +116,28 @@ def solve_real(quartic: Reduced, floats: bool) -> Solution:
     usable = [choice for choice in short if is_positive(quartic, choice)]
     if sign_in(field, quartic.a1, "a1") == 0:
         if sign_in(field, quartic.E, "E") < 0:
-            pairing, steps = conjugate_squares(quartic)
+            pairing, steps = _conjugate_squares(quartic)
             return Solution(pairing, pairing, [step("branch.even_negative"), *steps])
         squares = [choice for choice in usable if _is_square(quartic, choice)]
         if squares and square_root_in(field, quartic.E) is None:
             return _short_root(quartic, squares[0], True, [step("branch.even_shorter")])
-        pairing, steps = even(quartic, True)
+        pairing, steps = _even(quartic, True)
         return Solution(pairing, pairing, [step("branch.even_nonnegative"), *steps])
     steps = [step("branch.general")]
     if d1 == 0 or not usable:
         t, formula = largest_real_root(quartic)
         if not usable:
-            return named_root(quartic, t, steps + formula)
+            return _named_root(quartic, t, steps + formula)
         steps += formula
     else:
         steps.append(step("branch.count_one" if d1 > 0 else "branch.count_three"))
     return _short_root(quartic, _shortest(quartic, usable), True, steps)
 
 
-def solve_complex(quartic: Reduced) -> Solution:
+def _solve_complex(quartic: Reduced) -> Solution:
     """Factors of a quartic with complex numbers as coefficients."""
     if not quartic.a1:
-        pairing, steps = even(quartic, False)
+        pairing, steps = _even(quartic, False)
         return Solution(pairing, pairing, [step("branch.even_complex"), *steps])
     if quartic.field.is_Composite:
         check_nonzero(quartic.value("a1"), "a1")
@@ -116,4 +145,116 @@ def solve_complex(quartic: Reduced) -> Solution:
     if short := short_roots(quartic):
         return _short_root(quartic, _shortest(quartic, short), False, steps)
     t, formula = any_root(quartic)
-    return named_root(quartic, t, steps + formula)
+    return _named_root(quartic, t, steps + formula)
+
+
+def _holds(value: Expr, *signs: int) -> Boolean:
+    """That a real value has one of the signs; true or false if the assumptions settle it."""
+    known = assumed_sign(value)
+    if known is not None:
+        return S(known in signs)
+    return RELATIONS[signs](sympy.factor(value), 0)
+
+
+def _vanishes(value: Expr) -> Boolean:
+    return zero_condition(value, sympy.factor)
+
+
+def _symbolic_root(quartic: Reduced) -> Expr:
+    """A root of the resolvent: for real symbols the largest real one."""
+    p, q, d1 = map(quartic.value, ("p", "q", "D1"))
+    if not quartic.is_real:
+        cases = [((-q) ** THIRD, _vanishes(p))]
+        cases += [(complex_root(p, q, d1), S.true)] if quartic.p else []
+    else:
+        # The larger of Cardano's two radicands is taken positive, so its cube root is real.
+        one_real = -sympy.sign(q) * complex_root(p, -Abs(q), d1)
+        repeated = Piecewise((2 * (-q / 2) ** THIRD, _holds(q, -1)), ((q / 2) ** THIRD, True))
+        cases = [(one_real, _holds(d1, 1)), (repeated, _holds(d1, 0) if quartic.p else S.true)]
+        cases += [(trigonometric(quartic)[0], S.true)] if quartic.p else []
+    return Piecewise(*cases) - quartic.expr(2 * quartic.a2 / 3)
+
+
+def _cardano_steps(quartic: Reduced) -> list[Step]:
+    """The cases of ``_symbolic_root`` that can occur, in the letters p, q and D_1."""
+    if not quartic.is_real:
+        return [step("cardano.pure"), *([step("cardano.general")] if quartic.p else [])]
+    d1, q = quartic.value("D1"), quartic.value("q")
+    cases = {
+        "one_real": _holds(d1, 1),
+        "repeated_negative": _holds(d1, 0) & _holds(q, -1),
+        "repeated_positive": _holds(d1, 0) & _holds(q, 0, 1),
+        "three_real": _holds(d1, -1),
+    }
+    return [step(f"cardano.{name}") for name, holds in cases.items() if holds is not S.false]
+
+
+def _even_cases(quartic: Reduced) -> list[tuple[Pairing, Boolean]]:
+    """The pairings where a1 = 0, each with its condition."""
+    if not quartic.is_real:
+        return [(_even(quartic, False)[0], S.true)]
+    return [
+        (_even(quartic, False)[0], _holds(quartic.value("E"), 0, 1)),
+        (_conjugate_squares(quartic)[0], S.true),
+    ]
+
+
+def _joined(quartic: Reduced, cases: list[tuple[Pairing, Boolean]]) -> Pairing:
+    t, a, b, d = (Piecewise(*((pairing[k], when) for pairing, when in cases)) for k in range(4))
+    return from_values(quartic, t, a, b, d)
+
+
+def _from_factors(quartic: Reduced, pair: tuple[Poly, Poly]) -> Pairing:
+    """The pairing into two given quadratics."""
+    s, expr = quartic.shift, quartic.expr
+    rows = [factor.rep.to_list()[1:] for factor in pair]
+    a, (b, d) = rows[0][0] + 2 * s, (s * s + u * s + v for u, v in rows)
+    first, second = (
+        Quadratic(expr(u), expr(v), sympy.factor(expr(u * u - 4 * v))) for u, v in rows
+    )
+    return Pairing(expr(a * a), expr(a), expr(b), expr(d), (first, second))
+
+
+def _solve_symbolic(quartic: Reduced, pair: tuple[Poly, Poly] | None) -> Solution:
+    """Factors that are right for all allowed values of the symbols, and real if those are.
+
+    ``pair`` are two quadratic factors over the field, if there are such.
+    """
+    symbol = quartic.resolvent.gen
+    if pair and not (quartic.is_real and not quartic.are_real(*pair[0].rep.to_list())):
+        pairing = _from_factors(quartic, pair)
+        steps = [
+            step("branch.field_root", pairing.t, t=symbol),
+            *_values_steps(pairing, "cases", symbol),
+        ]
+        return Solution(pairing, pairing, steps)
+    vanishes = _vanishes(quartic.value("a1"))
+    if vanishes is S.true:
+        pairing = _joined(quartic, _even_cases(quartic))
+        steps = [step("branch.even_cases" if quartic.is_real else "branch.even_complex")]
+        steps += _values_steps(pairing, "cases", symbol)
+        return Solution(pairing, _in_letters(quartic, pairing), steps)
+    t = _symbolic_root(quartic)
+    root = step("branch.largest_cases" if quartic.is_real else "branch.any_cases", t, t=symbol)
+    if vanishes is S.false:
+        opening = step("branch.general" if quartic.is_real else "branch.general_complex")
+        return _named_root(quartic, t, [opening, *_cardano_steps(quartic), root])
+    special = [(pairing, vanishes & when) for pairing, when in _even_cases(quartic)]
+    pairing, shown = (
+        _joined(quartic, [*special, (from_root(quartic, value), S.true)]) for value in (t, symbol)
+    )
+    steps = [
+        step("branch.cases"),
+        *_cardano_steps(quartic),
+        root,
+        *_values_steps(shown, "cases", symbol),
+    ]
+    return Solution(pairing, _in_letters(quartic, shown), steps)
+
+
+def _in_letters(quartic: Reduced, pairing: Pairing) -> Pairing:
+    """A pairing that has cases, shown by the letters A, B and D."""
+    if not pairing.B.has(Piecewise):
+        return pairing
+    a, b, d = map(Letter, "ABD")
+    return from_values(quartic, a**2, a, b, d)

@@ -1,7 +1,8 @@
 """Viher's Theorem 2 as data, and its refinement to the nine root patterns."""
 
 from collections.abc import Callable
-from typing import Any
+
+from sympy.polys.domains.domainelement import DomainElement
 
 NEGATIVE, ZERO, POSITIVE = (-1,), (0,), (1,)
 NOT_POSITIVE, NOT_NEGATIVE, NOT_ZERO = (-1, 0), (0, 1), (-1, 1)
@@ -20,7 +21,8 @@ CLAUSES: dict[str, list[Condition]] = {
 }
 #: The quantities whose signs decide the clause and the pattern.
 QUANTITIES = ("D1", "E", "a2", "a1", "p")
-#: Each condition with its clause. That of clause 2b forces D1 = 0, which spares a question.
+#: Each condition with its clause. Only that of clause 2b leaves D1 out. It implies D1 = 0, and
+#: saying so lets ``decide`` rule the clause out from the first sign.
 _CONDITIONS = [
     (clause, {"D1": ZERO, **condition}) for clause in CLAUSES for condition in CLAUSES[clause]
 ]
@@ -35,14 +37,16 @@ _PATTERNS: dict[str, tuple[Pattern, Pattern]] = {
 }
 
 
-def quantities(a2: Any, a1: Any, a0: Any) -> dict[str, Any]:
+def quantities(a2: DomainElement, a1: DomainElement, a0: DomainElement) -> dict[str, DomainElement]:
     """E, p, q and D1 of y^4 + a2 y^2 + a1 y + a0, for the solver and for the proofs alike."""
     p = -4 * a0 - a2 * a2 / 3
     q = 8 * a0 * a2 / 3 - a1 * a1 - 2 * a2 * a2 * a2 / 27
     return {"E": a2 * a2 - 4 * a0, "p": p, "q": q, "D1": q * q / 4 + p * p * p / 27}
 
 
-def resolvent(a2: Any, a1: Any, a0: Any) -> tuple[Any, Any, Any]:
+def resolvent(
+    a2: DomainElement, a1: DomainElement, a0: DomainElement
+) -> tuple[DomainElement, DomainElement, DomainElement]:
     """The coefficients of the resolvent after its leading 1."""
     return 2 * a2, a2 * a2 - 4 * a0, -a1 * a1
 
