@@ -13,7 +13,7 @@ from ..public import public
 from ..results.engine_choice import warned_structure
 from ..results.structure import Structure
 
-Pairs = list[tuple[Any, int]]
+Pairs = list[tuple[Expr | Poly, int]]
 
 
 @public
@@ -51,14 +51,14 @@ def read_polynomial(f: Any, *gens: Any, **options: Unpack[Options]) -> Poly:
     return problem.poly.to_field() if options.get("field") else problem.poly
 
 
-def _like(f: Any, poly: Poly, polys: bool | None) -> Any:
+def _like(f: object, poly: Poly, polys: bool | None) -> Expr | Poly:
     """A polynomial in the type that SymPy would return for this input."""
     if not (isinstance(f, Poly) if polys is None else polys):
         return poly.as_expr()
     return PurePoly.new(poly.rep, *poly.gens) if isinstance(f, PurePoly) else poly
 
 
-def _listed(f: Any, structure: Structure, polys: bool | None) -> tuple[Expr, Pairs]:
+def _listed(f: object, structure: Structure, polys: bool | None) -> tuple[Expr, Pairs]:
     constant, factors = structure.output((structure.constant, structure.factors))
     return constant, [(_like(f, factor, polys), m) for factor, m in factors]
 
@@ -123,6 +123,7 @@ def sqf_list(
 
 
 def _quotient(c: Expr, d: Expr, problem: Problem) -> Expr:
+    """c/d, which with a modulus is taken in the finite field."""
     domain = problem.poly.domain
     return domain.to_sympy(domain(int(c)) / domain(int(d))) if domain.is_FiniteField else c / d
 

@@ -1,6 +1,7 @@
 """``certify``: a decomposition with the witnesses that the stand-alone checker needs."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
 from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
@@ -13,8 +14,13 @@ from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
 from ..kernel import arithmetic
 from ..kernel.convert import is_rational_univariate
-from ..kernel.flat import characteristic_of, coordinates, is_gaussian, minimal_polynomial_of
-from ..kernel.flint_ring import common_denominator
+from ..kernel.flat import (
+    characteristic_of,
+    coordinates,
+    is_gaussian,
+    minimal_polynomial_of,
+)
+from ..kernel.flint_ring import Coordinate, common_denominator
 from ..public import public
 from ..results.engine_choice import nonzero_structure
 from . import checker
@@ -23,18 +29,20 @@ from . import checker
 _MOST_BEZOUT_BITS = 5000
 
 
-def _vectors(poly: Poly, size: int) -> list[list[Any]]:
-    """Each coefficient's coordinates, both rising."""
+def _vectors(poly: Poly, size: int) -> list[list[Coordinate]]:
+    """The coefficients, rising, each as its ``size`` coordinates on 1, t, t^2, ..."""
     found = (coordinates(poly.domain, c) for c in reversed(poly.rep.to_list()))
     return [vector + [0] * (size - len(vector)) for vector in found]
 
 
-def _strings(poly: Poly, size: int) -> list[Any]:
+def _strings(poly: Poly, size: int) -> list[list[str] | str]:
+    """The coefficients as a certificate holds them: falling, and over Q(t) each a falling list."""
     rows = ([str(c) for c in reversed(vector)] for vector in reversed(_vectors(poly, size)))
     return [row if size > 1 else row[0] for row in rows]
 
 
-def _witness(radical: Poly, minimal: fmpq_poly) -> dict[str, Any]:
+def _witness(radical: Poly, minimal: fmpq_poly) -> Mapping[str, object]:
+    """The proof that R, the product of the parts, is square-free: u R + v R' = 1, or a prime."""
     size = minimal.degree()
     layers = [fmpq_poly(list(layer)) for layer in zip(*_vectors(radical, size), strict=True)]
     common = common_denominator(layers)
@@ -46,8 +54,11 @@ def _witness(radical: Poly, minimal: fmpq_poly) -> dict[str, Any]:
     return {"u": _strings(u, size), "v": _strings(v, size)}
 
 
-def _prime_witness(layers: list[fmpz_poly], degree: int, minimal: fmpq_poly) -> dict[str, Any]:
-    """The first prime above the degree, with a root of M, at which R stays square-free."""
+def _prime_witness(layers: list[fmpz_poly], degree: int, minimal: fmpq_poly) -> dict[str, str]:
+    """The first prime above the degree, with a root of M, at which R stays square-free.
+
+    R is the sum of ``layers[j]`` t^j, and M is ``minimal``, the minimal polynomial of t.
+    """
     prime = degree
     while True:
         prime += 1

@@ -23,16 +23,18 @@ import sys
 from dataclasses import dataclass
 from fractions import Fraction
 from math import isqrt, lcm, prod
-from typing import Any
+from typing import Any, SupportsIndex
 
 FORMAT, VERSION = "sympy-sqf-lagrange/certificate", 1
 KEYS = {"format", "version", "variable", "field", "polynomial", "constant", "factors", "witness"}
 MAX_BYTES, MAX_DIGITS, MAX_WORK = 30_000_000, 200_000, 3 * 10**8
-#: A witness's prime may suit only one root of M. One of these then serves, or the claim is refused.
+#: A witness's prime may prove R square-free for only one root of M. These primes are then tried for
+#: all the roots, and the claim is rejected if none of them succeeds.
 SPARE_PRIMES = (2**31 - 1, 2**61 - 1, 2**89 - 1)
 
+Number = int | Fraction
 #: The term a * x^i * t^j is the entry (i, j): a. No entry is zero.
-Poly = dict[tuple[int, int], Any]
+Poly = dict[tuple[int, int], Number]
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,12 +51,13 @@ class CertificateVerdict:
     def __repr__(self) -> str:
         return self.statement
 
-    def __reduce_ex__(self, protocol: Any) -> Any:
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[object, ...]:
         """Inside the package, pickle in its stored format. A copy of this file needs none of it."""
         stored = sys.modules.get(f"{__name__.partition('.')[0]}.stored")
         if stored is None:
             return super().__reduce_ex__(protocol)
-        return stored.reduced(type(self), **vars(self))
+        reduced: tuple[object, ...] = stored.reduced(type(self), **vars(self))
+        return reduced
 
 
 class Rejected(Exception):
@@ -71,12 +74,12 @@ def require(condition: object, reason: str, error: type[Rejected] = Rejected) ->
 
 
 def integer(text: str) -> int:
-    """Python reads at most 4,300 digits at once."""
+    """A string of digits as an integer, read in halves since int() takes at most 4,300 digits."""
     half = len(text) // 2
     return int(text) if half < 300 else integer(text[:-half]) * 10**half + integer(text[-half:])
 
 
-def number(text: Any) -> Any:
+def number(text: object) -> Number:
     match = re.fullmatch(r"(-?)([0-9]+)(?:/([1-9][0-9]*))?", text) if type(text) is str else None
     if not match:
         raise Malformed("a number must be a string such as '-3/4'")
@@ -113,7 +116,7 @@ def add(f: Poly, g: Poly) -> Poly:
     return {key: a for key in {*f, *g} if (a := f.get(key, 0) + g.get(key, 0))}
 
 
-def scale(f: Poly, factor: Any) -> Poly:
+def scale(f: Poly, factor: Number) -> Poly:
     return {key: a * factor for key, a in f.items()}
 
 
@@ -123,7 +126,7 @@ def cleared(f: Poly) -> Poly:
     return {key: a.numerator * (common // a.denominator) for key, a in f.items()}
 
 
-def multiply(f: Poly, g: Poly, minimal: list[Any]) -> Poly:
+def multiply(f: Poly, g: Poly, minimal: list[Number]) -> Poly:
     """The product, reduced by the monic M, whose coefficients ``minimal`` rise."""
     product: Poly = {}
     for (i, j), a in f.items():
@@ -142,12 +145,12 @@ def modulo(f: Poly, prime: int, root: int) -> list[int]:
     """The coefficients of an integer polynomial modulo the prime, with the root for t, rising."""
     image = [0] * (degree(f) + 1)
     for (i, j), a in f.items():
-        image[i] = (image[i] + a * pow(root, j, prime)) % prime
+        image[i] = (image[i] + int(a) * pow(root, j, prime)) % prime
     return image
 
 
 def coprime_modulo(f: list[int], g: list[int], prime: int) -> bool:
-    """Euclid's algorithm on rising coefficients."""
+    """Whether f and g, given by rising coefficients, are coprime modulo the prime (Euclid)."""
     # check_size has allowed for a full run, unless f is long and sparse: then it must end early.
     budget = 9 * len(f) ** 2 if 4 * len(f) ** 2 <= MAX_WORK else MAX_WORK // 20
     while any(g):
@@ -185,7 +188,9 @@ def minus_product(f: list[int], g: list[int], h: list[int]) -> list[int]:
     return total
 
 
-def coprime_at_each_root(f: list[Any], g: list[Any], minimal: list[int], prime: int) -> bool:
+def coprime_at_each_root(
+    f: list[list[int]], g: list[list[int]], minimal: list[int], prime: int
+) -> bool:
     """Euclid's algorithm over F_p[t]/(M). A divisor of zero splits M, and both parts go on."""
     f, g = ([divide(c, minimal, prime)[1] if c else c for c in h] for h in (f, g))
     while any(g):
@@ -212,11 +217,14 @@ def coprime_at_each_root(f: list[Any], g: list[Any], minimal: list[int], prime: 
     return len(f) == 1
 
 
-def coprime_for_all_roots(f: Poly, g: Poly, minimal: list[Any], primes: tuple[int, ...]) -> bool:
-    """Whether some prime shows it. The leading coefficient of f must be rational."""
+def coprime_for_all_roots(f: Poly, g: Poly, minimal: list[Number], primes: tuple[int, ...]) -> bool:
+    """Whether one of the primes shows that f and g are coprime for every root of M.
+
+    The leading coefficient of f must be rational.
+    """
     field = cleared({(0, j): a for j, a in enumerate(minimal)})
     rows = [
-        [[h.get((i, j), 0) for j in range(len(minimal))] for i in range(degree(h) + 1)]
+        [[int(h.get((i, j), 0)) for j in range(len(minimal))] for i in range(degree(h) + 1)]
         for h in (cleared(f), cleared(g), field)
     ]
     return any(
@@ -227,7 +235,7 @@ def coprime_for_all_roots(f: Poly, g: Poly, minimal: list[Any], primes: tuple[in
     )
 
 
-def check_witness(witness: Any, radical: Poly, minimal: list[Any]) -> None:
+def check_witness(witness: Any, radical: Poly, minimal: list[Number]) -> None:
     if set(witness) == {"u", "v"}:
         u, v = (polynomial(witness[k], len(minimal) - 1) if witness[k] != [] else {} for k in "uv")
         total = add(multiply(u, radical, minimal), multiply(v, derivative(radical), minimal))
@@ -235,7 +243,8 @@ def check_witness(witness: Any, radical: Poly, minimal: list[Any]) -> None:
         return
     require(set(witness) == {"prime", "root"}, "the witness is of no known kind", Malformed)
     prime, root = number(witness["prime"]), number(witness["root"])
-    require(type(prime) is type(root) is int and 0 <= root < prime < 2**32, "the prime is unfit")
+    if not (type(prime) is int and type(root) is int and 0 <= root < prime < 2**32):
+        raise Rejected("the prime is unfit")
     require(prime > 1 and all(prime % d for d in range(2, isqrt(prime) + 1)), "p is not a prime")
     field = cleared({(0, j): a for j, a in enumerate(minimal)})
     require(field[0, len(minimal) - 1] % prime, "p divides a denominator of M")
@@ -294,7 +303,7 @@ def check_mathematics(data: dict[str, Any]) -> None:
     require(sum(m * degree(f) for f, m in factors) == degree(given), "the degrees do not add up")
     radical: Poly = {(0, 0): 1}  # the sum of the m_i P_i'/P_i is numerator/radical
     numerator: Poly = {}
-    stretch = Fraction(1)
+    stretch = Fraction(1)  # R = stretch * radical, since the P_i enter it without denominators
     for f, m in factors:
         require(degree(f) > 0 and set(leading(f)) == {(0, 0)}, "a factor is constant or unfit")
         top = Fraction(leading(f)[0, 0])

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from math import inf
-from typing import Any
+from typing import Any, TypeVar
 
 from flint import arb, arb_poly, ctx, fmpq
 from sympy import Expr, Poly, Rational, S
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.independence import confirm_not_zero
 from ..engines.relations import vanishes
@@ -24,6 +25,8 @@ from ..kernel.portable import Portable
 from ..results.engine_choice import structure_of
 from ..results.structure import brief
 from .stated import Stated
+
+Shown = TypeVar("Shown")
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,7 @@ def _passed(name: str, rule: str = "passed", **operands: Any) -> Check:
     return Check(name, True, None, step(f"check.{name}.{rule}", **operands), _plain=not operands)
 
 
-def _failed(name: str, rule: str, witness: Any, **operands: Any) -> Check:
+def _failed(name: str, rule: str, witness: Poly | Expr, **operands: Any) -> Check:
     shown = step(f"check.{name}.{rule}", witness, **operands)
     return Check(name, False, witness.as_expr() if isinstance(witness, Poly) else witness, shown)
 
@@ -61,7 +64,8 @@ class Exact:
         self.stated = stated
         self.factors = [factor for factor, _ in stated.factors if not factor.is_ground]
 
-    def show(self, value: Any) -> Any:
+    def show(self, value: Shown) -> Shown:
+        """A polynomial, a number or a tuple of them as it is printed."""
         return value
 
     def witness(self, divisor: Poly) -> Poly:
@@ -78,7 +82,10 @@ class Exact:
         return _passed("exponents")
 
     def product(self) -> Check:
-        """A factor with a negative exponent is moved to the input's side."""
+        """Whether the factors multiply to the input, or at least up to a constant.
+
+        A factor with a negative exponent is moved to the input's side.
+        """
         stated = self.stated
         for _, power in stated.factors:
             if not power.is_Integer:
@@ -91,10 +98,9 @@ class Exact:
             return self.agreement()
         if not given.is_zero and given.degree_list() == claimed.degree_list():
             ratio = arithmetic.leading_ratio(given, claimed)
-            if self.equal(
-                given, arithmetic.product(claimed.one.mul_ground(ratio), [(claimed, 1)]), ratio
-            ):
-                lost = self.show(given.domain.to_sympy(ratio))
+            scaled = arithmetic.product(claimed.one.mul_ground(ratio), [(claimed, 1)])
+            if self.equal(given, scaled, ratio):
+                lost: Expr = self.show(given.domain.to_sympy(ratio))
                 if stated.omits == "constant" or (stated.omits == "sign" and (lost + 1).is_zero):
                     system = "Sage" if stated.form == "list" else stated.form
                     return _passed("product", "dropped", constant=lost, system=system)
@@ -102,15 +108,17 @@ class Exact:
                 return _failed("product", "constant", lost)
         return self.disagreement(given, claimed)
 
-    def equal(self, given: Poly, claimed: Poly, scale: Any = None) -> bool:
+    def equal(self, given: Poly, claimed: Poly, scale: DomainElement | None = None) -> bool:
+        """Whether the two agree. The claim has been multiplied by ``scale``, if that is given."""
         return bool(arithmetic.difference(given, claimed).is_zero)
 
     def agreement(self) -> Check:
         return _passed("product")
 
     def disagreement(self, given: Poly, claimed: Poly) -> Check:
-        self.confirm(arithmetic.difference(given, claimed))
-        return _failed("product", "difference", arithmetic.difference(given, claimed))
+        difference = arithmetic.difference(given, claimed)
+        self.confirm(difference)
+        return _failed("product", "difference", difference)
 
     def confirm(self, difference: Poly) -> None:
         """Make sure that a difference is not zero by some relation among its coefficients."""
@@ -152,7 +160,7 @@ class Exact:
 class WithRelations(Exact):
     """The exact checks, where the coefficients may be related in ways that their form hides."""
 
-    def equal(self, given: Poly, claimed: Poly, scale: Any = None) -> bool:
+    def equal(self, given: Poly, claimed: Poly, scale: DomainElement | None = None) -> bool:
         return vanishes(arithmetic.difference(given, claimed))
 
     def confirm(self, difference: Poly) -> None:
@@ -190,13 +198,14 @@ class Tolerant(Exact):
         self.allowances = dict(enumerate(allowances))
         self.distance: Expr = S.Zero
 
-    def show(self, value: Any) -> Any:
-        return rounded(value, self.precision.bits)
+    def show(self, value: Shown) -> Shown:
+        shown: Shown = rounded(value, self.precision.bits)
+        return shown
 
     def witness(self, divisor: Poly) -> Poly:
         return self.show(divisor)
 
-    def equal(self, given: Poly, claimed: Poly, scale: Any = None) -> bool:
+    def equal(self, given: Poly, claimed: Poly, scale: DomainElement | None = None) -> bool:
         distance = self._distance(given, claimed, scale)
         close = distance <= to_rational(self.limit)
         if close or scale is None:
@@ -206,7 +215,8 @@ class Tolerant(Exact):
             self.precision = self.precision._replace(tol=min(tol, fmpq(1, 2)))
         return bool(close)
 
-    def _distance(self, given: Poly, claimed: Poly, scale: Any) -> Expr:
+    def _distance(self, given: Poly, claimed: Poly, scale: DomainElement | None) -> Expr:
+        """The largest error of a coefficient, relative to the terms that went into it."""
         if given.is_zero or given.degree() != claimed.degree():
             return S.Zero if given == claimed else S.One
         with ctx.workprec(64):
@@ -264,7 +274,11 @@ class Unsettled(Tolerant):
 
 
 def _heights(poly: Poly, precision: Precision) -> list[arb]:
-    """The size that each coefficient's neighbours give it, and zero below the lowest term."""
+    """For each coefficient, rising, the size against which its error is measured.
+
+    It is read off the upper convex hull of the points (k, log |a_k|), so a coefficient that is
+    small by cancellation is measured by its neighbours. Below the lowest term it is zero.
+    """
     from ..engines.floats.data import FloatData  # exact claims need no NumPy
 
     rising = pairs_of(poly)

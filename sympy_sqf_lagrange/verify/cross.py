@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import sympy
 from sympy import Poly
@@ -31,6 +31,8 @@ from .verdict import checker_for, repeated_exponent
 SYMPY, ENGINE, TODOROV = "sympy.sqf_list", "sqf_decompose", "todorov"
 #: How long one method may run on an input that is not small.
 TIME_LIMIT = 10
+
+Answer = TypeVar("Answer", Factored, Counts)
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,7 @@ class _Failure(NamedTuple):
     is_fault: bool = False
 
 
-def _attempt(compute: Callable[[], Any], ours: bool) -> Any:
+def _attempt(compute: Callable[[], Answer], ours: bool) -> Answer | _Failure:
     """An answer or a failure. Our methods may refuse but must not crash; a peer may do both."""
     try:
         return compute()
@@ -105,10 +107,14 @@ def _attempt(compute: Callable[[], Any], ours: bool) -> Any:
         return _Failure(step("cross.crashed" if ours else "cross.refused", cause), is_fault=ours)
 
 
-def _within_time(compute: Callable[[], Any], poly: Poly, ours: bool = True) -> Any:
-    """Without fork, only SymPy gets a process of its own, since our structures do not pickle."""
+def _within_time(compute: Callable[[], Answer], poly: Poly, ours: bool = True) -> Answer | _Failure:
+    """``_attempt`` in a child process, which is stopped at the time limit.
+
+    Small inputs need none. Without fork only SymPy gets one, since our structures do not pickle.
+    """
     if _is_small(poly) or (ours and not CAN_FORK):
         return _attempt(compute, ours)
+    outcome: Answer | _Failure | Unfinished
     outcome = call_in_time(partial(_attempt, compute, ours), TIME_LIMIT, CAN_FORK)
     if outcome is Unfinished.LATE:
         return _Failure(step("cross.late", TIME_LIMIT))
@@ -136,7 +142,11 @@ def _todorov(structure: Structure) -> Counts:
 
 
 def _sympy(packed: Factored) -> Factored:
-    """SymPy's answer for an input and its variables, which travel as a ``Factored`` pickles."""
+    """SymPy's answer for the input ``packed.constant``, in the variables that are its factors.
+
+    They are packed in a ``Factored`` because that pickles with any domain, as a child process
+    needs.
+    """
     constant, factors = sympy.sqf_list(packed.constant, *(gen for gen, _ in packed.factors))
     return Factored(sympy.sympify(constant), tuple((factor, int(m)) for factor, m in factors))
 
@@ -149,16 +159,20 @@ def _fault(structure: Structure, answer: Factored, tolerance: float = 0) -> Step
         checker.limit = max(checker.limit, to_fmpq(sympy.Rational(tolerance)))
     failed = [check.step for check in checker.run() if not check.passed]
     twice = repeated_exponent(stated)
-    return failed[0] if failed else None if twice is None else step("verify.not_canonical", twice)
+    if failed:
+        return failed[0]
+    return None if twice is None else step("verify.not_canonical", twice)
 
 
-def _row(name: str, outcome: Any, judge: Callable[[Any], Step | None]) -> Row:
+def _row(name: str, outcome: Answer | _Failure, judge: Callable[[Answer], Step | None]) -> Row:
     if isinstance(outcome, _Failure):
         return Row(name, "wrong" if outcome.is_fault else "skipped", None, outcome.why)
     fault = judge(outcome)
+    status = "right" if fault is None else "wrong"
     if isinstance(outcome, Counts):
-        outcome = tuple(step("cross.count", k, r=r) for r, k in outcome.counts.items() if k)
-    return Row(name, "right" if fault is None else "wrong", outcome, fault)
+        counts = tuple(step("cross.count", k, r=r) for r, k in outcome.counts.items() if k)
+        return Row(name, status, counts, fault)
+    return Row(name, status, outcome, fault)
 
 
 def own_rows(structure: Structure) -> list[Row]:

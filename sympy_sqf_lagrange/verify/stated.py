@@ -115,6 +115,7 @@ def state(problem: Problem, written: Claim, rational: bool = False) -> Stated:
 
 
 def _omitted(claim: Claim, variables: set[Expr]) -> str:
+    """What this claim leaves out by design, where that depends on the factors that it lists."""
     symbols = [symbols_in(base) for base, _ in claim.pairs]
     if claim.omits == "unit":
         return "constant" if all(symbols) else "sign"

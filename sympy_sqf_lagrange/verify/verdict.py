@@ -94,8 +94,12 @@ def repeated_exponent(stated: Stated) -> Expr | None:
     return next((power for k, power in enumerate(powers) if power in powers[:k]), None)
 
 
-def _judged(call: Call, claim: Any) -> tuple[Structure, Exact, tuple[Check, ...]]:
-    """The checks. A claim that does not say which root a generator is may mean any that fits."""
+def _judged(call: Call, claim: object) -> tuple[Structure, Exact, tuple[Check, ...]]:
+    """The input's structure, the checker and the four checks.
+
+    A claim that does not say which root a generator is can be read in several ways. They are tried
+    in turn, until the product is right.
+    """
     reading = call.read(claim)
     ready = None if reading.written[0].modulus else call.ready()
     tried = []
@@ -110,7 +114,7 @@ def _judged(call: Call, claim: Any) -> tuple[Structure, Exact, tuple[Check, ...]
         tried.append((structure, checker, checks))
         if checks[0].passed:
             break
-    claims = [checker] * any(note.is_choice for note in reading.claim_notes)
+    claims = [checker] if any(note.is_choice for note in reading.claim_notes) else []
     report(reading.all_notes(), lambda: [problem.shown, *map(_as_shown, claims)])
     return tried[-1]
 
@@ -122,7 +126,10 @@ def _as_shown(checker: Exact) -> Factored:
 
 
 def _generator_hint(stated: Stated, product: Check) -> list[Step]:
-    """A product that is right once a polynomial in one symbol is zero hints at a generator."""
+    """A hint that a symbol may stand for an algebraic number, where the product is wrong.
+
+    It is given if an irreducible polynomial in that symbol divides the whole difference.
+    """
     difference = product.witness
     if not isinstance(difference, Expr) or len(stated.poly.free_symbols) < 2:
         return []

@@ -24,7 +24,7 @@ from sympy_sqf_lagrange import (
     sqf_trace,
     verify_sqf,
 )
-from sympy_sqf_lagrange.methods import trace
+from sympy_sqf_lagrange.methods.registry import METHODS
 from sympy_sqf_lagrange.verify import cross
 
 P = expand(-6 * (x**2 - 1) * (2 * x + 1) ** 2)
@@ -229,8 +229,8 @@ def test_the_cross_check_never_waits_on_sympy(monkeypatch):
 def test_check_raises_on_a_fault_of_ours(function, monkeypatch):
     for poly in (LAGRANGE, x**4 + a * x + 1, x**4 - x - I, [1, 0.4, 0.06, 0.004, 0.0001]):
         assert function(poly, x, check=True) == function(poly, x)
-    honest = trace.yun
-    monkeypatch.setattr(trace, "yun", lambda poly: honest(poly + 1))
+    honest = METHODS["yun"].run
+    monkeypatch.setattr(METHODS["yun"], "run", lambda poly: honest(poly + 1))
     with pytest.raises(InternalError, match="wrong answer from yun"):
         function(LAGRANGE, check=True)
 
@@ -246,7 +246,7 @@ def test_a_crash_of_ours_is_never_skipped(given, crash, monkeypatch):
     def broken(poly):
         raise crash("planted")
 
-    monkeypatch.setattr(trace, "yun", broken)
+    monkeypatch.setattr(METHODS["yun"], "run", broken)
     table = cross_check(given)
     assert not table.agrees and statuses(table)["yun"] == "wrong" and "crashed" in str(table)
     with pytest.raises(InternalError, match="yun"):
@@ -254,7 +254,7 @@ def test_a_crash_of_ours_is_never_skipped(given, crash, monkeypatch):
 
 
 def test_a_death_of_ours_is_never_skipped(monkeypatch):
-    monkeypatch.setattr(trace, "yun", lambda poly: os._exit(1))
+    monkeypatch.setattr(METHODS["yun"], "run", lambda poly: os._exit(1))
     assert statuses(cross_check((x - sqrt(2)) ** 2))["yun"] == "wrong"
 
 
