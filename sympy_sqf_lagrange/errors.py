@@ -1,14 +1,13 @@
 """The one family of errors that the library raises, and the check on an option's word."""
 
 from collections.abc import Collection
-from typing import Any
 
 from sympy.polys import polyerrors
 
 from .stored import reduced
 
 
-def _reduce(error: BaseException) -> tuple[Any, ...]:
+def _reduce(error: BaseException) -> tuple[object, ...]:
     """Pickle as any exception does, but under the stored name."""
     return *reduced(type(error), args=error.args), vars(error)
 
@@ -71,7 +70,7 @@ class ReadingWarning(UserWarning):
     __reduce__ = _reduce
 
 
-def choice(name: str, value: Any, allowed: Collection[str]) -> str:
+def choice(name: str, value: object, allowed: Collection[str]) -> str:
     """``value``, if it is one of the ``allowed`` words for the option ``name``."""
     if not isinstance(value, str) or value not in allowed:
         raise OptionError(f"unknown {name} {value!r}; choose from {', '.join(allowed)}")

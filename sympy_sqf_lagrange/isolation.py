@@ -11,13 +11,17 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from enum import Enum
-from multiprocessing.connection import wait
-from typing import Any
+from multiprocessing.connection import Connection, wait
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+Item = TypeVar("Item")
 
 #: Forking is quick and needs no ``__main__`` guard, but is safe to rely on only on Linux.
 CAN_FORK = sys.platform == "linux"
-CONTEXT: Any = multiprocessing.get_context("fork" if CAN_FORK else "spawn")
+CONTEXT = multiprocessing.get_context("fork") if CAN_FORK else multiprocessing.get_context("spawn")
 
+#: The option of Linux's prctl that has a signal sent to a process when its parent dies.
 _PR_SET_PDEATHSIG = 1
 
 
@@ -29,13 +33,13 @@ def follow_parent() -> None:
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
 
 
-def _enter(function: Callable[..., None], pipe: Any, arguments: tuple[Any, ...]) -> None:
+def _enter(function: Callable[..., None], pipe: Connection, arguments: tuple[object, ...]) -> None:
     follow_parent()
     function(pipe.send, *arguments)
 
 
 @contextmanager
-def child(function: Callable[..., None], *arguments: Any) -> Iterator[Any]:
+def child(function: Callable[..., None], *arguments: object) -> Iterator[Connection]:
     """Run ``function(send, *arguments)`` in a child, and give the pipe that it sends to.
 
     The child is killed on leaving the block. If it dies first, the pipe raises ``EOFError``.
@@ -59,7 +63,8 @@ class Unfinished(Enum):
     DIED = "its process died"
 
 
-#: What a fresh interpreter runs to answer one call. It gets our import path first.
+#: The program of a fresh interpreter. It unpickles our import path and then a function from its
+#: standard input, and pickles the result to its standard output. Anything printed goes to stderr.
 _ANSWER = (
     "import pickle, sys; out, sys.stdout = sys.stdout.buffer, sys.stderr; "
     "sys.path[:] = pickle.load(sys.stdin.buffer); pickle.dump(pickle.load(sys.stdin.buffer)(), out)"
@@ -68,7 +73,9 @@ _ANSWER = (
 _STARTING_SECONDS = 5
 
 
-def call_in_time(function: Callable[[], Any], seconds: float, fork: bool = CAN_FORK) -> Any:
+def call_in_time(
+    function: Callable[[], T], seconds: float, fork: bool = CAN_FORK
+) -> T | Unfinished:
     """The result of ``function``, or ``Unfinished``. Without ``fork``, the function must pickle.
 
     This goes around ``multiprocessing``, which allows no children to the workers of a ``Pool``,
@@ -95,7 +102,7 @@ def call_in_time(function: Callable[[], Any], seconds: float, fork: bool = CAN_F
             os.waitpid(pid, 0)
 
 
-def _call_in_interpreter(function: Callable[[], Any], seconds: float) -> Any:
+def _call_in_interpreter(function: Callable[[], T], seconds: float) -> T | Unfinished:
     request = pickle.dumps(sys.path) + pickle.dumps(function)
     try:
         command = [sys.executable, "-c", _ANSWER]
@@ -107,18 +114,18 @@ def _call_in_interpreter(function: Callable[[], Any], seconds: float) -> Any:
     return Unfinished.DIED if done.returncode else pickle.loads(done.stdout)
 
 
-def _serve(function: Callable[[Any], Any], pipe: Any) -> None:
+def _serve(function: Callable[[Item], T], pipe: Connection) -> None:
     follow_parent()
-    pipe.send(None)  # ready: the time for starting up is no item's
+    pipe.send(None)  # says that it is ready, so that starting up counts against no time limit
     with suppress(EOFError):
         while True:
             pipe.send(function(pipe.recv()))
 
 
-class _Worker:
+class _Worker(Generic[T]):
     """A process that takes one item at a time."""
 
-    def __init__(self, function: Callable[[Any], Any]) -> None:
+    def __init__(self, function: Callable[[Item], T]) -> None:
         self.pipe, theirs = CONTEXT.Pipe()
         self.process = CONTEXT.Process(target=_serve, args=(function, theirs))
         self.process.start()
@@ -132,16 +139,16 @@ class _Worker:
 
 
 def each_in_time(
-    function: Callable[[Any], Any], items: Sequence[Any], jobs: int, seconds: float | None
-) -> Iterator[Any]:
+    function: Callable[[Item], T], items: Sequence[Item], jobs: int, seconds: float | None
+) -> Iterator[T | Unfinished]:
     """``function`` of each item, in order, from ``jobs`` processes.
 
     An item that takes longer than ``seconds``, or kills its process, gives ``Unfinished`` and
     costs no other item. An executor of the standard library can stop no single call.
     """
-    idle: list[_Worker] = []
-    busy: dict[_Worker, tuple[int, float]] = {}
-    results: dict[int, Any] = {}
+    idle: list[_Worker[T]] = []
+    busy: dict[_Worker[T], tuple[int, float]] = {}  # the index of each one's item, and its deadline
+    results: dict[int, T | Unfinished] = {}
     started = 0
     try:
         for wanted in range(len(items)):
@@ -167,7 +174,7 @@ def each_in_time(
             worker.stop()
 
 
-def _outcome(worker: _Worker) -> Any:
+def _outcome(worker: _Worker[T]) -> T | Unfinished:
     try:
         return worker.pipe.recv() if worker.pipe.poll() else Unfinished.LATE
     except (EOFError, OSError):

@@ -10,13 +10,14 @@ from collections.abc import Callable
 from functools import wraps
 from textwrap import indent
 from threading import RLock
-from typing import Any, Generic, ParamSpec, TypeVar
+from typing import Generic, ParamSpec, TypeVar, overload
 
 import mpmath
 from flint import ctx
 
 P = ParamSpec("P")
 T = TypeVar("T")
+Owner = TypeVar("Owner")
 
 _DEFAULT_PRECISION = 53
 _lock = RLock()
@@ -84,10 +85,14 @@ if hasattr(os, "register_at_fork"):
 
 
 def public(function: Callable[P, T]) -> Callable[P, T]:
-    """Mark a function or method that users call, and that computes."""
+    """Mark a function or method that users call, and that computes.
+
+    It then runs under the lock and at the default precision. Each line such as ``{f}`` in its
+    docstring is replaced by the shared paragraph of that name.
+    """
 
     @wraps(function)
-    def alone(*arguments: P.args, **keywords: P.kwargs) -> T:
+    def locked(*arguments: P.args, **keywords: P.kwargs) -> T:
         with _lock:
             found = ctx.prec, mpmath.mp.prec
             if found != (_DEFAULT_PRECISION, _DEFAULT_PRECISION):
@@ -99,26 +104,32 @@ def public(function: Callable[P, T]) -> Callable[P, T]:
                     ctx.prec, mpmath.mp.prec = found
 
     if function.__doc__:
-        alone.__doc__ = re.sub(
+        locked.__doc__ = re.sub(
             r"(?m)^( *)\{(\w+)\}$", lambda line: indent(_SHARED[line[2]], line[1]), function.__doc__
         )
-    return alone
+    return locked
 
 
-class lazy(Generic[T]):
+class lazy(Generic[Owner, T]):
     """A result's attribute that is computed on first use.
 
     Before Python 3.12, ``cached_property`` has a lock of its own, which could deadlock with ours.
     """
 
-    def __init__(self, function: Callable[[Any], T]) -> None:
-        self.function, self.name, self.__doc__ = (
-            public(function),
-            function.__name__,
-            function.__doc__,
-        )
+    def __init__(self, function: Callable[[Owner], T]) -> None:
+        self.function = public(function)
+        self.name = function.__name__
+        self.__doc__ = function.__doc__
 
-    def __get__(self, instance: Any, owner: type | None = None) -> T:
+    @overload
+    def __get__(self, instance: None, owner: type | None = None) -> "lazy[Owner, T]": ...
+
+    @overload
+    def __get__(self, instance: Owner, owner: type | None = None) -> T: ...
+
+    def __get__(self, instance: Owner | None, owner: type | None = None) -> "T | lazy[Owner, T]":
         if instance is None:
-            return self  # type: ignore[return-value]
-        return instance.__dict__.setdefault(self.name, self.function(instance))
+            return self
+        # Later look-ups find the value in the instance's dictionary, and do not come here.
+        value: T = instance.__dict__.setdefault(self.name, self.function(instance))
+        return value

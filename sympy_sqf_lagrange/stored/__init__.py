@@ -1,9 +1,10 @@
-"""The pickle format: each of our values is a call of ``restore``, the one thing of ours it names.
+"""The pickle format: each of our values is pickled as a call of ``restore``.
 
 Pickles hold the path ``sympy_sqf_lagrange.stored.restore``, so that function never moves. Every
 import of the package runs this folder, so it imports SymPy only once a pickle needs it.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 from .homes import find, name_of
@@ -13,7 +14,7 @@ from .migrations import migrated
 VERSION = 1
 
 
-def reduced(maker: Any, /, **values: Any) -> tuple[Any, ...]:
+def reduced(maker: Callable[..., object], /, **values: object) -> tuple[object, ...]:
     """What ``__reduce__`` returns for the value that ``maker(**values)`` gives."""
     return restore, (VERSION, name_of(maker), values)
 

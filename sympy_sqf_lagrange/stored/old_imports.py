@@ -9,10 +9,13 @@ import sys
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .homes import HOMES, PACKAGE, find
 from .migrations import OLD_PATHS
+
+if TYPE_CHECKING:  # importing it would slow down every start
+    from importlib.abc import Loader
 
 
 def _moved() -> dict[str, dict[str, str]]:
@@ -32,27 +35,27 @@ _MOVED = _moved()
 class _Loader:
     """Runs a module's own loader, if it has one, and gives the module its lost names."""
 
-    def __init__(self, own: Any) -> None:
+    def __init__(self, own: "Loader | None") -> None:
         self.own = own
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> object:
         return getattr(self.own, name)  # runpy, for one, asks for the code without importing it
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
 
-    def exec_module(self, module: Any) -> None:
+    def exec_module(self, module: ModuleType) -> None:
         path = module.__name__
 
-        def lost(name: str) -> Any:
+        def lost(name: str) -> object:
             if name in _MOVED[path]:
                 return find(_MOVED[path][name])
             if name == "__path__" and any(old.startswith(f"{path}.") for old in _MOVED):
                 return []  # a package that has become one file, or is gone
             raise AttributeError(f"module {path!r} has no attribute {name!r}")
 
-        module.__getattr__ = lost
-        if self.own is not None:
+        vars(module)["__getattr__"] = lost
+        if self.own is not None and module.__spec__ is not None:
             module.__loader__ = module.__spec__.loader = self.own
             self.own.exec_module(module)
 
@@ -66,11 +69,12 @@ class _Finder:
         others = (f for f in sys.meta_path if hasattr(f, "find_spec") and not _is_ours(f))
         found = (finder.find_spec(name, path, target) for finder in others)
         spec = next(filter(None, found), None) or ModuleSpec(name, None)
+        # The import system takes any object with these methods, though its stub wants a subclass.
         spec.loader = _Loader(spec.loader)  # type: ignore[assignment]
         return spec
 
 
-def _is_ours(finder: Any) -> bool:
+def _is_ours(finder: object) -> bool:
     return type(finder).__module__ == __name__
 
 
