@@ -1,7 +1,6 @@
 """The check, in numbers, that a rewritten polynomial is still the one that the user gave."""
 
-from functools import reduce
-from operator import add, mul
+from math import prod
 
 from flint import acb, ctx
 from sympy import Dummy, Expr
@@ -9,7 +8,7 @@ from sympy import Dummy, Expr
 from ..errors import InternalError
 from ..kernel.certainty import precisions
 from ..kernel.samples import Sample, Sampler
-from .tree import Atom, Number, Power, Sum, Tree, atoms_in, map_leaves
+from .tree import Atom, Fold, Number, Tree, atoms_in, map_leaves
 
 #: The first samples take both signs, at small and large sizes, and a complex value.
 _FEW_SAMPLES = 8
@@ -28,9 +27,10 @@ def check_agreement(
         given, found = (map_leaves(t, lambda leaf: names.get(leaf, leaf)) for t in (given, found))
     sampler = Sampler(atoms_in(given, found))
     for sample in map(sampler.sample, sampler.turns(count)):
+        balls = _AtSample(sample)
         for precision in precisions(128, _LAST_PRECISION):
             with ctx.workprec(precision):
-                left, right = _value(given, sample), _value(found, sample)
+                left, right = balls.of(given), balls.of(found)
             if not (left.is_finite() and right.is_finite()):
                 break
             if not left.overlaps(right):
@@ -43,12 +43,23 @@ def check_agreement(
                 break
 
 
-def _value(tree: Tree, sample: Sample) -> acb:
-    if isinstance(tree, Number):
-        return acb(tree.value)
-    if isinstance(tree, Atom):
-        return sample.ball(tree.expr)
-    if isinstance(tree, Power):
-        return _value(tree.base, sample) ** tree.exponent
-    values = (_value(child, sample) for child in tree.children)
-    return reduce(add, values, acb(0)) if isinstance(tree, Sum) else reduce(mul, values, acb(1))
+class _AtSample(Fold[acb]):
+    """Trees as complex balls, with a sample's values for their atoms."""
+
+    def __init__(self, sample: Sample) -> None:
+        self.sample = sample
+
+    def number(self, number: Number) -> acb:
+        return acb(number.value)
+
+    def atom(self, expr: Expr) -> acb:
+        return self.sample.ball(expr)
+
+    def power(self, base: acb, exponent: int) -> acb:
+        return base**exponent
+
+    def sum(self, terms: list[acb]) -> acb:
+        return sum(terms, acb(0))
+
+    def product(self, factors: list[acb]) -> acb:
+        return prod(factors, start=acb(1))

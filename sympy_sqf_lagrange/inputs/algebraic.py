@@ -2,7 +2,6 @@
 
 import cmath
 from collections.abc import Callable, Iterator, Sequence
-from math import prod
 
 import sympy
 from flint import acb, ctx, fmpq_poly
@@ -21,48 +20,44 @@ from ..kernel.root_forms import (
     rational_formulas,
 )
 from .limits import MAX_ARGUMENT_BITS, check_size
-from .tree import Atom, Number, Power, Sum, Tree, symbols_in
+from .tree import RationalFold, Tree, symbols_in
+
+_UNFIT = "the polynomial of an algebraic number must have one variable and rational coefficients"
+
+
+class _InOneSymbol(RationalFold):
+    """Refuses a tree with any atom but its only symbol, or that divides by that symbol."""
+
+    def __init__(self, symbols: set[Expr]) -> None:
+        self.symbols = symbols
+
+    def atom(self, expr: Expr) -> fmpq_poly:
+        if {expr} != self.symbols:
+            raise NotPolynomialError(_UNFIT)
+        return super().atom(expr)
+
+    def power(self, base: fmpq_poly, exponent: int) -> fmpq_poly:
+        if exponent >= 0:
+            return base**exponent
+        if base.degree() != 0:
+            raise NotPolynomialError(_UNFIT)
+        return fmpq_poly([base[0] ** exponent])
 
 
 def rational_polynomial(tree: Tree) -> fmpq_poly:
     """The polynomial that defines an algebraic number."""
-    symbols = symbols_in(tree)
-    unfit = NotPolynomialError(
-        "the polynomial of an algebraic number must have one variable and rational coefficients"
-    )
-
-    def expand(tree: Tree) -> fmpq_poly:
-        if isinstance(tree, Number):
-            return fmpq_poly([tree.value])
-        if isinstance(tree, Atom):
-            if {tree.expr} != symbols:
-                raise unfit
-            return fmpq_poly([0, 1])
-        if isinstance(tree, Power):
-            base = expand(tree.base)
-            if tree.exponent >= 0:
-                return base**tree.exponent
-            if base.degree() != 0:
-                raise unfit
-            return fmpq_poly([base[0] ** tree.exponent])
-        return (
-            sum(map(expand, tree.children))
-            if isinstance(tree, Sum)
-            else prod(map(expand, tree.children))
-        )
-
     if check_size(tree) > MAX_ARGUMENT_BITS:
         raise LimitError(f"the polynomial of an algebraic number passes {MAX_ARGUMENT_BITS} bits")
-    poly = expand(tree)
+    poly = _InOneSymbol(symbols_in(tree)).of(tree)
     if poly.degree() > MAX_FIELD_DEGREE:
         raise LimitError(f"an algebraic number's degree passes the limit of {MAX_FIELD_DEGREE}")
     if poly.degree() < 1:
-        raise unfit
+        raise NotPolynomialError(_UNFIT)
     return poly
 
 
 def generator_polynomial(symbol: Expr, poly: fmpq_poly) -> fmpq_poly:
-    """``poly`` made monic, if its roots are all alike, so that any of them can be ``symbol``."""
+    """``poly`` made monic, as the minimal polynomial of ``symbol``. It must be irreducible."""
     if [m for _, m in poly.factor()[1]] != [1]:
         shown = from_flint(poly, sympy.QQ, sympy.Symbol("t")).as_expr()
         raise DomainError(
@@ -73,7 +68,7 @@ def generator_polynomial(symbol: Expr, poly: fmpq_poly) -> fmpq_poly:
 
 
 def _located(poly: fmpq_poly) -> list[tuple[complex, acb, fmpq_poly]]:
-    """Each root, as often as it occurs: roughly, as a ball, and with its minimal polynomial."""
+    """Each root, repeated by multiplicity: as a double, as a ball, and its minimal polynomial."""
     with ctx.workprec(128):
         return [
             (complex(to_number(ball, 53)), ball, factor)
@@ -84,17 +79,19 @@ def _located(poly: fmpq_poly) -> list[tuple[complex, acb, fmpq_poly]]:
 
 def _exact(ball: acb, factor: fmpq_poly) -> Expr:
     """The root of an irreducible polynomial that lies in a ball."""
-    flat = factor.numer()
-    minimal = tuple(map(int, flat.coeffs()))
+    integral = factor.numer()
+    minimal = tuple(map(int, integral.coeffs()))
     candidates = rational_formulas(minimal)
-    if not candidates and (order := flat.is_cyclotomic()):
+    if not candidates and (order := integral.is_cyclotomic()):
         turn = 2 * sympy.pi * sympy.I / order
         candidates = [sympy.exp(k * turn) for k in range(-order // 2 + 1, order // 2 + 1)]
     if (root := matching(candidates, ball)) is not None:
         return root
     if ball.imag.is_zero():
         with ctx.workprec(128):
-            place = next(k for k, other in enumerate(certified_roots(flat)) if other.overlaps(ball))
+            place = next(
+                k for k, other in enumerate(certified_roots(integral)) if other.overlaps(ball)
+            )
         return indexed_root(minimal, place)
     root = complex_root_of(minimal, to_number(ball, ball.bits()))
     if root is None:
@@ -107,7 +104,7 @@ def _exact(ball: acb, factor: fmpq_poly) -> Expr:
 def numbered_root(
     poly: fmpq_poly, ordered: Callable[[Sequence[complex]], list[complex]], index: int
 ) -> Expr:
-    """The root of ``poly`` at a place, counted from 1, in some system's order."""
+    """Root number ``index`` of ``poly``, counted from 1 in the order that ``ordered`` gives."""
     located = _located(poly)
     if not 1 <= index <= len(located):
         raise NotPolynomialError(f"the index of a root must lie between 1 and {len(located)}")

@@ -24,7 +24,7 @@ def read_number(text: str) -> Number:
 
 
 def with_error(number: Number, error: fmpq) -> Number:
-    """A decimal whose text states its absolute error. One that could be zero is."""
+    """A decimal with the absolute error that its text states. Within that error of 0, it is 0."""
     if error >= abs(number.value):
         return number._replace(value=fmpq(0), digits=1)
     if 2 * error > abs(number.value):
@@ -36,7 +36,7 @@ def in_binary(tree: Tree, bits: int) -> Tree:
     """A tree whose decimals were printed from floats of so many bits; 0 changes nothing."""
 
     def marked(leaf: Number | Atom) -> Tree:
-        # The float was rounded once, and its shortest decimal lies as far from it again.
+        # Rounding to the float costs a relative error of 2^-bits, and printing it as much again.
         if isinstance(leaf, Number) and leaf.digits and leaf.value:
             return leaf._replace(error=fmpq(2, 2**bits))
         return leaf

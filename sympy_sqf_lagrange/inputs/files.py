@@ -21,13 +21,15 @@ def decode(data: bytes) -> str:
         raise LimitError(f"the file is larger than the limit of {MAX_TEXT_LENGTH:,} bytes")
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
     if not encodings:
+        # In UTF-16, every ASCII character has a zero byte, whose side gives the byte order.
         even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
         if max(even, odd) > min(len(data), 4000) // 4:
             encodings = ["utf-16-le" if odd > even else "utf-16-be"]
     text = data.decode(encodings[0] if encodings else _unmarked_encoding(data), "replace")
     # A few bad characters are left for the parser to name, so that they spoil only their own rows.
     text = text.replace("\0", "\ufffd")
-    if text.count("\ufffd") > max(2, len(text) // 20) or data.startswith(b"PK\x03\x04"):
+    is_zip = data.startswith(b"PK\x03\x04")  # as an .xlsx or .ods file is
+    if is_zip or text.count("\ufffd") > max(2, len(text) // 20):
         raise ParseError(
             "the file is not text in UTF-8, UTF-16 or cp1252; save it as plain text or CSV"
         )

@@ -54,7 +54,11 @@ def raised(base: Tree, exponent: Tree) -> Tree:
 
 
 def _check_exponent(base: Tree, power: Expr) -> None:
-    """SymPy takes the whole part out of an exponent, and works on the rest's denominator."""
+    """Refuse an exponent on which SymPy would take too long.
+
+    SymPy works out b^n for the whole part n of an exponent, and then searches b for q-th powers,
+    where q is the denominator.
+    """
     for number in power.atoms(sympy.Number):
         if number.is_finite:
             check_size(Power(base, int(abs(number)) + 1))
@@ -91,7 +95,9 @@ def logarithm(tree: Tree, base: Tree) -> Tree:
     return from_expr(sympy.log(argument(tree), argument(base)))
 
 
-def _plain(function: Callable[[Expr], Expr]) -> Callable[[Tree], Tree]:
+def _on_trees(function: Callable[[Expr], Expr]) -> Callable[[Tree], Tree]:
+    """One of SymPy's functions of one argument, as a function of trees with a limit on size."""
+
     def apply(tree: Tree) -> Tree:
         value = argument(tree)
         if any(abs(number) > 10**4 for number in value.atoms(sympy.Number)) and (
@@ -112,11 +118,11 @@ FUNCTIONS: dict[str, tuple[int, Callable[..., Tree]]] = {
     "crootof": (2, _indexed_root),
     "rootof": (2, _indexed_root),
     "rational": (2, lambda above, below: Product((above, Power(below, -1)))),
-    "ln": (1, _plain(sympy.log)),
-    "abs": (1, _plain(sympy.Abs)),
-    **{name: (1, _plain(getattr(sympy, name))) for name in ("exp", "log", *_INVERTIBLE)},
+    "ln": (1, _on_trees(sympy.log)),
+    "abs": (1, _on_trees(sympy.Abs)),
+    **{name: (1, _on_trees(getattr(sympy, name))) for name in ("exp", "log", *_INVERTIBLE)},
     **{
-        f"{prefix}{name}": (1, _plain(getattr(sympy, f"a{name}")))
+        f"{prefix}{name}": (1, _on_trees(getattr(sympy, f"a{name}")))
         for name in _INVERTIBLE
         for prefix in ("a", "arc")
     },

@@ -18,7 +18,8 @@ from .limits import check_size
 from .powers import Exponents, Unit, base_and_exponent, exponents_of, over_coprime_bases
 from .tree import ONE, Power, Product, Tree, from_expr
 
-#: The exponents of a product of units, divided by the first. exp(a+1) and exp(2a+2) have the same.
+#: The exponent vector of a product of units, scaled so that its first entry is 1. Two atoms with
+#: the same direction, such as exp(a+1) and exp(2a+2), are powers of one generator.
 Direction = tuple[tuple[Unit, Rational], ...]
 
 #: Up to this degree exp(6t) counts as a power of exp(t), so that x^2 - exp(6t) can be factored.
@@ -65,7 +66,7 @@ def _direction(exponents: Exponents) -> Direction:
 
 
 def _is_number(unit: Unit) -> bool:
-    """Whether a unit's rational powers are algebraic numbers, for the number field to relate."""
+    """Whether a unit is a rational number, whose roots are left to the number field."""
     return bool(unit.base.is_Rational and unit.factor == 1)
 
 
@@ -93,7 +94,11 @@ def _kept_whole(directions: set[Direction]) -> set[Direction]:
 
 
 def _steps(direction: Direction, multiples: dict[Expr, Rational]) -> dict[Expr, Rational]:
-    """For each atom the multiple that its generator has, which divides the atom's own."""
+    """For each atom, the exponent of its generator, of which the atom's is an integer multiple.
+
+    Usually it is the gcd of all the ``multiples``, so that the atoms share one generator: exp(t/2)
+    and exp(t/3) are the cube and the square of exp(t/6).
+    """
     unit, sizes = direction[0][0], [abs(multiple) for multiple in multiples.values()]
     step = reduce(sympy.gcd, sizes)
     if len(direction) > 1:
@@ -106,6 +111,7 @@ def _steps(direction: Direction, multiples: dict[Expr, Rational]) -> dict[Expr, 
 
 
 def _generator(unit: Unit, step: Rational) -> Tree:
+    """A unit to the power ``step``. A power of -1 is written as exp(I pi step)."""
     exponent = unit.factor * step
-    is_turn = unit == Unit(S.NegativeOne)
-    return from_expr(sympy.exp(I * S.Pi * step) if is_turn else unit.base**exponent)
+    is_root_of_unity = unit == Unit(S.NegativeOne)
+    return from_expr(sympy.exp(I * S.Pi * step) if is_root_of_unity else unit.base**exponent)

@@ -1,13 +1,12 @@
 """Limits on an input, checked on its tree before anything is expanded."""
 
-from collections import Counter
 from math import comb, log2, prod
 from typing import NamedTuple
 
 from sympy import Expr, Rational
 
 from ..errors import LimitError
-from .tree import MAX_NUMBER_BITS, Atom, Number, Power, Product, Sum, Tree
+from .tree import MAX_NUMBER_BITS, Fold, Number, Tree
 
 MAX_DEGREE = 1_000_000
 MAX_NESTING = 100
@@ -21,6 +20,8 @@ _TERM_BITS = 1000
 
 
 class _Size(NamedTuple):
+    """Upper bounds for a tree once it is expanded."""
+
     degrees: dict[Expr, int]
     terms: int
     #: log2 of the sum of the coefficients' sizes, which bounds each of them.
@@ -36,48 +37,63 @@ def check_degree(degree: int) -> None:
 
 def check_size(tree: Tree, modulus: int = 0) -> float:
     """Refuse a tree whose expansion could pass a limit; return a bound on a coefficient's bits."""
-    return _Estimate(modulus).size(tree).bits
+    return _Estimate(modulus).of(tree).bits
 
 
 def count_terms(tree: Tree) -> int:
     """A bound on the number of terms that a tree has once it is expanded."""
-    return _Estimate(0).size(tree).terms
+    return _Estimate(0).of(tree).terms
 
 
-class _Estimate:
+class _Estimate(Fold[_Size]):
     """Upper bounds on each subtree, and a running total of what expanding them all costs."""
 
     def __init__(self, modulus: int) -> None:
+        #: Modulo a prime, no coefficient has more bits than the prime.
         self.cap = float(modulus.bit_length() or "inf")
         self.spent = 0.0
 
-    def size(self, tree: Tree) -> _Size:
-        if isinstance(tree, Number):
-            value = tree.value
-            return _Size({}, 1, log2(max(abs(int(value.p)), 1)) + log2(int(value.q)))
-        if isinstance(tree, Atom):
-            return _atom(tree.expr)
-        if isinstance(tree, Sum):
-            return _sum([self.size(term) for term in tree.children])
-        if isinstance(tree, Product):
-            sizes = [self.size(factor) for factor in tree.children]
-            degrees: dict[Expr, int] = {}
-            for size in sizes:
-                for symbol, degree in size.degrees.items():
-                    degrees[symbol] = degrees.get(symbol, 0) + degree
-            terms = prod(size.terms for size in sizes)
-            if terms > 1 and sum(size.terms > 1 for size in sizes) > 1:
-                return self._checked(degrees, terms, sum(size.bits for size in sizes))
-            return self._checked(degrees, 1, sum(size.bits for size in sizes))._replace(terms=terms)
-        return self._power(tree)
+    def number(self, number: Number) -> _Size:
+        value = number.value
+        return _Size({}, 1, log2(max(abs(int(value.p)), 1)) + log2(int(value.q)))
 
-    def _power(self, tree: Power) -> _Size:
-        base, exponent = self.size(tree.base), abs(tree.exponent)
+    def atom(self, expr: Expr) -> _Size:
+        if not expr.is_Symbol and expr.is_number and expr.is_algebraic:
+            heights = (log2(abs(r.p) + r.q) for r in expr.atoms(Rational))
+            return _Size({}, 1, max(heights, default=0.5) / 2)
+        return _Size({expr: 1}, 1, 0.0)
+
+    def sum(self, terms: list[_Size]) -> _Size:
+        degrees: dict[Expr, int] = {}
+        for size in terms:
+            for symbol, degree in size.degrees.items():
+                degrees[symbol] = max(degrees.get(symbol, 0), degree)
+        if len(degrees) > MAX_SYMBOLS:
+            raise LimitError(f"the input has {len(degrees)} symbols; the limit is {MAX_SYMBOLS}")
+        # log2 of the sum of all 2^bits, with the largest taken out so that no float overflows.
+        top = max(size.bits for size in terms)
+        bits = top + log2(sum(2 ** (size.bits - top) for size in terms))
+        return _Size(degrees, sum(size.terms for size in terms), bits)
+
+    def product(self, factors: list[_Size]) -> _Size:
+        degrees: dict[Expr, int] = {}
+        for size in factors:
+            for symbol, degree in size.degrees.items():
+                degrees[symbol] = degrees.get(symbol, 0) + degree
+        terms, bits = prod(size.terms for size in factors), sum(size.bits for size in factors)
+        if terms > 1 and sum(size.terms > 1 for size in factors) > 1:
+            return self._checked(degrees, terms, bits)
+        # A sum times single terms gains no terms, so it is charged as one.
+        return self._checked(degrees, 1, bits)._replace(terms=terms)
+
+    def power(self, base: _Size, exponent: int) -> _Size:
+        exponent = abs(exponent)
         degrees = {symbol: degree * exponent for symbol, degree in base.degrees.items()}
         check_degree(max(degrees.values(), default=0))
         exponent = min(exponent, 10**18)
         terms = 1
         if base.terms > 1:
+            # The n-th power of a sum of t terms has at most binomial(n + t - 1, n) terms.
             few = min(base.terms - 1, exponent) < 100
             terms = comb(exponent + base.terms - 1, exponent) if few else 10**100
         return self._checked(degrees, terms, base.bits * exponent)
@@ -99,24 +115,3 @@ class _Estimate:
                 f"the limit is {MAX_EXPANDED_BITS // 8_000_000} MB"
             )
         return _Size(degrees, terms, bits)
-
-
-def _atom(expr: Expr) -> _Size:
-    if expr.is_Symbol:
-        return _Size({expr: 1}, 1, 0.0)
-    if expr.is_number and expr.is_algebraic:
-        heights = (log2(abs(r.p) + r.q) for r in expr.atoms(Rational))
-        return _Size({}, 1, max(heights, default=0.5) / 2)
-    return _Size({expr: 1}, 1, 0.0)
-
-
-def _sum(sizes: list[_Size]) -> _Size:
-    degrees: Counter[Expr] = Counter()
-    for size in sizes:
-        for symbol, degree in size.degrees.items():
-            degrees[symbol] = max(degrees[symbol], degree)
-    if len(degrees) > MAX_SYMBOLS:
-        raise LimitError(f"the input has {len(degrees)} symbols; the limit is {MAX_SYMBOLS}")
-    top = max(size.bits for size in sizes)
-    bits = top + log2(sum(2 ** (size.bits - top) for size in sizes))
-    return _Size(dict(degrees), sum(size.terms for size in sizes), bits)

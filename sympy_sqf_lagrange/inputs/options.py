@@ -2,12 +2,12 @@
 
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple, TypedDict
 
 import sympy
 from flint import fmpz
-from sympy import QQ, Expr, Symbol
+from sympy import QQ, Expr, Rational, Symbol
 from sympy.polys.domains.domain import Domain
 
 from ..errors import OptionError, VariableError, choice
@@ -68,16 +68,19 @@ class Settings(NamedTuple):
     """The options, once they are checked."""
 
     #: The domain that was asked for, or ``None`` to find one.
-    domain: Any = None
+    domain: Domain | None = None
     field: bool = False
-    tol: Any = None
+    #: The relative error of each coefficient, if a number was given for it.
+    tol: Rational | None = None
     rational: bool = False
-    where: Any = None
-    atol: Any = None
+    #: As it was given. It is read later, together with the inputs.
+    where: object = None
+    #: The absolute error of each coefficient.
+    atol: Rational | None = None
     #: Whether ``tol`` was "auto".
     auto: bool = False
     #: SymPy's ``wrt`` and ``sort``, which order the variables that are found.
-    order: Any = None
+    order: Mapping[str, object] | None = None
     #: The system that was named for the texts.
     system: System | None = None
 
@@ -93,7 +96,7 @@ def whole_number(name: str, value: Any, low: int, high: int) -> int:
     return int(value)
 
 
-def read_constant(value: Any) -> Expr:
+def read_constant(value: object) -> Expr:
     """A number given as text, as a Python number or as a SymPy expression."""
     if isinstance(value, str):
         return argument(read_expression(value, Scope())[0])
@@ -103,10 +106,14 @@ def read_constant(value: Any) -> Expr:
         raise OptionError(f"a {type(value).__name__} is not a number") from None
 
 
-def read_variables(gens: tuple[Any, ...]) -> tuple[Expr, ...]:
+def unpacked(gens: Sequence[object]) -> Sequence[object]:
+    """The variables, whether they were given one by one or as one sequence."""
+    return gens[0] if len(gens) == 1 and isinstance(gens[0], (list, tuple)) else gens
+
+
+def read_variables(gens: Sequence[object]) -> tuple[Expr, ...]:
     """The variables of a call, given as symbols, as names or as one sequence of them."""
-    if len(gens) == 1 and isinstance(gens[0], (list, tuple)):
-        gens = tuple(gens[0])
+    gens = unpacked(gens)
     for gen in gens:
         named = isinstance(gen, str) and gen.isidentifier()
         if not (named or (isinstance(gen, Expr) and not gen.is_Number and not degree_bound(gen))):
@@ -133,12 +140,15 @@ def read_options(given: Mapping[str, Any]) -> Settings:
         domains.append(sympy.QQ_I)
     if extension is not None and not isinstance(extension, bool):
         several = isinstance(extension, (list, tuple, set))
-        domains.append(_extension(list(extension) if several else [extension]))
+        domains.append(_extension(extension if several else [extension]))
     if len(domains) > 1:
         raise OptionError("give only one of domain, modulus, gaussian and extension")
     auto = isinstance(given.get("tol"), str) and given["tol"] == "auto"
-    tol = None if auto else _error(given.get("tol"), 1, _BAD_TOL)
-    atol, rational = _error(given.get("atol"), sympy.oo, _BAD_ATOL), bool(given.get("rational"))
+    tol = None if auto else _error_bound(given.get("tol"), 1, _BAD_TOL)
+    atol, rational = (
+        _error_bound(given.get("atol"), sympy.oo, _BAD_ATOL),
+        bool(given.get("rational")),
+    )
     if rational and (auto or tol is not None or atol is not None):
         raise OptionError("tol and rational contradict each other: exact numbers have no error")
     domain = domains[0] if domains else None
@@ -159,13 +169,14 @@ def read_options(given: Mapping[str, Any]) -> Settings:
     )
 
 
-def check_prime_field(domain: Any) -> None:
+def check_prime_field(domain: Domain) -> None:
     """Refuse integers modulo a number that is not prime."""
     if modulus := characteristic_of(domain):
         prime_field(modulus, True)
 
 
-def _error(given: Any, limit: Any, complaint: str) -> Any:
+def _error_bound(given: object, limit: Expr | int, complaint: str) -> Rational | None:
+    """``tol`` or ``atol`` as an exact rational, which must lie strictly between 0 and ``limit``."""
     if given is None:
         return None
     value = None if isinstance(given, (str, bool)) else read_constant(given)
@@ -174,7 +185,7 @@ def _error(given: Any, limit: Any, complaint: str) -> Any:
     return sympy.Rational(value)
 
 
-def prime_field(modulus: Any, symmetric: bool) -> Any:
+def prime_field(modulus: Any, symmetric: bool) -> Domain:
     """The integers modulo a prime."""
     integer = hasattr(modulus, "__index__") and int(modulus).bit_length() <= _MAX_MODULUS_BITS
     if not (integer and modulus > 1 and fmpz(int(modulus)).is_probable_prime()):
@@ -182,7 +193,7 @@ def prime_field(modulus: Any, symmetric: bool) -> Any:
     return sympy.GF(int(modulus), symmetric)
 
 
-def _extension(numbers: list[Any]) -> Any:
+def _extension(numbers: Iterable[object]) -> Domain:
     constants = tuple(sorted(map(read_constant, numbers), key=sympy.default_sort_key))
     for constant in constants:
         if not degree_bound(constant):
@@ -190,8 +201,8 @@ def _extension(numbers: list[Any]) -> Any:
     return number_field(constants)[0]
 
 
-def _domain(domain: Any) -> Any:
-    """A domain, or its name. SymPy would evaluate the name, so it is read here."""
+def _domain(domain: object) -> Domain:
+    """The domain for ``domain=``. A name is parsed here, since SymPy would evaluate it as code."""
     if isinstance(domain, Domain):
         check_prime_field(domain)
         if domain.is_Composite and not (hasattr(domain, "ring") or hasattr(domain, "field")):

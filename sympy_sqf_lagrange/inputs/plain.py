@@ -1,17 +1,15 @@
 """The two commonest inputs, which have nothing to expand and so need no tree."""
 
-from typing import Any
-
-from sympy import QQ, ZZ, Add, Expr, Poly
+from sympy import QQ, ZZ, Add, Expr, Poly, Rational
 
 from ..kernel.convert import DOUBLE, to_qq
 from ..kernel.sympy_internals import make_poly
 from .tree import Number
 from .written import Written
 
-#: No double has a longer numerator or denominator.
+#: The most bits in the numerator or denominator of a double. The smallest one is 2^-1074.
 _DOUBLE_HEIGHT = 1075
-#: Beyond this degree or height, a sum's size is checked as any other input's is.
+#: A sum with a higher degree, or more bits in a coefficient, takes the usual way with its limits.
 _SMALL = 1000
 
 
@@ -25,11 +23,11 @@ def plain_doubles(written: Written, variable: Expr) -> tuple[Poly, list[Number]]
     return make_poly([to_qq(number.value) for number in numbers], QQ, variable), numbers
 
 
-def plain_sum(given: Any) -> Poly | None:
+def plain_sum(given: object) -> Poly | None:
     """A small sum of rationals times powers of one symbol, as a polynomial."""
     if not isinstance(given, Add):
         return None
-    terms, bases = dict[int, Any](), set()
+    terms, bases = dict[int, Rational](), set()
     for term in given.args:
         number, rest = term.as_coeff_Mul()
         base, power = (rest.base, rest.exp) if rest.is_Pow else (rest, 0 if rest == 1 else 1)
@@ -40,8 +38,11 @@ def plain_sum(given: Any) -> Poly | None:
             return None
         terms[int(power)] = number
         bases.add(base)
-    (symbol, *others) = bases - {1} or {given}
-    if others or not symbol.is_Symbol or symbol.is_zero or not symbol.is_commutative:
+    bases.discard(1)  # from the constant term
+    if len(bases) != 1:
+        return None
+    symbol = bases.pop()
+    if not symbol.is_Symbol or symbol.is_zero or not symbol.is_commutative:
         return None
     falling = [terms.get(k) for k in range(max(terms), -1, -1)]
     if all(number.is_Integer for number in terms.values()):

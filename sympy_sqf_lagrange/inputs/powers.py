@@ -53,7 +53,7 @@ def multiplied_out(expr: Expr) -> Expr:
 
 
 def terms_of_sum(expr: Expr) -> list[tuple[Rational, Expr]]:
-    """An exponent or an angle as a sum of rational multiples."""
+    """An exponent or an angle multiplied out, as pairs of a rational and what it multiplies."""
     return [term.as_coeff_Mul(rational=True) for term in Add.make_args(multiplied_out(expr))]
 
 

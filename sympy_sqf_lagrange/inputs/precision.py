@@ -12,7 +12,8 @@ from ..kernel.convert import DOUBLE, to_rational
 from .decimals import read_number
 from .tree import Number, from_float
 
-#: A double prints with 15 to 17 digits. Fewer digits were typed, not rounded; more are no double.
+#: A double prints with 15 to 17 digits. A shorter decimal is taken as typed, with the accuracy of a
+#: double, and a longer one as having a higher precision.
 _PRINTED_DIGITS = range(15, 18)
 
 
@@ -32,9 +33,9 @@ class Precision(NamedTuple):
     stated: bool = False
     #: An absolute error on top of the relative one.
     atol: fmpq = fmpq(0)
-    #: Whether the error may be larger, by as much as the likeliest structure needs.
+    #: tol="auto": the error may be raised as far as the likeliest multiplicity structure needs.
     auto: bool = False
-    #: Whether to point out such a structure instead, as is done when no error was given.
+    #: Whether to mention a structure that a larger error would give. So it is if none was stated.
     suggests: bool = True
     printing: Printing | None = None
 
@@ -59,7 +60,7 @@ def precision_of(numbers: Iterable[Number]) -> Precision | None:
         floats = [number for number in floats if number.value and not number.error]
     if digits := max((number.digits for number in floats), default=0):
         rounding = 5 / fmpq(10) ** digits
-        if digits >= _PRINTED_DIGITS.stop and not _are_long_doubles(floats):
+        if digits >= _PRINTED_DIGITS.stop and not _are_overprinted_doubles(floats):
             found.append(Precision(ceil(digits * log2(10)), rounding))
         elif digits >= _PRINTED_DIGITS.start:
             found.append(Precision(DOUBLE, rounding + binary_precision(DOUBLE).tol))
@@ -71,9 +72,12 @@ def precision_of(numbers: Iterable[Number]) -> Precision | None:
     return coarsest._replace(printing=printing_of(floats))
 
 
-def _are_long_doubles(numbers: list[Number]) -> bool:
-    """Whether the decimals are doubles with more digits than they have, as numpy.savetxt writes."""
-    spilled = False
+def _are_overprinted_doubles(numbers: list[Number]) -> bool:
+    """Whether the decimals are doubles printed with more than 17 digits, as by numpy.savetxt.
+
+    Each must lie within half a unit in its last place of some double.
+    """
+    has_extra_digits = False
     for number in (n for n in numbers if n.digits and n.value):
         size, unit = abs(number.value), fmpq(10) ** number.place
         if not -300 < number.place + number.digits < 300:
@@ -81,8 +85,8 @@ def _are_long_doubles(numbers: list[Number]) -> bool:
         if abs(fmpq(*(int(size.p) / int(size.q)).as_integer_ratio()) - size) > unit / 2:
             return False
         # Zeros alone, as in 1.50000000000000000000, are no sign of a double.
-        spilled |= (size / unit / fmpq(10) ** (number.digits - _PRINTED_DIGITS[-1])).q != 1
-    return spilled
+        has_extra_digits |= (size / unit / fmpq(10) ** (number.digits - _PRINTED_DIGITS[-1])).q != 1
+    return has_extra_digits
 
 
 def bits_for(tol: fmpq) -> int:

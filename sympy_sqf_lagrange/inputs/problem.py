@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
 from flint import ctx
 from sympy import Expr, I, Poly
+from sympy.polys.domains.domain import Domain
 
 from ..errors import DomainError, LimitError, OptionError
 from ..explain.rounding import rounded
@@ -20,13 +21,21 @@ from .expand import expand
 from .limits import check_degree, check_size
 from .objects.foreign import as_poly
 from .objects.values import symbols_of
-from .options import Settings, check_prime_field, prime_field, read_options, read_variables
+from .options import (
+    Settings,
+    check_prime_field,
+    prime_field,
+    read_options,
+    read_variables,
+    unpacked,
+)
 from .plain import plain_doubles, plain_sum
 from .precision import Precision, as_exact, binary_precision, bits_for, exact_decimals, precision_of
 from .reading import NO_CLAIM, Reading
 from .report import report
 from .text.scope import Note, Scope
 from .tree import (
+    ZERO,
     Atom,
     Number,
     Product,
@@ -51,7 +60,7 @@ class Problem(NamedTuple):
 
     poly: Poly
     #: The domain of the factors. As in SymPy they are monic over a field, else primitive.
-    domain: Any
+    domain: Domain
     precision: Precision | None = None
     #: The input as it was written, if its coefficients hold symbols or constants such as pi.
     written: Tree | None = None
@@ -76,17 +85,20 @@ class Problem(NamedTuple):
 
 
 def prepare(
-    given: Any, gens: tuple[Any, ...], options: Mapping[str, Any], several: bool = False
+    given: object, gens: Sequence[object], options: Mapping[str, object], several: bool = False
 ) -> Problem:
     """Read one input. It may have more than one variable only if ``several`` is set."""
     return prepare_all([given], gens, options, several)[0]
 
 
 def prepare_all(
-    inputs: Sequence[Any], gens: tuple[Any, ...], given: Mapping[str, Any], several: bool = False
+    inputs: Sequence[object],
+    gens: Sequence[object],
+    options: Mapping[str, object],
+    several: bool = False,
 ) -> list[Problem]:
     """Read inputs into the same variables and the same domain. An input may be ``Written``."""
-    call = Call(inputs, gens, given, several)
+    call = Call(inputs, gens, options, several)
     if (ready := call.ready()) is not None:
         return ready
     with nesting_limit():
@@ -112,43 +124,62 @@ class Call:
     """The inputs, variables and options of one call of a public function."""
 
     def __init__(
-        self, inputs: Sequence[Any], gens: tuple[Any, ...], given: Mapping[str, Any], several: bool
+        self,
+        inputs: Sequence[object],
+        gens: Sequence[object],
+        options: Mapping[str, object],
+        several: bool,
     ) -> None:
-        if given.get("gens"):
+        if options.get("gens"):
             if gens:
                 raise OptionError("give the variables as arguments or as gens=, not both")
-            gens = (given["gens"],)
-        self.inputs, self.gens, self.several = list(map(as_poly, inputs)), gens, several
-        self.options, self.variables = read_options(given), read_variables(gens)
+            gens = (options["gens"],)
+        self.inputs, self.gens, self.several = [as_poly(item) for item in inputs], gens, several
+        self.options, self.variables = read_options(options), read_variables(gens)
 
     def ready(self) -> list[Problem] | None:
         """The problems, if the inputs are polynomials that can be used just as they are."""
-        first = self.inputs[0]
-        plain = plain_sum(first) if len(self.inputs) == 1 and self.options == Settings() else None
-        if plain is not None and self.variables in ((), plain.gens):
-            return [Problem(plain, sympy.ZZ)]
-        if not all(
-            _is_ready(poly, first, self.variables, self.options, self.several)
-            for poly in self.inputs
-        ):
+        if len(self.inputs) == 1 and self.options == Settings():
+            plain = plain_sum(self.inputs[0])
+            if plain is not None and self.variables in ((), plain.gens):
+                return [Problem(plain, sympy.ZZ)]
+        polys = [item for item in self.inputs if isinstance(item, Poly)]
+        if len(polys) < len(self.inputs) or not all(self._is_ready(p, polys[0]) for p in polys):
             return None
-        for poly in self.inputs:
+        for poly in polys:
             check_degree(max(poly.degree_list()) if len(poly.gens) > 1 else poly.rep.degree())
-        check_prime_field(first.domain)
-        return [Problem(poly, poly.domain) for poly in self.inputs]
+        check_prime_field(polys[0].domain)
+        return [Problem(poly, poly.domain) for poly in polys]
 
-    def read(self, claim: Any = NO_CLAIM, wants_fraction: bool = False) -> Reading:
-        """The inputs as they were written. A variable's name is the inputs' symbol of that name."""
+    def _is_ready(self, poly: Poly, first: Poly) -> bool:
+        """Whether ``poly`` is in the ring of the ``first`` input, and no option would change it."""
+        options = self.options
+        return bool(
+            options == Settings(domain=options.domain, rational=options.rational)
+            and _needs_no_rewriting(poly.domain)
+            and all(gen.is_Symbol for gen in poly.gens)
+            and (self.several or len(poly.gens) == 1)
+            and (poly.gens, poly.domain) == (first.gens, first.domain)
+            and self.variables in ((), poly.gens)
+            and (options.domain is None or options.domain == poly.domain)
+        )
+
+    def read(self, claim: object = NO_CLAIM, wants_fraction: bool = False) -> Reading:
+        """The inputs as they were written.
+
+        A variable that was given as a string becomes the inputs' own symbol of that name, which may
+        have assumptions.
+        """
         symbols = known_symbols([claim, *self.inputs], self.variables, self.options)
         self.variables = tuple(
             symbols[gen] if isinstance(gen, str) else variable
-            for gen, variable in zip(_unpacked(self.gens), self.variables, strict=True)
+            for gen, variable in zip(unpacked(self.gens), self.variables, strict=True)
         )
         scope = replace(Scope.of(symbols, self.variables), wants_fraction=wants_fraction)
         return Reading(self.inputs, scope, self.variables, self.options, claim)
 
     def problems(self, written: list[Written]) -> list[Problem]:
-        """What was written, expanded."""
+        """The inputs expanded into polynomials, once their variables are chosen."""
         variables = self.variables or choose_variables(written, self.several)
         if self.options.order and not self.variables:
             variables = in_order(variables, self.options.order)
@@ -157,14 +188,15 @@ class Call:
         as_given = not self.options.rational and self.options.domain is None
         alone = as_given and len(written) == len(variables) == 1
         if alone and (plain := plain_doubles(written[0], variables[0])):
-            return [Problem(plain[0], sympy.QQ, _settle(precision_of(plain[1]), self.options))]
+            poly, numbers = plain
+            return [Problem(poly, sympy.QQ, _with_options(precision_of(numbers), self.options))]
         trees = [as_tree(item, variables) for item in written]
         options = _with_modulus_of(self.inputs, written, self.options)
         return _build(trees, variables, options, self.inputs[0])
 
 
 def known_symbols(
-    inputs: Sequence[Any], variables: tuple[Expr, ...], options: Settings
+    inputs: Sequence[object], variables: tuple[Expr, ...], options: Settings
 ) -> dict[str, Expr]:
     """The caller's symbols by name. An input's own symbol goes before a variable of its name."""
     found = [*variables, *(parameters_of(options.domain) if options.domain is not None else ())]
@@ -173,35 +205,21 @@ def known_symbols(
     return {symbol.name: symbol for symbol in dummies_first if symbol.is_Symbol}
 
 
-def _unpacked(gens: tuple[Any, ...]) -> Sequence[Any]:
-    return gens[0] if len(gens) == 1 and isinstance(gens[0], (list, tuple)) else gens
-
-
-def _is_ready(
-    poly: Any, first: Any, variables: tuple[Expr, ...], options: Settings, several: bool
-) -> bool:
-    """Whether ``poly`` can be used just as it is."""
-    if not isinstance(poly, Poly) or options != Settings(
-        domain=options.domain, rational=options.rational
-    ):
-        return False
-    domain = poly.domain
+def _needs_no_rewriting(domain: Domain) -> bool:
+    """Whether a domain is exact numbers, perhaps under one layer of independent parameters."""
     ground = ground_of(domain)
-    return bool(
-        ground.is_Exact
-        and not (ground.is_Composite or ground.is_EX or ground.is_EXRAW)
-        and not (domain.is_Composite and ground.is_FiniteField)
-        and (not domain.is_Composite or hasattr(domain, "ring") or hasattr(domain, "field"))
-        and all(symbol.is_Symbol or symbol is sympy.pi for symbol in parameters_of(domain))
-        and all(gen.is_Symbol for gen in poly.gens)
-        and (several or len(poly.gens) == 1)
-        and (poly.gens, domain) == (first.gens, first.domain)
-        and variables in ((), poly.gens)
-        and (options.domain is None or options.domain == domain)
-    )
+    if not ground.is_Exact or ground.is_Composite or ground.is_EX or ground.is_EXRAW:
+        return False
+    if not domain.is_Composite:
+        return True
+    is_older_kind = not (hasattr(domain, "ring") or hasattr(domain, "field"))
+    independent = all(symbol.is_Symbol or symbol is sympy.pi for symbol in parameters_of(domain))
+    return independent and not is_older_kind and not ground.is_FiniteField
 
 
-def _with_modulus_of(inputs: Sequence[Any], written: list[Written], options: Settings) -> Settings:
+def _with_modulus_of(
+    inputs: Sequence[object], written: list[Written], options: Settings
+) -> Settings:
     """The options, with the modulus that a text names or that a ``Poly`` over GF(p) has."""
     fields = [ground_of(p.domain) for p in inputs if isinstance(p, Poly)]
     fields = [field for field in fields if characteristic_of(field)]
@@ -220,8 +238,9 @@ def _with_modulus_of(inputs: Sequence[Any], written: list[Written], options: Set
 
 
 def _build(
-    trees: list[Tree], variables: tuple[Expr, ...], options: Settings, first: Any
+    trees: list[Tree], variables: tuple[Expr, ...], options: Settings, first: object
 ) -> list[Problem]:
+    """Check the trees and expand them, exactly or as floats. ``first`` is the first input."""
     domain = options.domain
     for tree in trees:
         check_size(tree, 0 if domain is None else characteristic_of(domain))
@@ -241,7 +260,7 @@ def _build(
             return _build(trees, variables, options, first)
         domain = domain if exact_domain else None
     elif precision is not None or domain is not None or options.states_error:
-        return _inexact(trees, variables, atoms, _settle(precision, options))
+        return _inexact(trees, variables, atoms, _with_options(precision, options))
 
     polys = expand(trees, variables, atoms, domain)
     target = polys[0].domain
@@ -257,8 +276,12 @@ def _build(
     return problems
 
 
-def factor_domain(domain: Any, monic: bool) -> Any:
-    """SymPy clears the denominators of an expression, and keeps the field of a ``Poly``."""
+def factor_domain(domain: Domain, monic: bool) -> Domain:
+    """The domain of the factors: a field if they are to be ``monic``, else the ring under it.
+
+    SymPy gives primitive factors for an expression, and monic ones for a ``Poly`` over a field. An
+    algebraic field has no such ring, so its factors are always monic.
+    """
     ground = ground_of(domain)
     if monic or ground.is_AlgebraicField:
         return domain.get_field()
@@ -272,7 +295,7 @@ def _exact_leaf(leaf: Number | Atom) -> Tree:
     return from_expr(exact_decimals(leaf.expr)) if leaf.expr.has(sympy.Float) else leaf
 
 
-def _settle(found: Precision | None, options: Settings) -> Precision:
+def _with_options(found: Precision | None, options: Settings) -> Precision:
     """The precision of the floats, overruled by a coarser float domain and by ``tol``."""
     if options.domain is not None:
         asked = binary_precision(ground_of(options.domain).precision)
@@ -289,6 +312,7 @@ def _settle(found: Precision | None, options: Settings) -> Precision:
 def _inexact(
     trees: list[Tree], variables: tuple[Expr, ...], atoms: set[Expr], precision: Precision
 ) -> list[Problem]:
+    """Problems with float coefficients. Constants such as pi are evaluated to numbers first."""
     if len(variables) > 1 or any(atom.free_symbols for atom in atoms):
         raise DomainError(
             "float coefficients work with one variable and no other symbols; "
@@ -303,7 +327,7 @@ def _inexact(
         if not ball.is_finite() or abs(ball).log() > 10**6 or abs(ball).log() < -(10**6):
             raise LimitError(f"{leaf.expr} is too large or too small to use as a float")
         real, imaginary = (
-            Number(exact(0 * p if p.contains(0) else p)) for p in (ball.real, ball.imag)
+            ZERO if part.contains(0) else Number(exact(part)) for part in (ball.real, ball.imag)
         )
         return Sum((real, Product((imaginary, Atom(I)))))
 

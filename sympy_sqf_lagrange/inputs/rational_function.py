@@ -1,9 +1,8 @@
 """A rational function as a numerator and a denominator, with nothing cancelled."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
 
-from sympy import Expr, S
+from sympy import Expr, Poly, S
 
 from ..errors import NotPolynomialError
 from ..explain.step import Factored, Fractions
@@ -12,18 +11,18 @@ from .report import report
 from .tree import ONE, Power, Product, Sum, Tree, symbols_in
 from .written import Written
 
-#: The bases of a denominator, with their exponents.
-Powers = dict[Tree, int]
+#: A product of powers, as the exponent of each base.
+Denominator = dict[Tree, int]
 
 
 def prepare_fraction(
-    given: Any,
-    gens: tuple[Any, ...],
-    options: Mapping[str, Any],
+    given: object,
+    gens: Sequence[object],
+    options: Mapping[str, object],
     several: bool = False,
     likely: bool = True,
 ) -> tuple[Problem, Problem]:
-    """Read one rational function. Only what holds a variable goes below the line.
+    """Read one rational function. Only factors that hold a variable count as its denominator.
 
     ``likely`` tells that the input is more likely a fraction than a polynomial.
     """
@@ -31,11 +30,12 @@ def prepare_fraction(
     with nesting_limit():
         reading = call.read(wants_fraction=likely)
         (written,), _ = next(reading.choices())
-        below: Powers = {}
+        below: Denominator = {}
         if written.tree is not None:
             variables = {*(call.variables or written.variables or symbols_in(written.tree))}
             above, below = _split(written.tree, variables)
-            # With several variables the first tree names them all, so it gets the other's too.
+            # The variables are chosen from the numerator alone. Factors base^0 show it the symbols
+            # of the denominator, and leave its value as it is.
             unused = (Power(base, 0) for base in below)
             written = written._replace(tree=Product((above, *unused)))
         top, bottom = call.problems([written, Written(_product(below), [])])
@@ -45,17 +45,22 @@ def prepare_fraction(
     return top, bottom
 
 
-def _shown(top: Problem, bottom: Problem) -> Any:
+def _shown(top: Problem, bottom: Problem) -> Poly | Fractions:
     if bottom.poly.is_one:
         return top.shown
     return Fractions(None, ((top.shown, Factored(S.One, ((bottom.shown, 1),))),))
 
 
-def _product(powers: Powers) -> Tree:
+def _product(powers: Denominator) -> Tree:
     return Product((ONE, *(Power(base, exponent) for base, exponent in powers.items())))
 
 
-def _split(tree: Tree, variables: set[Expr]) -> tuple[Tree, Powers]:
+def _split(tree: Tree, variables: set[Expr]) -> tuple[Tree, Denominator]:
+    """A tree as a numerator and a denominator.
+
+    A sum is put over a common denominator, in which each base has its highest exponent. Bases are
+    compared as they were written, so no gcd is taken.
+    """
     if isinstance(tree, Power) and not symbols_in(tree).isdisjoint(variables):
         above, below = _split(tree.base, variables)
         if tree.exponent < 0:
@@ -64,7 +69,7 @@ def _split(tree: Tree, variables: set[Expr]) -> tuple[Tree, Powers]:
     if not isinstance(tree, (Sum, Product)):
         return tree, {}
     pieces = [_split(child, variables) for child in tree.children]
-    common: Powers = {}
+    common: Denominator = {}
     for base, k in (power for _, below in pieces for power in below.items()):
         known = common.get(base, 0)
         common[base] = known + k if isinstance(tree, Product) else max(known, k)

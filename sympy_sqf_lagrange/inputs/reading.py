@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from sympy import Expr, Symbol
 
@@ -13,7 +12,7 @@ from .files import decode, read_file
 from .objects.foreign import has_unnamed
 from .objects.values import ObjectReader
 from .options import Settings
-from .text.page import Role
+from .text.page import Purpose
 from .text.pipeline import Request, claim_in, open_texts, polynomial_in
 from .text.scope import Findings, Note, Scope
 from .tree import Atom, Tree, from_expr, symbols_in
@@ -21,7 +20,7 @@ from .where import read_where, root_choices, substituted
 from .written import Claim, Written
 
 #: Stands for the claim of a call that has none.
-NO_CLAIM: Any = object()
+NO_CLAIM = object()
 
 
 class Reading:
@@ -29,45 +28,53 @@ class Reading:
 
     def __init__(
         self,
-        inputs: Sequence[Any],
+        inputs: Sequence[object],
         scope: Scope,
         variables: tuple[Expr, ...],
         options: Settings,
-        claim: Any = NO_CLAIM,
+        claim: object = NO_CLAIM,
     ) -> None:
         given = Findings()
         if options.where is not None:
             scope, given = read_where(options.where, scope)
-        roles: list[Role] = ["polynomial"] * len(inputs)
-        items = list(zip(map(_loaded, [*inputs, claim]), [*roles, "claim"], strict=True))
-        texts: list[Any] = [item for item in items if isinstance(item[0], str)]
+        items = [_loaded(item) for item in inputs]
+        claim = _loaded(claim)
+        texts: list[tuple[str, Purpose]] = [(t, "polynomial") for t in items if isinstance(t, str)]
+        if isinstance(claim, str):
+            texts.append((claim, "claim"))
         opened, scope = open_texts(texts, scope, _request(options))
         self._may_have_unnamed = any(
-            "$." in item if isinstance(item, str) else has_unnamed(item) for item, _ in items
+            "$." in item if isinstance(item, str) else has_unnamed(item) for item in (*items, claim)
         )
-        closing = opened[-1].page.closing_modulus if isinstance(items[-1][0], str) else 0
+        closing = opened[-1].page.closing_modulus if isinstance(claim, str) else 0
+
         self.written: list[Written] = []
-        self.claim: Claim | None = None
-        self.notes, self.claim_notes = list(given.notes), list[Note]()
+        self.notes = list(given.notes)
         shared = Findings(generators=given.generators)
-        for item, role in items if claim is not NO_CLAIM else items[:-1]:
-            objects = ObjectReader(scope)
-            if role == "claim":
-                self.claim, found = (
-                    claim_in(opened.pop(0), scope)
-                    if isinstance(item, str)
-                    else (objects.claim(item), objects.findings)
-                )
-            elif isinstance(item, str):
+        for item in items:
+            if isinstance(item, str):
                 written, found = polynomial_in(opened.pop(0), scope)
-                self.written.append(written)
+            elif isinstance(item, Written):
+                written, found = item, Findings()
             else:
-                self.written.append(
-                    item if isinstance(item, Written) else objects.polynomial(item, variables)
-                )
-                found = objects.findings
-            (self.claim_notes if role == "claim" else self.notes).extend(found.notes)
+                reader = ObjectReader(scope)
+                written, found = reader.polynomial(item, variables), reader.findings
+            self.written.append(written)
+            self.notes += found.notes
             shared = shared.joined(Findings(generators=found.generators))
+
+        self.claim: Claim | None = None
+        self.claim_notes: list[Note] = []
+        if claim is not NO_CLAIM:
+            if isinstance(claim, str):
+                self.claim, found = claim_in(opened.pop(0), scope)
+            else:
+                reader = ObjectReader(scope)
+                self.claim, found = reader.claim(claim), reader.findings
+            self.claim_notes += found.notes
+            shared = shared.joined(Findings(generators=found.generators))
+
+        #: The minimal polynomial of each generator; ``_stated`` has those that ``where`` gave.
         self.generators, self._stated = dict(shared.generators), dict(given.generators)
         if closing and not self.written[0].modulus:  # "(mod 2)" after a claim is said of both sides
             self.written[0] = self.written[0]._replace(modulus=closing)
@@ -79,9 +86,9 @@ class Reading:
         self.root_notes: list[Note] = []
 
     def _substitute(self, values: Mapping[str, Tree]) -> None:
-        self.written, self.claim = self._with(values)
+        self.written, self.claim = self._substituted(values)
 
-    def _with(self, values: Mapping[str, Tree]) -> tuple[list[Written], Claim | None]:
+    def _substituted(self, values: Mapping[str, Tree]) -> tuple[list[Written], Claim | None]:
         if not values:
             return self.written, self.claim
 
@@ -109,7 +116,11 @@ class Reading:
         return own, claimed
 
     def _name_the_unnamed(self, variables: tuple[Expr, ...]) -> None:
-        """``$.1`` is the variable that the other text, or the caller, calls by name."""
+        """Replace each nameless variable, which Magma prints as ``$.1``, by a named one.
+
+        The names come from the caller's variables, or else from the other text. Failing both,
+        unused letters are taken.
+        """
         if not self._may_have_unnamed:
             return
         own, claimed = self._symbols()
@@ -149,7 +160,7 @@ class Reading:
             self.root_notes = [
                 Note(f"took {n} as {root}", n not in stated) for n, root in roots.items()
             ]
-            yield self._with({name: from_expr(root) for name, root in roots.items()})
+            yield self._substituted({name: from_expr(root) for name, root in roots.items()})
 
     def all_notes(self) -> list[Note]:
         """Every note, once, for the choice of roots that was offered last."""
@@ -158,10 +169,11 @@ class Reading:
 
 
 def _its_number(symbol: Expr) -> tuple[int, str]:
+    """A key that sorts $.2 before $.10."""
     return len(str(symbol)), str(symbol)
 
 
-def _loaded(item: Any) -> Any:
+def _loaded(item: object) -> object:
     """The text of a file or of bytes, and anything else as it is."""
     if isinstance(item, (os.PathLike, bytes)):
         return decode(item) if isinstance(item, bytes) else read_file(item)
@@ -169,7 +181,9 @@ def _loaded(item: Any) -> Any:
 
 
 def _request(options: Settings) -> Request:
-    has_modulus = options.domain is not None and characteristic_of(options.domain)
-    stated = {"modulus": has_modulus, "generator": options.where is not None}
-    kinds = {kind for kind, given in stated.items() if given}
-    return Request(options.system, frozenset(kinds and {*kinds, "ring"}))
+    stated = set()
+    if options.domain is not None and characteristic_of(options.domain):
+        stated |= {"modulus", "ring"}
+    if options.where is not None:
+        stated |= {"generator", "ring"}
+    return Request(options.system, frozenset(stated))

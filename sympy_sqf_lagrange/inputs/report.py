@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
 
 from ..errors import ReadingWarning
 from ..explain.formats import text
@@ -19,7 +18,10 @@ _listener: ContextVar[Callable[[str], None] | None] = ContextVar("reading", defa
 
 @contextmanager
 def readings(say: Callable[[str], None]) -> Iterator[None]:
-    """Tell ``say`` of the first reading. A figure reads again, which is not said again."""
+    """Within the block, pass the line on how an input was read to ``say``.
+
+    Only the first such line is passed, since a figure reads the same input again.
+    """
     said = False
 
     def hear(line: str) -> None:
@@ -35,8 +37,12 @@ def readings(say: Callable[[str], None]) -> Iterator[None]:
         _listener.reset(token)
 
 
-def report(notes: Sequence[Note], shown: Callable[[], Sequence[Any]]) -> None:
-    """Say the notes, with the values that ``shown`` gives. Python hears only of a choice."""
+def report(notes: Sequence[Note], shown: Callable[[], Sequence[object]]) -> None:
+    """Tell how the inputs were read: the values that ``shown`` gives, and the notes.
+
+    A listener gets every note. Without one, a warning is issued, and only if some note is a choice
+    between meanings.
+    """
     hear = _listener.get()
     if hear is not None and notes:
         hear(_line(notes, shown()))
@@ -44,7 +50,7 @@ def report(notes: Sequence[Note], shown: Callable[[], Sequence[Any]]) -> None:
         warnings.warn(_line(notes, shown()), ReadingWarning, stacklevel=_level_of_caller())
 
 
-def _line(notes: Sequence[Note], values: Sequence[Any]) -> str:
+def _line(notes: Sequence[Note], values: Sequence[object]) -> str:
     if len(notes) > _MOST_NOTES:
         kept = sorted(notes, key=lambda note: not note.is_choice)[: _MOST_NOTES - 1]
         notes = [*kept, Note(f"and {len(notes) - len(kept)} more")]
@@ -52,7 +58,7 @@ def _line(notes: Sequence[Note], values: Sequence[Any]) -> str:
     return text.printable(f"read {formulas} ({'; '.join(note.text for note in notes)})")
 
 
-def _formula(value: Any) -> str:
+def _formula(value: object) -> str:
     formula = text.formula(Layout(abridge=True).of(value))
     if len(formula) > _LONGEST_FORMULA:
         return f"{formula[: _LONGEST_FORMULA // 2]} ... {formula[-_LONGEST_FORMULA // 2 :]}"

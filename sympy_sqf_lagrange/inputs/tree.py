@@ -4,13 +4,17 @@ Text and SymPy expressions both become this tree. Unlike an ``Expr`` it merges n
 claimed factorization keeps its factors, and its size can be bounded before it is expanded.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from math import prod
+from typing import Generic, NamedTuple, TypeVar
 
 import sympy
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 from sympy import Expr, Poly, S
+from sympy.polys.domains.domain import Domain
+from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement
 
@@ -21,12 +25,18 @@ from ..kernel.flint_ring import Monomial
 from ..kernel.sympy_internals import bits_of, raw_float
 from ..kernel.unknowns import names_in
 
+T = TypeVar("T")
+
 #: The largest size of one number, in bits: about three million decimal digits.
 MAX_NUMBER_BITS = 10**7
 
 
 class Number(NamedTuple):
-    """A rational. It stands for a float of ``bits`` bits, or a decimal of ``digits`` digits."""
+    """A number with its exact value.
+
+    If it was a binary float, ``bits`` is its precision. If it was a printed decimal, ``digits``
+    counts its significant digits. For an exact number both are 0.
+    """
 
     value: fmpq
     bits: int = 0
@@ -68,6 +78,52 @@ class Power:
 Tree = Number | Atom | Sum | Product | Power
 
 ZERO, ONE, MINUS_ONE = (Number(fmpq(n)) for n in (0, 1, -1))
+
+
+class Fold(ABC, Generic[T]):
+    """A way to evaluate trees from the leaves up. A subclass gives the meaning of each node."""
+
+    def of(self, tree: Tree) -> T:
+        """The value of a tree."""
+        if isinstance(tree, Number):
+            return self.number(tree)
+        if isinstance(tree, Atom):
+            return self.atom(tree.expr)
+        if isinstance(tree, Power):
+            return self.power(self.of(tree.base), tree.exponent)
+        values = [self.of(child) for child in tree.children]
+        return self.sum(values) if isinstance(tree, Sum) else self.product(values)
+
+    @abstractmethod
+    def number(self, number: Number) -> T: ...
+
+    @abstractmethod
+    def atom(self, expr: Expr) -> T: ...
+
+    @abstractmethod
+    def power(self, base: T, exponent: int) -> T: ...
+
+    @abstractmethod
+    def sum(self, terms: list[T]) -> T: ...
+
+    @abstractmethod
+    def product(self, factors: list[T]) -> T: ...
+
+
+class RationalFold(Fold[fmpq_poly]):
+    """Trees as rational polynomials in their one atom. A subclass says which powers it takes."""
+
+    def number(self, number: Number) -> fmpq_poly:
+        return fmpq_poly([number.value])
+
+    def atom(self, expr: Expr) -> fmpq_poly:
+        return fmpq_poly([0, 1])
+
+    def sum(self, terms: list[fmpq_poly]) -> fmpq_poly:
+        return sum(terms, fmpq_poly())
+
+    def product(self, factors: list[fmpq_poly]) -> fmpq_poly:
+        return prod(factors, start=fmpq_poly([1]))
 
 
 def negated(tree: Tree) -> Tree:
@@ -126,7 +182,7 @@ def from_float(number: sympy.Float) -> Number:
     return Number(to_fmpq(sympy.Rational(number)), bits=bits_of(number))
 
 
-def from_expr(expr: Any, variables: tuple[Expr, ...] = ()) -> Tree:
+def from_expr(expr: Expr, variables: tuple[Expr, ...] = ()) -> Tree:
     """The tree of a SymPy expression, in which each of ``variables`` stays an atom."""
     if isinstance(expr, Poly):
         return from_poly(expr)
@@ -165,7 +221,9 @@ def from_poly(poly: Poly) -> Tree:
     return _from_terms(terms_of(poly), gens, poly.domain)
 
 
-def _from_terms(terms: Iterable[tuple[Monomial, Any]], gens: list[Tree], domain: Any) -> Tree:
+def _from_terms(
+    terms: Iterable[tuple[Monomial, DomainElement]], gens: list[Tree], domain: Domain
+) -> Tree:
     products: list[Tree] = []
     for monomial, coefficient in terms:
         powers = [Power(gen, k) for gen, k in zip(gens, monomial, strict=True) if k]
@@ -173,14 +231,14 @@ def _from_terms(terms: Iterable[tuple[Monomial, Any]], gens: list[Tree], domain:
     return Sum(tuple(products)) if products else ZERO
 
 
-def _from_element(element: Any, domain: Any) -> Tree:
+def _from_element(element: DomainElement, domain: Domain) -> Tree:
     if not isinstance(element, (PolyElement, FracElement)):
         return from_expr(domain.to_sympy(element))
     symbols = list(map(from_expr, domain.symbols))
     if isinstance(element, PolyElement):
         return _from_terms(element.items(), symbols, domain.domain)
     above, below = (_from_element(half, domain) for half in (element.numer, element.denom))
-    if element.denom.is_ground:  # a number below the line is no denominator of the polynomial
+    if element.denom.is_ground:  # a constant denominator becomes part of the coefficient
         return Product((above, from_expr(1 / domain.domain.to_sympy(element.denom.LC))))
     return Product((above, Power(below, -1)))
 
@@ -198,16 +256,26 @@ def from_coefficients(falling: list[Tree], variable: Expr) -> Tree:
 
 def to_expr(tree: Tree) -> Expr:
     """A tree as a SymPy expression. Its size must have been checked."""
-    if isinstance(tree, Number):
-        value = to_rational(tree.value)
-        if tree.bits:
-            return sympy.Float(value, precision=tree.bits)
-        return sympy.Float(value, max(tree.digits, 15)) if tree.digits else value
-    if isinstance(tree, Atom):
-        return tree.expr
-    if isinstance(tree, Power):
-        base = to_expr(tree.base)
-        if tree.exponent < 0 and base == 0:
+    return _AsExpr().of(tree)
+
+
+class _AsExpr(Fold[Expr]):
+    def number(self, number: Number) -> Expr:
+        value = to_rational(number.value)
+        if number.bits:
+            return sympy.Float(value, precision=number.bits)
+        return sympy.Float(value, max(number.digits, 15)) if number.digits else value
+
+    def atom(self, expr: Expr) -> Expr:
+        return expr
+
+    def power(self, base: Expr, exponent: int) -> Expr:
+        if exponent < 0 and base == 0:
             raise NotPolynomialError("the input divides by zero")
-        return base**tree.exponent
-    return (sympy.Add if isinstance(tree, Sum) else sympy.Mul)(*map(to_expr, tree.children))
+        return base**exponent
+
+    def sum(self, terms: list[Expr]) -> Expr:
+        return sympy.Add(*terms)
+
+    def product(self, factors: list[Expr]) -> Expr:
+        return sympy.Mul(*factors)

@@ -1,7 +1,6 @@
 """Which symbols of an input are its variables."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 from sympy import Add, Expr, Poly, Symbol, default_sort_key
 from sympy.core.exprtools import decompose_power
@@ -38,7 +37,8 @@ def choose_variables(written: Sequence[Written], several: bool) -> tuple[Expr, .
     unfit = {symbol for tree in trees for symbol in _non_polynomial_symbols(tree)}
     if symbols - unfit or not symbols:
         return order_symbols(symbols - unfit) or (Symbol("x"),)
-    # As in SymPy, exp(x) or f(t) can be the variable, but not where a relation could hide.
+    # No symbol occurs as in a polynomial. As in SymPy, exp(x) or f(t) can then be the variable,
+    # unless there are several that could be related, as sin(x) and cos(x) are.
     found = (leaf.expr for tree in trees for leaf in leaves(tree) if isinstance(leaf, Atom))
     bases = {decompose_power(atom)[0] for atom in found if atom.free_symbols}
     functions = several and not any(item.is_text for item in written)
@@ -51,7 +51,7 @@ def choose_variables(written: Sequence[Written], several: bool) -> tuple[Expr, .
     return order_symbols(symbols)[:1]
 
 
-def in_order(variables: tuple[Expr, ...], order: dict[str, Any]) -> tuple[Expr, ...]:
+def in_order(variables: tuple[Expr, ...], order: Mapping[str, object]) -> tuple[Expr, ...]:
     """The variables in the order that SymPy's options ``wrt`` and ``sort`` ask for."""
     try:
         return tuple(Poly(Add(*variables), **order).gens)
@@ -112,12 +112,9 @@ def check_atoms(atoms: set[Expr], variables: tuple[Expr, ...]) -> None:
         for variable in variables:
             # A coefficient may hold t beside a variable f(t), but not exp(x/2) beside exp(x).
             base = variable.as_base_exp()[0]
-            root = atom.as_base_exp()[0] == base and names_in(atom) & names_in(variable)
-            if (
-                root
-                or variable in names_in(atom)
-                or (not is_named(variable) and atom.has(variable))
-            ):
+            same_base = atom.as_base_exp()[0] == base and names_in(atom) & names_in(variable)
+            holds = variable in names_in(atom) or (not is_named(variable) and atom.has(variable))
+            if same_base or holds:
                 raise NotPolynomialError(f"not a polynomial in {variable}: it contains {atom}")
             if (
                 atom.is_Symbol

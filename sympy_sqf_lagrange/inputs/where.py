@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice, product
 from math import prod
-from typing import Any
 
 import sympy
 from flint import fmpq_poly
@@ -20,7 +19,18 @@ from .text.names import plain_name
 from .text.pipeline import Request, open_texts, parser_of
 from .text.scope import Findings, Scope
 from .text.tokens import split
-from .tree import Atom, Number, Sum, Tree, from_expr, leaves, map_leaves, negated, symbols_in
+from .tree import (
+    Atom,
+    Number,
+    Sum,
+    Tree,
+    atoms_in,
+    from_expr,
+    leaves,
+    map_leaves,
+    negated,
+    symbols_in,
+)
 
 #: How many ways to choose the generators' roots are tried for a claim.
 _MOST_CHOICES = 64
@@ -28,8 +38,12 @@ _FORMS = 'write where as "a = sqrt(5)" or "a^2 - 5 = 0", with ; between several'
 _NAME = re.compile(r"(?:^|[,;\n])\s*(\\?[^\W\d][\w{}]*|\$\.\d+)\s*=")
 
 
-def read_where(where: Any, scope: Scope) -> tuple[Scope, Findings]:
-    """The scope with the definitions, and their generators. Each may use the others' names."""
+def read_where(where: object, scope: Scope) -> tuple[Scope, Findings]:
+    """The scope with the values that ``where`` gives, and the generators that it defines.
+
+    ``a = sqrt(5)`` gives a value, and ``a^2 - 5 = 0`` defines a generator. A definition may use the
+    names of the others.
+    """
     reader = ObjectReader(scope)
     if isinstance(where, Mapping):
         reader.scope = scope.knowing(map(str, where))
@@ -57,7 +71,7 @@ def read_where(where: Any, scope: Scope) -> tuple[Scope, Findings]:
     return replace(scope, values=values), findings
 
 
-def _equations(item: Any, reader: ObjectReader) -> Iterator[tuple[Tree, Tree]]:
+def _equations(item: object, reader: ObjectReader) -> Iterator[tuple[Tree, Tree]]:
     if isinstance(item, sympy.Eq):
         yield from_expr(item.lhs), from_expr(item.rhs)
         return
@@ -99,30 +113,33 @@ def substituted(tree: Tree, values: Mapping[str, Tree]) -> Tree:
 def root_choices(
     minimal: Mapping[Expr, fmpq_poly], own: Sequence[Tree], claimed: Sequence[Tree]
 ) -> Iterator[dict[str, Expr]]:
-    """Roots for the generators in a polynomial's trees and in a claim's, the likeliest first.
+    """Ways to replace each generator by a root of its minimal polynomial, the likeliest first.
 
-    As long as no other number tells a generator's roots apart, one choice is as good as another.
-    Where one does, the polynomial is refused, and the claim is offered each choice.
+    ``own`` are the polynomial's trees, and ``claimed`` the claim's. Conjugate roots are
+    interchangeable unless the field also holds a number that tells them apart, as sqrt(2) does for
+    a^2 = 2. A polynomial with such a number is refused. A generator that only the claim has is
+    tried with each of its roots where the choice can matter.
     """
     in_own = {symbol for tree in own for symbol in symbols_in(tree)}
     in_claim = {symbol for tree in claimed for symbol in symbols_in(tree)} - in_own
     fixed = {s: next(conjugates(minimal[s])) for s in minimal if s in in_own}
-    atoms = {leaf.expr for tree in own for leaf in leaves(tree) if isinstance(leaf, Atom)}
-    numbers = {atom for atom in atoms if degree_bound(atom)}
-    apart = _degree(numbers) * prod(minimal[symbol].degree() for symbol in fixed)
-    if len(fixed) + len(numbers) > 1 and _degree({*numbers, *fixed.values()}) < apart:
+    numbers = {atom for atom in atoms_in(*own) if degree_bound(atom)}
+    # The generators are independent of the numbers, and of each other, if the degrees multiply.
+    full_degree = _degree(numbers) * prod(minimal[symbol].degree() for symbol in fixed)
+    if len(fixed) + len(numbers) > 1 and _degree({*numbers, *fixed.values()}) < full_degree:
         raise ParseError(
             f"the polynomial depends on which root {' and '.join(map(str, fixed))} stands for; "
             'give the value itself, as in where="a = sqrt(5)" (--where)'
         )
     free = [symbol for symbol in minimal if symbol in in_claim]
     floats = any(isinstance(n, Number) and n.is_float for tree in own for n in leaves(tree))
-    each = None if fixed or numbers or floats or len(free) > 1 else 1
-    options = [list(islice(conjugates(minimal[symbol]), each)) for symbol in free]
+    matters = fixed or numbers or floats or len(free) > 1
+    options = [list(islice(conjugates(minimal[symbol]), None if matters else 1)) for symbol in free]
     for roots in islice(product(*options), _MOST_CHOICES):
         yield {str(s): root for s, root in (*fixed.items(), *zip(free, roots, strict=True))}
 
 
 def _degree(numbers: set[Expr]) -> int:
+    """The degree over QQ of the field that the numbers generate."""
     field = number_field(tuple(sorted(numbers, key=default_sort_key)))[0]
     return int(field.mod.degree()) if field.is_AlgebraicField else 1

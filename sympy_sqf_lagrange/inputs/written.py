@@ -38,13 +38,17 @@ class Written(NamedTuple):
 
 
 class Claim(NamedTuple):
-    """A ``constant`` times ``pairs`` of base and exponent. A product is all in ``constant``."""
+    """A claimed factorization: a ``constant`` times ``pairs`` of base and exponent.
+
+    A claim that was written as one product has no pairs, and ``constant`` is the whole product.
+    """
 
     constant: Tree
     pairs: list[tuple[Tree, Tree]]
     #: "product", "list", or the name of the system whose form was recognised.
     form: str
-    #: What that form leaves out by design. The unit is the constant, or its sign if one is listed.
+    #: What that form leaves out by design. "unit" means the whole constant, or only its sign if a
+    #: number is among the listed factors.
     omits: Literal["nothing", "constant", "constant, unless listed", "unit"] = "nothing"
     modulus: int = 0
 

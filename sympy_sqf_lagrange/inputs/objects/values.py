@@ -24,7 +24,7 @@ from .foreign import as_poly, flint_modulus, flint_tree
 _NUMPY_BITS = {"float16": 11, "float32": 24, "float64": DOUBLE}
 
 
-def symbols_of(given: Any) -> set[Expr]:
+def symbols_of(given: object) -> set[Expr]:
     """The SymPy symbols in an input, so that a text beside it can name them."""
     given = as_poly(given)
     if isinstance(given, Poly):
@@ -118,16 +118,16 @@ class ObjectReader:
         )
 
 
-def _is_square(rows: list[Any]) -> bool:
+def _is_square(rows: list[object]) -> bool:
     return len(rows) > 1 and all(isinstance(r, (list, tuple)) and len(r) == len(rows) for r in rows)
 
 
-def _coefficients(given: Any) -> list[Any] | None:
+def _coefficients(given: Any) -> list[object] | None:
     """The coefficients from the highest power down, if ``given`` is a sequence of them."""
     if isinstance(given, (list, tuple)):
         return list(given)
     if isinstance(given, (fmpz_poly, fmpq_poly)):
-        return given.coeffs()[::-1] or [0]
+        return [*reversed(given.coeffs())] or [0]
     shape = getattr(given, "shape", ())
     if isinstance(shape, tuple) and len(shape) == 2 and shape[0] == shape[1] > 1:
         raise NotPolynomialError(MATRIX_ADVICE)
@@ -150,6 +150,8 @@ def _coefficients(given: Any) -> list[Any] | None:
 
 
 def _float(value: Any) -> Tree:
+    """A float of Python or NumPy, with its exact value and the precision of its type."""
+    # NaN or infinity. A huge long double is not finite as a double, but differs from twice itself.
     if value != value or (not isfinite(value) and value == 2 * value):
         return from_expr(sympy.nan if value != value else sympy.oo)
     bits = DOUBLE

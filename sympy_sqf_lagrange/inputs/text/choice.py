@@ -34,7 +34,8 @@ _NAMED = {
 }
 #: The prompt of Magma, Maple and Singular, and the mark of a quotation in a message.
 _COMMON_PROMPT = r">(?: |$)"
-#: For a text that shows no system. A list of factors has a shape that only one system gives it.
+#: For a text that shows no system. Every system's form of a claim is tried, since the shape of a
+#: list of factors tells which one printed it.
 UNKNOWN = System(
     "plain",
     claims=(
@@ -67,7 +68,10 @@ def shown_system(text: str, scope: Scope) -> System:
 
 
 def _evidence(system: System, text: str, scope: Scope) -> tuple[bool, bool]:
-    """Whether a text has the system's own frame, and whether it has its signs."""
+    """Whether a text has the system's prompts or labels, and whether it has its notation.
+
+    The pairs are compared as tuples, so a prompt counts for more than notation.
+    """
     signs = bool(re.search(system.signs, text)) or any(f(text, scope) for f in system.recognises)
     return has_frame(system, text) or (signs and _starts_a_line(system.shared_prompt, text)), signs
 

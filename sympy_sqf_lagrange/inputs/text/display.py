@@ -1,8 +1,8 @@
 """A two-dimensional display, with exponents, subscripts, roots and fraction bars, as one line.
 
 Maxima, Maple, Mathematica, SymPy's ``pprint``, NumPy's ``poly1d`` and the control packages all draw
-alike. Every character must find its place, and every gap its reason. So a display that has slipped
-by a column, or has lost a row, is not read.
+alike. Reading is strict: every character and every space must be where such a program would put it.
+So a display that has slipped by a column, or has lost a row, is refused and not misread.
 """
 
 import re
@@ -21,11 +21,14 @@ _DIGITS_ONLY = re.compile(r"[0-9 /]+(?:-[0-9][0-9 /]*)*")
 _LONG_BAR = re.compile(r"---|(?<!\S)--(?!\S)|[─━]|[—–]{2}")
 #: A bar of one dash, between operators or on a row of its own.
 _SHORT_BAR = re.compile(r"[-+*] +-(?: |$)|(?:^| )- +[-+*]|-\*|\*-(?: |$)|^ *- *$", re.MULTILINE)
+#: A backslash of LaTeX, of Mathematica or of a broken number, which is no piece of a bracket.
+_OTHER_BACKSLASH = re.compile(r"\\[a-z\[\]()]{2}|\\\[|[0-9]\\\n")
+#: Pieces of tall brackets or radicals, drawn with slashes, bars and underscores.
 _ASCII_BRACKET = re.compile(r"(?<![\w)] )(?<![\w)])/.*\\|\\.*/(?![ \w(])|\\/|\|.*\||___")
 
 
-class _Line(NamedTuple):
-    """One line of a wrapped display."""
+class _Flattened(NamedTuple):
+    """One line of a wrapped display as plain text, with the columns that its drawing took up."""
 
     text: str
     indent: int
@@ -49,9 +52,7 @@ def looks_drawn(text: str) -> bool:
         return False
     pairs = pairwise(rows[:2] if re.search(r"[,\[<]", text) else rows)
     raised = any(" " in a and _DIGITS_ONLY.fullmatch(a) and _NAME.search(b) for a, b in pairs)
-    bracket = not re.search(r"\\[a-z\[\]()]{2}|\\\[|[0-9]\\\n", text) and _ASCII_BRACKET.search(
-        text
-    )
+    bracket = not _OTHER_BACKSLASH.search(text) and _ASCII_BRACKET.search(text)
     return bool(raised or bracket or _SHORT_BAR.search("\n".join(rows)))
 
 
@@ -93,7 +94,7 @@ def _simple_fraction(above: str, bar: str, below: str) -> str | None:
     """Three rows, of which any may have lost its indent. Transfer functions are printed so."""
     whole = above + below
     (top, bottom, line) = (
-        _Line(r.strip(), len(r) - len(r.lstrip()), len(r.strip())) for r in (above, below, bar)
+        _Flattened(r.strip(), len(r) - len(r.lstrip()), len(r.strip())) for r in (above, below, bar)
     )
     narrow, wide = sorted((top, bottom), key=lambda part: part.width)
 
@@ -116,16 +117,17 @@ def _simple_fraction(above: str, bar: str, below: str) -> str | None:
 
 
 def _readings(rows: list[str], labelled: bool, may_wrap: bool) -> list[str]:
-    """The way to cut the rows into the fewest lines of one wrapped display, or two if they tie.
+    """The display as one formula, cut into the fewest wrapped lines; two formulas if cuts tie.
 
-    Nothing marks where a line ends, so each cut is tried, working upwards.
+    Nothing marks where one wrapped line ends, so every cut is tried from the bottom up.
+    ``found[k]`` holds the best readings of the rows from k on.
     """
     typed = _has_powers("".join(rows))
-    found: dict[int, list[list[_Line]]] = {len(rows): [[]]}
+    found: dict[int, list[list[_Flattened]]] = {len(rows): [[]]}
     for start in reversed(range(len(rows))) if may_wrap else [0]:
         found[start] = []
         for stop in range(start + 1, min(start + _TALLEST, len(rows)) + 1):
-            if found.get(stop) and (line := _line(rows[start:stop], typed)):
+            if found.get(stop) and (line := _flattened_line(rows[start:stop], typed)):
                 rests = [
                     rest for rest in found[stop] if not rest or _continues(line, rest[0], labelled)
                 ]
@@ -135,17 +137,17 @@ def _readings(rows: list[str], labelled: bool, may_wrap: bool) -> list[str]:
     return [" ".join(line.text for line in lines) for lines in found[0] if len(lines) < len(rows)]
 
 
-def _line(rows: list[str], typed: bool) -> _Line | None:
+def _flattened_line(rows: list[str], typed: bool) -> _Flattened | None:
     try:
         text = read_drawing(rows, typed)
     except Misplaced:
         return None
     indent = min(len(row) - len(row.lstrip()) for row in rows)
-    return _Line(text, indent, max(map(len, rows)) - indent)
+    return _Flattened(text, indent, max(map(len, rows)) - indent)
 
 
-def _continues(line: _Line, following: _Line, labelled: bool) -> bool:
-    """Whether one line goes on in the next. If it is a numerator without its bar, it does not."""
+def _continues(line: _Flattened, following: _Flattened, labelled: bool) -> bool:
+    """Whether ``following`` goes on with ``line``, and is no denominator that has lost its bar."""
     if _DIGITS_ONLY.fullmatch(line.text):
         return False
     if following.text[0] in "+*/" or line.text[-1] in "+-*/,(":
@@ -155,5 +157,5 @@ def _continues(line: _Line, following: _Line, labelled: bool) -> bool:
     return following.text[0] in "-(" and (labelled or (too_long and not stacked))
 
 
-def _is_centred(part: _Line, on: _Line) -> bool:
+def _is_centred(part: _Flattened, on: _Flattened) -> bool:
     return abs(2 * (part.indent - on.indent) + part.width - on.width) <= 1

@@ -18,11 +18,11 @@ _OPERAND_END = re.compile(r"[\w)\]]")
 
 
 class Misplaced(Exception):
-    """A character has no place in the formula, or a gap has no reason."""
+    """A character or a space stands where no program would draw it."""
 
 
 class _Box(NamedTuple):
-    """The rows from ``top`` and the columns from ``left``, up to but not including the others."""
+    """The rectangle of the rows ``top:bottom`` and the columns ``left:right``."""
 
     top: int
     bottom: int
@@ -30,7 +30,9 @@ class _Box(NamedTuple):
     right: int
 
 
-class _Read(NamedTuple):
+class _Piece(NamedTuple):
+    """A part of the drawing that has been read, as plain text."""
+
     text: str
     baseline: int
     #: The columns that the formula takes up.
@@ -53,11 +55,13 @@ def is_one_bracket(text: str) -> bool:
 def read_drawing(rows: list[str], typed: bool) -> str:
     """The formula on one line. A ``typed`` one has ^ for its powers, so its gaps mean nothing."""
     width = max(map(len, rows))
-    grid = _Grid([row.ljust(width + 2) for row in rows], typed)
+    grid = _Drawing([row.ljust(width + 2) for row in rows], typed)
     return grid.read(_Box(0, len(rows), 0, width)).text
 
 
-class _Grid:
+class _Drawing:
+    """Reads boxes of a drawing. ``typed`` says that its powers are written with ^."""
+
     def __init__(self, rows: list[str], typed: bool) -> None:
         self.rows, self.typed = rows, typed
         self.by_sympy = not typed and is_sympys("".join(rows))
@@ -69,7 +73,7 @@ class _Grid:
     def is_empty(self, box: _Box) -> bool:
         return not any(row[box.left : box.right].strip() for row in self.rows[box.top : box.bottom])
 
-    def read(self, box: _Box) -> _Read:
+    def read(self, box: _Box) -> _Piece:
         """The whole of a box, which must not be empty."""
         cut = [row[box.left : box.right] for row in self.rows[box.top : box.bottom]]
         used = [(len(row) - len(row.lstrip()), len(row.rstrip())) for row in cut if row.strip()]
@@ -86,9 +90,9 @@ class _Grid:
                 raise Misplaced
             text, baseline, column = text + piece.text, piece.baseline, piece.right
         assert baseline is not None
-        return _Read(text.strip(), baseline, left, column)
+        return _Piece(text.strip(), baseline, left, column)
 
-    def on_the_line(self, box: _Box, baseline: int | None, before: str) -> _Read:
+    def on_the_line(self, box: _Box, baseline: int | None, before: str) -> _Piece:
         """A fraction, a character, or a gap with the scripts in it."""
         filled, column = self.filled(box, box.left), box.left
         if baseline is None:  # a fraction's bar starts no later than its parts, and is the longest
@@ -111,7 +115,7 @@ class _Grid:
             raise Misplaced
         if letter == "-" and not self.typed and self.is_lone_bar(box, baseline, before):
             raise Misplaced
-        return _Read(letter, baseline, column, column + 1)
+        return _Piece(letter, baseline, column, column + 1)
 
     def is_lone_bar(self, box: _Box, baseline: int, before: str) -> bool:
         """Whether a dash stands where an operand must, and so has lost what it divides."""
@@ -126,7 +130,7 @@ class _Grid:
             end += 1
         return end
 
-    def fraction(self, above: _Box, below: _Box) -> _Read:
+    def fraction(self, above: _Box, below: _Box) -> _Piece:
         """Both parts are centred on the bar, which is as wide as the wider one."""
         parts, spare = [self.read(above), self.read(below)], []
         for part in parts:
@@ -134,9 +138,8 @@ class _Grid:
             signed = part.text[0] == "-"  # SymPy leaves a space after -x, to balance the sign
             spare.append(max(left + right - signed, 0))
             centred = -1 <= right - left <= 1 + signed
-            if (
-                self.by_sympy
-            ):  # an odd space goes to the right, or in 1.13 to the left of an odd bar
+            if self.by_sympy:
+                # SymPy puts a spare space on the right; 1.13 puts it on the left of an odd bar.
                 centred = right - left in (0, 1, -((above.right - above.left) % 2))
                 if is_one_bracket(part.text):
                     raise Misplaced
@@ -146,11 +149,11 @@ class _Grid:
         padded = min(spare) == 2 and self.rows[above.bottom][above.left] == "-"
         if not (self.typed or min(spare) == 0 or (padded and re.search(r"[^\W\d]", parts[1].text))):
             raise Misplaced
-        return _Read(
+        return _Piece(
             f"(({parts[0].text})/({parts[1].text}))", above.bottom, above.left, above.right
         )
 
-    def gap(self, box: _Box, baseline: int, before: str) -> _Read:
+    def gap(self, box: _Box, baseline: int, before: str) -> _Piece:
         """A space, or a subscript and an exponent with at most a space after them."""
         end = box.left + 1
         while (
@@ -178,9 +181,9 @@ class _Grid:
         crowded = parts and not (
             spaces or closes or end >= box.right or self.rows[baseline][end] in ",/"
         )
-        if (
-            crowded and (lower or self.by_sympy or before[-1] == ")" or not parts[0].text.isdigit())
-        ) or (lower and self.by_sympy):
+        if crowded and (lower or self.by_sympy or before[-1] == ")" or not parts[0].text.isdigit()):
+            raise Misplaced
+        if lower and self.by_sympy:
             raise Misplaced
         if upper and upper.text.isdigit() and _EVALUATED_BASE.search(before):
             raise Misplaced
@@ -191,47 +194,44 @@ class _Grid:
             if not (named and re.fullmatch(r"\w+(?:,\w+)*", index)):
                 raise Misplaced
             text += "_" + index.replace(",", "_")
-        return _Read(text + (f"^({upper.text})" if upper else "") + " ", baseline, box.left, end)
+        return _Piece(text + (f"^({upper.text})" if upper else "") + " ", baseline, box.left, end)
 
-    def shape(self, column: int, top: int, bottom: int, pieces: str) -> bool:
+    def has_bracket(self, column: int, top: int, bottom: int, pieces: str) -> bool:
         """Whether these rows of a column hold one tall bracket."""
         drawn = "".join(row[column] for row in self.rows[top:bottom])
         return drawn == pieces[0] + pieces[1] * (bottom - top - 2) + pieces[2]
 
-    def brackets(self, box: _Box) -> _Read | None:
+    def brackets(self, box: _Box) -> _Piece | None:
         """A pair of tall brackets, with nothing above or below them."""
         filled = self.filled(box, box.left)
         if len(filled) < 2:
             return None
         top, bottom = filled[0], filled[-1] + 1
         for opening, closing, plain in _BRACKETS:
-            if not self.shape(box.left, top, bottom, opening):
+            if not self.has_bracket(box.left, top, bottom, opening):
                 continue
             depth = 0
             for end in range(box.left, box.right):
-                depth += self.shape(end, top, bottom, opening) - self.shape(
-                    end, top, bottom, closing
-                )
+                depth += self.has_bracket(end, top, bottom, opening)
+                depth -= self.has_bracket(end, top, bottom, closing)
                 if depth == 0:
-                    inside = self.alone(box, _Box(top, bottom, box.left + 1, end))
-                    if self.filled(box, end) != filled or (inside.left, inside.right) != (
-                        box.left + 1,
-                        end,
-                    ):
+                    inside = self.read_inner(box, _Box(top, bottom, box.left + 1, end))
+                    fills_it = (inside.left, inside.right) == (box.left + 1, end)
+                    if self.filled(box, end) != filled or not fills_it:
                         raise Misplaced
-                    return _Read(
-                        plain[0] + inside.text + plain[1], inside.baseline, box.left, end + 1
-                    )
+                    text = plain[0] + inside.text + plain[1]
+                    return _Piece(text, inside.baseline, box.left, end + 1)
             raise Misplaced
         return None
 
-    def alone(self, outer: _Box, inner: _Box, margin: int = 0) -> _Read:
-        """An inner box. Above and below, the outer one is empty but for ``margin`` top rows."""
+    def read_inner(self, outer: _Box, inner: _Box, margin: int = 0) -> _Piece:
+        """Read an inner box, above and below which the outer one must be empty.
+
+        The ``margin`` rows right above the inner box are exempt, for the bar of a radical.
+        """
         above = inner._replace(top=outer.top, bottom=inner.top - margin)
-        if not (
-            self.is_empty(above)
-            and self.is_empty(inner._replace(top=inner.bottom, bottom=outer.bottom))
-        ):
+        below = inner._replace(top=inner.bottom, bottom=outer.bottom)
+        if not (self.is_empty(above) and self.is_empty(below)):
             raise Misplaced
         return self.read(inner)
 
@@ -243,7 +243,7 @@ class _Grid:
                 return row
         return None
 
-    def radical(self, box: _Box) -> _Read | None:
+    def radical(self, box: _Box) -> _Piece | None:
         """A stroke rises from the foot to a bar of underscores. An index stands above the foot."""
         foot = self.starts_radical(box, box.left)
         if foot is None:
@@ -256,14 +256,11 @@ class _Grid:
             if self.filled(box, start) != [row]:
                 raise Misplaced
             row, start = row - 1, start + 1
-        end = (
-            start
-            + len(self.rows[row][start : box.right])
-            - len(self.rows[row][start : box.right].lstrip("_"))
-        )
+        after_stroke = self.rows[row][start : box.right]
+        end = start + len(after_stroke) - len(after_stroke.lstrip("_"))
         if end == start:
             raise Misplaced
-        inside = self.alone(box, _Box(row + 1, foot + 1, start, end), margin=1)
+        inside = self.read_inner(box, _Box(row + 1, foot + 1, start, end), margin=1)
         if (inside.left, inside.right) != (start + 1, end - 1):
             raise Misplaced
-        return _Read(f"(({inside.text})^(1/{index or 2}))", inside.baseline, box.left, end)
+        return _Piece(f"(({inside.text})^(1/{index or 2}))", inside.baseline, box.left, end)

@@ -76,7 +76,10 @@ def _without_solver(page: Page, scope: Scope, vectors_rise: bool) -> Page:
 
 
 def _without_number(page: Page) -> Page:
-    """An equation's number is set well apart. Nearer to a sum it could be that, or a factor."""
+    """The page without an equation's number, such as (2.1), that wide space sets apart.
+
+    One that is close to a sum could also be a factor, and is refused.
+    """
     words = page.tokens
     top = list(outermost(words))
     if len(top) < 2 or not any(w.kind == "word" for w in words):
@@ -110,6 +113,7 @@ def _number_or_factor(page: Page, run: list[Token]) -> ValueError:
 
 
 def _without_name(page: Page, scope: Scope) -> Page:
+    """The page without a left side that only names the polynomial: ``p =`` or ``P(x) =``."""
     words, signs = page.tokens, ("=", ":=", "↦", *[":"] * page.framed)
     place = next((k for k in outermost(words) if words[k].text in signs), 0)
     left, right = words[:place], words[place + 1 :]

@@ -69,7 +69,7 @@ def _is_square(tokens: list[Token]) -> bool:
     """Whether the inside of a list is a square matrix, in any system's way of writing one."""
     starts = [k for k in outermost(tokens) if k and "\n" in tokens[k].gap]
     narrow = bool(starts) and tokens[starts[0]].position - tokens[0].position < _WRAPPED_WIDTH
-    shapes = [split(tokens, (";",)), cut(tokens, starts * narrow)]
+    shapes = [split(tokens, (";",)), cut(tokens, starts if narrow else [])]
     for rows in (split(tokens, (",",)), cut(tokens, breaks(tokens))):
         if all(row and row[0].text in "[{" and enclosed(row) for row in rows):
             shapes.append([row[1:-1] for row in rows])
@@ -130,6 +130,7 @@ def cells_of(parser: Parser, tokens: list[Token]) -> list[list[Token]] | None:
 def _by_white_space(
     parser: Parser, tokens: list[Token], bracket: str, names: set[str]
 ) -> list[list[Token]]:
+    """The cells of a list without commas, which spaces, tabs or line breaks separate."""
     gaps = [k for k in outermost(tokens) if k and tokens[k].gap]
     rows = [k for k in gaps if "\n" in tokens[k].gap]
     tabs = [k for k in gaps if "\t" in tokens[k].gap and "\n" not in tokens[k].gap]
@@ -183,13 +184,14 @@ def _is_symbolic_row(
 
 
 def _adds_plain_numbers(cell: list[Token]) -> bool:
-    """Whether a cell is like 11-6, which a lost separator explains better than arithmetic."""
+    """Whether a cell is like 11-6, which is more likely two cells run together than a sum."""
     plain = all(t.text in "+-/" or (t.kind == "number" and t.text[-1] not in "jm") for t in cell)
     signs = (k for k in range(1, len(cell)) if cell[k].text in ("+", "-"))
     return plain and any(cell[k - 1].kind == "number" for k in signs)
 
 
 def _check_digit_groups(parser: Parser, tokens: list[Token], spaces: list[int]) -> None:
+    """Refuse a space that may group the digits of one number, as in 1 000."""
     for k in spaces:
         before, token = tokens[k - 1], tokens[k]
         grouped = before.text.isdigit() and re.match(r"[0-9]{3}(?![0-9])", token.text)
@@ -226,7 +228,7 @@ def _check_punctuation(parser: Parser, tokens: list[Token], cells: list[list[Tok
     if not cells[-1]:
         raise parser.page.fault(tokens[-1], "a coefficient is missing after this separator")
     commas = [k for k in marks if tokens[k].text == ","]
-    tight = [
+    between_digits = [
         k
         for k in commas
         if tokens[k - 1].text.isdigit()
@@ -234,11 +236,11 @@ def _check_punctuation(parser: Parser, tokens: list[Token], cells: list[list[Tok
         and not (tokens[k].gap or tokens[k + 1].gap)
     ]
     inner = [cell[k] for cell in cells if len(cell) > 1 for k in _separating(parser, cell)]
-    loose = any(tokens[k + 1].gap and "\n" not in tokens[k + 1].gap for k in commas)
-    padded = any(re.fullmatch(r"0\d+", tokens[k + 1].text) for k in tight)
-    if tight and (inner or len(commas) < len(marks) or loose or padded):
+    spaced_comma = any(tokens[k + 1].gap and "\n" not in tokens[k + 1].gap for k in commas)
+    leading_zero = any(re.fullmatch(r"0\d+", tokens[k + 1].text) for k in between_digits)
+    if between_digits and (inner or len(commas) < len(marks) or spaced_comma or leading_zero):
         raise parser.page.fault(
-            tokens[tight[0]],
+            tokens[between_digits[0]],
             "ambiguous comma: it could be a decimal comma, a thousands mark or a separator "
             "(write decimals with a point, and use one kind of separator)",
         )

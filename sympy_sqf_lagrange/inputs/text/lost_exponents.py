@@ -47,7 +47,7 @@ def _check_like_terms(page: Page) -> None:
 def _lowered_exponents(page: Page) -> Iterator[tuple[Token, Token, Token]]:
     """Each ``×10−5``, and each ``z−1`` in a sum whose other signs have spaces around them."""
     tokens = page.tokens
-    sums, open_sums = [], [0]  # for each token, the place of the bracket that it lies in
+    sums, open_sums = [], [0]  # for each token, where the inside of its bracket starts
     for k, token in enumerate(tokens):
         if token.text in CLOSING and len(open_sums) > 1:
             open_sums.pop()

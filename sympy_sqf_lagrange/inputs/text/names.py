@@ -41,6 +41,7 @@ def plain_name(word: str) -> str:
 
 
 def _stem(name: str) -> str:
+    """A name without its digits and subscript: x for x2 and for x_max."""
     return re.split(r"[0-9_]", name)[0]
 
 
@@ -60,7 +61,7 @@ def letters_of(name: str) -> list[str]:
 
 
 def lone_names(page: Page) -> frozenset[str]:
-    """The names in a text that can only be one name."""
+    """The names in a text that cannot be products, such as x, a_1 or alpha."""
     names = {word.text for word in page.tokens if word.kind == "name"}
     for name in {plain_name(word.text) for word in page.tokens if word.kind == "word"}:
         single = len(_stem(name)) == 1 or is_word(_stem(name))
@@ -71,12 +72,14 @@ def lone_names(page: Page) -> frozenset[str]:
 
 def as_names(page: Page, scope: Scope) -> Page:
     """The page with each word turned into the names that it stands for."""
-    names = _Names(page, scope)
+    names = _Splitter(page, scope)
     tokens = list(names.tokens())
     return page.with_tokens(tokens, noted(*names.notes))
 
 
-class _Names:
+class _Splitter:
+    """Decides for each word of a page whether it is one name or a product of several."""
+
     def __init__(self, page: Page, scope: Scope) -> None:
         self.page, self.scope, self.known = page, scope, scope.known
         self.lone, self.notes = scope.lone | scope.known, list[Note]()
@@ -86,6 +89,7 @@ class _Names:
         self.explicit = ("**" in page.text or any(w.text == "*" for w in words)) and not any(
             _is_implicit(before, after) for before, after in pairs
         )
+        #: The words that have an exponent somewhere; ``unraised`` are those seen without one.
         self.raised = {before.text for before, after in pairs if after.text == "^"}
         self.has_power = bool(self.raised)
         #: For each word, the words that a * joins it to.
@@ -96,6 +100,7 @@ class _Names:
                 self.neighbours[b.text].add(a.text)
         self.unraised = {a.text for a, b in pairwise([*words, _END]) if b.text != "^"}
         self.counts = Counter(word.text for word in words if word.kind == "word")
+        #: How often each word has an opening bracket right after it.
         self.called = Counter(a.text for a, b in pairs if b.text in ("(", "[") and not b.gap)
 
     def tokens(self) -> Iterator[Token]:
@@ -203,7 +208,8 @@ class _Names:
         return [*tokens, ("name", last)]
 
     def pieces(self, word: Token, name: str) -> list[str]:
-        if name in self.lone or is_word(name) or (self.page.settled and self.explicit):
+        """The names that a word multiplies; just the word itself if it is one name."""
+        if name in self.lone or is_word(name) or (self.page.system_is_given and self.explicit):
             return [name]
         letters, segments = letters_of(name), self.segments(name)
         if segments and (not self.explicit or segments == letters):
@@ -218,7 +224,10 @@ class _Names:
         return [name]
 
     def segments(self, name: str) -> list[str] | None:
-        """The different names of the call, and Greek letters, that make up ``name``, if any do."""
+        """``name`` cut into distinct names that the call uses elsewhere, or Greek letters.
+
+        ``None`` if there is no such cut into two or more.
+        """
         if len(name) > _LONGEST_RUN:
             return None
         names: Collection[str] = self.lone | GREEK | {"pi"}
@@ -244,7 +253,10 @@ class _Names:
         return last[:3] in ascii_lowercase or 2 * sum(c in self.lone for c in last) > len(last)
 
     def is_printed_name(self, word: str, letters: list[str]) -> bool:
-        """Whoever writes ``dx*x`` or ``2*Km*x + Km^2`` has not left out a sign in the name."""
+        """Whether a short word is one name, in a text that writes * in every other product.
+
+        So dx is one name in ``dx*x``, and Km in ``2*Km*x + Km^2``.
+        """
         if not self.explicit or any(_stem(letter) in FUNCTIONS for letter in letters):
             return False
         beside = self.neighbours[word]
@@ -253,16 +265,17 @@ class _Names:
         return word in self.raised and self.lone.isdisjoint(letters) and len(self.counts) > 1
 
     def check_lost_power(self, word: Token, name: str, was_split: bool) -> None:
-        """x2 is a symbol, except where no power is written and nothing else is numbered so.
+        """Refuse a name such as x2 where it may be a power whose exponent was lowered.
 
-        Copying from a PDF turns the exponent of λ³ or ax² into a plain digit.
+        Copying from a PDF turns λ³ into λ3. The name is accepted if the text writes a power
+        elsewhere, or has x0 or x1 too.
         """
         match = re.fullmatch(r"([^\W\d_])([2-9]|[1-9][0-9]+)", name)
         page = self.page
         if not match or not word.text.endswith(match[2]) or name in self.known:
             return
         letter = match[1]
-        if page.framed or page.settled or page.role == "expression":
+        if page.framed or page.system_is_given or page.role == "expression":
             return
         others = {piece for own in self.counts for piece in letters_of(plain_name(own))} | self.lone
         if not others.isdisjoint((f"{letter}0", f"{letter}1")):

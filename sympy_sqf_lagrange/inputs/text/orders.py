@@ -67,7 +67,12 @@ def order_of(statements: Sequence[Statement], system: System) -> Order:
 
 
 def _unprompted(system: System) -> Order:
-    return Order(note="took the coefficients from the highest power down" * system.vectors_rise)
+    """The order of a vector that no command made: from the highest power down.
+
+    That gets a warning if the system's own vectors start at the lowest power.
+    """
+    note = "took the coefficients from the highest power down"
+    return Order(note=note) if system.vectors_rise else Order()
 
 
 def _vector_of(command: str, earlier: Sequence[Statement], system: System) -> Vector | None:
@@ -85,5 +90,6 @@ def _vector_of(command: str, earlier: Sequence[Statement], system: System) -> Ve
         elif vector is Vector.UNKNOWN or _REARRANGES.search(resolved(inner.strip(), earlier)):
             return Vector.UNKNOWN
         else:
-            return Vector.RISING if (vector is Vector.RISING) != reversals % 2 else Vector.FALLING
+            rises, is_reversed = vector is Vector.RISING, reversals % 2 == 1
+            return Vector.RISING if rises != is_reversed else Vector.FALLING
     return Vector.UNKNOWN

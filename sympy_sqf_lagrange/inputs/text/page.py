@@ -6,22 +6,24 @@ from ...errors import ParseError
 from .scope import Findings
 from .tokens import Token, fault
 
-#: An expression is one coefficient or value, with no screen around it.
-Role = Literal["polynomial", "claim", "expression"]
+#: What a text is read as. An "expression" is one coefficient or value, with no prompts or labels.
+Purpose = Literal["polynomial", "claim", "expression"]
 
 
 class Order(NamedTuple):
     """How a bare vector is read, going by the command that printed it."""
 
     rises: bool = False
-    #: What to say of that order, if it was a choice.
+    #: The warning to give, if that order is a guess.
     note: str = ""
     #: Why no bare vector can be read here.
     refusal: str = ""
 
 
 class Page(NamedTuple):
-    role: Role
+    """The formula in a text as tokens, with what is known of where it came from."""
+
+    role: Purpose
     #: The result, with all else blanked out, so that an error can say where it lies.
     text: str
     #: At first words, and later the names that those stand for.
@@ -33,10 +35,12 @@ class Page(NamedTuple):
     printed: bool = False
     #: Whether a label marks where the result starts, so that all its lines are one.
     labelled: bool = False
-    #: Whether its system was named, or is shown by another text, which settles what x2 is.
-    settled: bool = False
-    #: The functions that its system prints, and the constants' names that are symbols there.
+    #: Whether the caller or another text of the call names the system. Then x2 is not suspected of
+    #: being a power that was lost in copying.
+    system_is_given: bool = False
+    #: The names of the functions that its system prints, such as RootOf.
     functions: frozenset[str] = frozenset()
+    #: Names such as i that are constants in plain text, but ordinary symbols in its system.
     ordinary_names: frozenset[str] = frozenset()
     #: The number of entries that a display announces, or 0.
     length: int = 0

@@ -29,13 +29,13 @@ _STARTS_FACTOR = frozenset({"(", "[", "{", "\\frac", "\\sqrt", *_RADICALS})
 
 
 #: Makes a tree of a function's arguments, or ``None`` to leave the call to the plain grammar.
-Call = Callable[["Parser", list[list[Token]]], Tree | None]
+CallReader = Callable[["Parser", list[list[Token]]], Tree | None]
 
 
 class Parser:
-    """Makes trees of runs of a page's tokens, and gathers in ``findings`` what they say beside."""
+    """Parses runs of a page's tokens. ``findings`` gathers the notes, modulus and generators."""
 
-    def __init__(self, page: Page, scope: Scope, calls: Mapping[str, Call]) -> None:
+    def __init__(self, page: Page, scope: Scope, calls: Mapping[str, CallReader]) -> None:
         self.page, self.scope, self.calls, self.findings = page, scope, calls, page.findings
 
     def parse(self, tokens: list[Token]) -> Tree:
@@ -58,6 +58,11 @@ class Parser:
         self.find(Findings(generators=((symbol, generator_polynomial(symbol, poly)),)))
 
 
+def sole_argument(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
+    """Reads a call that only wraps its one argument, such as ``Integer(3)``."""
+    return parser.parse(arguments[0]) if len(arguments) == 1 else None
+
+
 def _number(token: Token) -> Tree:
     if token.value is not None:
         return token.value
@@ -66,6 +71,8 @@ def _number(token: Token) -> Tree:
 
 
 class _Expression:
+    """The state of parsing one expression, with a method for each rule of the grammar."""
+
     def __init__(self, parser: Parser, tokens: list[Token]) -> None:
         self.parser, self.page, self.scope = parser, parser.page, parser.scope
         last = tokens[-1] if tokens else Token("", "", len(self.page.text.rstrip()))
@@ -150,11 +157,11 @@ class _Expression:
     def check_after_division(
         self, starts: tuple[int, int, int], above: Tree, below: Tree, factor: Tree
     ) -> None:
-        """In a/b c, the factor c may be meant above the line or below it.
+        """Refuse a/b c, unless c clearly multiplies the fraction and not its denominator.
 
-        It is taken as above where only that gives a polynomial, as in 1/2x, or where a space sets
-        it apart from a denominator that it has nothing in common with. ``starts`` are the places of
-        a, b and c.
+        That is so where only this reading gives a polynomial, as in 1/2x, or where a space sets c
+        apart from a denominator with which it shares no symbol. ``starts`` are the indices of the
+        first tokens of a, b and c.
         """
         apart, own = bool(self.tokens[starts[2]].gap), symbols_in(factor)
         if apart and self.page.printed:
@@ -162,9 +169,9 @@ class _Expression:
         lower = symbols_in(below)
         has_variable = any(self.scope.is_variable(str(symbol)) for symbol in own)
         # In a fraction the variable may well be below the line, except inside a bracket.
-        is_open = self.scope.wants_fraction and bool(own) and self.depth == 0
+        may_be_below = self.scope.wants_fraction and bool(own) and self.depth == 0
         divides = any(self.scope.is_variable(str(symbol)) for symbol in lower)
-        plain = apart or (not is_open and (has_variable or isinstance(above, Number)))
+        plain = apart or (not may_be_below and (has_variable or isinstance(above, Number)))
         if own & lower or (divides and own) or not plain:
             a, b, c = (
                 as_typed(self.tokens[i:j]) for i, j in pairwise([*starts, self.factors_end()])
@@ -173,7 +180,7 @@ class _Expression:
             raise self.page.fault(
                 self.tokens[starts[2]], f"it is unclear where the denominator ends (write {ways})"
             )
-        is_choice = is_open or divides or not (apart or has_variable or (own and not lower))
+        is_choice = may_be_below or divides or not (apart or has_variable or (own and not lower))
         self.parser.note("took a/b c as (a/b)*c", is_choice)
 
     def factors_end(self) -> int:

@@ -28,7 +28,7 @@ from .lost_exponents import checked_for_lost_exponents
 from .markup import without_markup
 from .names import as_names, lone_names
 from .orders import order_of
-from .page import Page, Role
+from .page import Page, Purpose
 from .parser import Parser
 from .polynomials import read_polynomial
 from .rings import Ring, ring_of
@@ -57,7 +57,7 @@ class Opened(NamedTuple):
 
 
 def open_texts(
-    texts: Sequence[tuple[str, Role]], scope: Scope, request: Request
+    texts: Sequence[tuple[str, Purpose]], scope: Scope, request: Request
 ) -> tuple[list[Opened], Scope]:
     """The texts of one call, ready to be parsed, and the scope that they make together."""
     for text, _ in texts:
@@ -68,9 +68,9 @@ def open_texts(
     opened = []
     for (text, role), own in zip(texts, shown, strict=True):
         system = _borrowed(shown, texts) if own is UNKNOWN else own
-        settled = request.system is not None or (own is UNKNOWN and system is not UNKNOWN)
+        given = request.system is not None or (own is UNKNOWN and system is not UNKNOWN)
         page, scope = _as_words(text, role, system, scope, request)
-        page = page._replace(settled=settled)
+        page = page._replace(system_is_given=given)
         scope = replace(scope, lone=scope.lone | lone_names(page))
         opened.append(Opened(page, system))
     opened = [
@@ -80,8 +80,11 @@ def open_texts(
     return opened, scope.spelling(names)
 
 
-def _borrowed(shown: Sequence[System], texts: Sequence[tuple[str, Role]]) -> System:
-    """A text that shows no system may have the spellings of the one that another text shows."""
+def _borrowed(shown: Sequence[System], texts: Sequence[tuple[str, Purpose]]) -> System:
+    """The system for a text that shows none: plain notation, with another text's spellings.
+
+    A claim is often printed by the same program as its polynomial, but pasted without a prompt.
+    """
     others = [system for system in shown if system is not UNKNOWN]
     if not others and any("**" in text for text, _ in texts):
         others = [python.PYTHON]
@@ -95,7 +98,7 @@ def _borrowed(shown: Sequence[System], texts: Sequence[tuple[str, Role]]) -> Sys
 
 
 def _as_words(
-    text: str, role: Role, system: System, scope: Scope, request: Request
+    text: str, role: Purpose, system: System, scope: Scope, request: Request
 ) -> tuple[Page, Scope]:
     """One text as words, and the scope with the names that the text declares."""
     screen = Screen(text)
@@ -110,10 +113,12 @@ def _as_words(
     scope = scope.knowing([*ring.names, *(name for name, _ in ring.generators)])
     spellings = [spelling for own in system.spellings for spelling in own(result, scope)]
     if screen.framed:
+        # In a program's text, a name with digits inside, such as a1b, is one symbol.
         whole = Spelling(r"[A-Za-z]+[0-9]+[A-Za-z_]\w*", lambda m: Atom(scope.symbol(m[0])))
         spellings.append(whole)
     words, choices = tokenize(result, spellings)
     lengths = list(re.finditer(system.length, "\n".join(screen.remarks)))
+    length = int(lengths[-1][lengths[-1].lastindex or 0][:12]) if lengths else 0
     page = Page(
         role=role,
         text=result,
@@ -124,7 +129,7 @@ def _as_words(
         labelled=screen.labelled,
         functions=frozenset(system.calls),
         ordinary_names=frozenset(system.ordinary_names if screen.framed or request.system else ()),
-        length=int(lengths[-1][lengths[-1].lastindex or 0][:12]) if lengths else 0,
+        length=length,
         closing_modulus=marks.modulus,
         order=order_of(statements if screen.printed else [], system),
     )
@@ -136,7 +141,7 @@ def _as_words(
 
 
 def _ring_findings(
-    ring: Ring, role: Role, system: System, scope: Scope, request: Request
+    ring: Ring, role: Purpose, system: System, scope: Scope, request: Request
 ) -> Findings:
     """What the typed lines say of the field, unless one of them was not understood."""
     notes = []

@@ -45,10 +45,14 @@ class Ring(NamedTuple):
 
 
 class _Setup(NamedTuple):
+    """What one statement says of the field."""
+
     statement: Statement
     characteristics: set[int]
     generators: list[tuple[str, str]]
+    #: The key in ``_KINDS`` of the words that no rule understood, or "".
     unread: str
+    #: Whether it stays in force for later commands even if it assigns to no name.
     lasts: bool
 
 
@@ -59,14 +63,15 @@ def ring_of(statements: Sequence[Statement], result: str, system: System) -> Rin
     named = [line for line in lines if line.characteristics]
     moduli = {p for line in named for p in line.characteristics}
     if len(moduli) > 1:
+        # Of several moduli the last counts, if it is in the command that printed the result, or if
+        # the result uses a name that its line defines.
         last, words = named[-1], set(re.findall(r"[^\W\d]\w*", result))
         decides = last.statement is statements[-1]
         if len(last.characteristics) == 1 and (decides or words & {*last.statement.names}):
             moduli = last.characteristics
         else:
-            unread.append(
-                (next(n for n in named if any(n.characteristics)).statement.text, "modulus")
-            )
+            modular = next(line for line in named if any(line.characteristics))
+            unread.append((modular.statement.text, "modulus"))
             moduli = set()
     generators = {name: text for line in lines for name, text in line.generators}
     declared = " ".join(
@@ -83,7 +88,8 @@ def _in_force(statements: Sequence[Statement], system: System) -> list[_Setup]:
     whole = "\n".join(statement.text for statement in statements)
     for statement in statements:
         line, is_ring = _line(statement, rings, whole, system)
-        rings.update(statement.names[:is_ring])
+        if is_ring and statement.names:
+            rings.add(statement.names[0])
         if line.characteristics and system.has_current_ring:
             lines = []
         if statement.names or line.lasts or statement is statements[-1]:
@@ -92,7 +98,11 @@ def _in_force(statements: Sequence[Statement], system: System) -> list[_Setup]:
 
 
 def _line(statement: Statement, rings: set[str], whole: str, system: System) -> tuple[_Setup, bool]:
-    """What a statement says, and whether it names a ring. ``rings`` names the known ones."""
+    """What a statement says of the field, and whether its value is a ring.
+
+    Each piece that a rule understands, and each name in ``rings``, is replaced by ``_known_``. Any
+    word about rings that is left after that was not understood.
+    """
     left = statement.text[: len(statement.text) - len(statement.value)]
     rest = left + re.sub(r"\w+", lambda w: "_known_" if w[0] in rings else w[0], statement.value)
     lasts, characteristics, generators = bool(re.match(_LASTING, rest)), set(), []

@@ -21,13 +21,13 @@ class Scope:
     symbols: Mapping[str, Expr] = field(default_factory=dict)
     #: The names that were given as variables.
     variables: frozenset[str] = frozenset()
-    #: The names that are never split, and never constants.
+    #: Names that are symbols for certain: never split into letters, and never read as constants.
     known: frozenset[str] = frozenset()
-    #: The names that stand on their own somewhere, of which a run of letters may be made.
+    #: The names that occur on their own in some text. With a and x among them, ax is a product.
     lone: frozenset[str] = frozenset()
     #: What ``where`` says that a name stands for.
     values: Mapping[str, Tree] = field(default_factory=dict)
-    #: Whether the call wants a fraction, so that the variable may well stand below a line.
+    #: Whether the call wants a fraction, so that the variable may be in a denominator.
     wants_fraction: bool = False
 
     @classmethod
@@ -40,7 +40,7 @@ class Scope:
         return replace(self, known=self.known.union(names))
 
     def spelling(self, names: Iterable[str]) -> "Scope":
-        """The same scope, in which the first of two spellings, as α and alpha, serves for both."""
+        """The scope with a symbol for each name. α and alpha share one, in the first spelling."""
         by_latin = dict(self._by_latin)
         new = {n: by_latin.setdefault(_in_latin(n), Symbol(n)) for n in dict.fromkeys(names)}
         return replace(self, symbols={**new, **self.symbols})

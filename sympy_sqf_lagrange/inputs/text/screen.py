@@ -37,6 +37,8 @@ _SHOWN_LINES = 6
 
 
 class Screen(NamedTuple):
+    """A pasted text, taken apart into its one result and what stands around it."""
+
     #: The text with all but the result blanked out.
     result: str
     #: The lines that the user typed before the result.
@@ -55,7 +57,7 @@ class Screen(NamedTuple):
 
 
 @dataclass
-class _Block:
+class _Passage:
     """The lines of one command or one result."""
 
     typed: bool
@@ -103,11 +105,12 @@ def read_screen(text: str, system: System, guess_titles: bool) -> Screen:
     if cell := _NO_VALUE.search(text):
         raise fault(text, cell.start(), "a cell has no value; write 0 for a missing power")
     notes = []
-    if "\n" in text.strip() and (
-        ends := [k for o in remark_openings() if (k := text.find(f"\n{o}")) > 0]
-    ):
-        text = text[: min(ends)]
-        notes.append(Note("skipped the remark on the values of the symbols"))
+    if "\n" in text.strip():
+        # This library's own output may end in a remark, and may be pasted back with it.
+        places = (text.find(f"\n{opening}") for opening in remark_openings())
+        if ends := [place for place in places if place > 0]:
+            text = text[: min(ends)]
+            notes.append(Note("skipped the remark on the values of the symbols"))
     for tidy in system.tidiers:
         text = tidy(text)
     text = re.sub(r"(?<=[0-9.])#(?=\n\s*[0-9.])", r"\\", text)  # Maxima's mark, and no comment
@@ -126,7 +129,7 @@ def read_screen(text: str, system: System, guess_titles: bool) -> Screen:
     blocks = _blocks(lines, system)
     chosen = _chosen(blocks, lines, text, guess_titles)
 
-    def screen_of(block: _Block) -> Screen:
+    def screen_of(block: _Passage) -> Screen:
         kept, own = set(block.lines), list(notes)
         if skipped := [k + 1 for k, line in enumerate(given) if line.strip() and k not in kept]:
             own.append(Note(f"skipped {name_lines(skipped)}"))
@@ -161,7 +164,8 @@ def _on_one_line(screen: Screen, system: System) -> Screen:
             return screen._replace(result=line, notes=notes, framed=True, printed=True)
     notes, gaps = list(screen.notes), has_room_for_exponents(mended)
     letters = re.findall(r"[^\W\d]+", mended)
-    # Nobody types s  + 2*s + 1, but s  + 1 could be a slip of the thumb.
+    # With a gap and a repeated letter, as in "s  + 2*s + 1", a row of exponents was surely lost.
+    # The gap in "s  + 1" could be just a typing slip.
     repeats = len(set(letters)) < len(letters) and not re.search(r"[0-9)][^\W\d]|\)\(", mended)
     lost_row = gaps and (screen.labelled or repeats or re.search(r"⋅|\S   +[-+]", mended))
     exponents_as_command = screen.labelled and any(map(is_row_of_exponents, screen.commands[-1:]))
@@ -179,10 +183,10 @@ def _on_one_line(screen: Screen, system: System) -> Screen:
     return screen._replace(result=result, notes=notes)
 
 
-def _blocks(lines: list[str], system: System) -> list[_Block]:
+def _blocks(lines: list[str], system: System) -> list[_Passage]:
     """The commands and results. Their prompts and labels are blanked out of ``lines``."""
     prompt, label = (re.compile(rf"[ \t]*(?:{own})") for own in (system.prompt, system.label))
-    blocks: list[_Block] = []
+    blocks: list[_Passage] = []
     for k, line in enumerate(lines):
         typed, labelled = prompt.match(line), label.match(line)
         if start := typed or labelled:
@@ -200,7 +204,7 @@ def _blocks(lines: list[str], system: System) -> list[_Block]:
         else:
             same = not typed
         if not (last and same):
-            blocks.append(_Block(bool(typed)))
+            blocks.append(_Passage(bool(typed)))
         blocks[-1].lines.append(k)
         blocks[-1].open_brackets += sum(map(line.count, "([{")) - sum(map(line.count, ")]}"))
         blocks[-1].labelled |= bool(labelled)
@@ -215,10 +219,10 @@ def _continues(command: str, line: str, prompted: bool) -> bool:
     return line.startswith(("+", "*", "- ")) or (line[-1] in ";$" and not prompted)
 
 
-def _chosen(blocks: list[_Block], lines: list[str], text: str, guess_titles: bool) -> _Block:
+def _chosen(blocks: list[_Passage], lines: list[str], text: str, guess_titles: bool) -> _Passage:
     """The only result; or else the last command, as in ``sage: f = x^2 - 1``."""
     if not blocks:
-        return _Block(False)
+        return _Passage(False)
     if guess_titles and not (blocks[0].typed or blocks[0].labelled):
         _drop_titles(blocks[0], lines, text)
     results = [block for block in blocks if not block.typed]
@@ -240,7 +244,8 @@ def _chosen(blocks: list[_Block], lines: list[str], text: str, guess_titles: boo
     return last
 
 
-def _drop_titles(block: _Block, lines: list[str], text: str) -> None:
+def _drop_titles(block: _Passage, lines: list[str], text: str) -> None:
+    """Remove the lines of words from the start of a block, but never its last line."""
     count = next((n for n, k in enumerate(block.lines[:-1]) if not is_title(lines[k])), -1)
     titles, block.lines = block.lines[:count], block.lines[count:]
     if not titles or block.lines[0] > titles[-1] + 1:

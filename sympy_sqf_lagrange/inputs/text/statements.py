@@ -19,7 +19,10 @@ class Statement(NamedTuple):
 
 
 def masked(text: str) -> str:
-    """A text with ``§`` for each bracket inside another one, and for all that such a one holds."""
+    """A text with its nested brackets hidden: ``f(g(x), y)`` becomes ``f(g§§§, y)``.
+
+    The length stays the same, so a match in the masked text has the same place in the real one.
+    """
     depth, letters = 0, []
     for letter in text:
         depth += letter in "([{"

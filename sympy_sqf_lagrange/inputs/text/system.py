@@ -9,7 +9,7 @@ from typing import Any
 from flint import fmpz_poly
 
 from ..written import Claim, Written
-from .parser import Call, Parser
+from .parser import CallReader, Parser
 from .scope import Scope
 from .tokens import Spelling
 
@@ -19,7 +19,7 @@ NEVER = r"(?!)"
 #: All brackets inside other brackets are masked before such a pattern is tried.
 ARGS = r"[^()\[\]{}]*"
 OPERAND = rf"(?:[\w.]|\({ARGS}\)|\[{ARGS}\])+"
-#: In a field rule: a ring that another rule has understood.
+#: In a field rule: a ring that an earlier rule has understood, and has replaced by ``_known_``.
 KNOWN = r"\s*_known_\s*"
 PYTHON_PROMPT = r"(?:>>>|\.\.\.:?|In \[\d+\]:)(?: |$)"
 
@@ -46,7 +46,7 @@ class FieldRule:
     minimal: Callable[[re.Match[str]], tuple[str, str]] | None = None
     #: Whether the piece stays in force for later commands, even if it assigns to no name.
     lasts: bool = False
-    #: What some command must hold for the characteristic to apply to the result.
+    #: A pattern that some typed line must match, or else the characteristic is ignored.
     needs: str = ""
 
 
@@ -97,15 +97,16 @@ class System:
     #: Whether one ring is current at a time, so that the last one defined is the one that counts.
     has_current_ring: bool = False
 
-    #: Whether a text shows the system in a way that no pattern can tell.
+    #: Tests that recognise the system where a pattern in ``signs`` cannot.
     recognises: tuple[Callable[[str, Scope], bool], ...] = ()
-    #: From a whole screen to one with each prompt and label at the start of a line of its own.
+    #: Repairs to the whole text before it is cut into commands and results.
     tidiers: tuple[Callable[[str], str], ...] = ()
-    #: From a labelled result to one without the breaks that were put inside a number or a name.
+    #: Repairs to a labelled result, which remove line breaks inside a number or a name.
     unwrappers: tuple[Callable[[str], str], ...] = ()
     #: The system's own ways to write numbers, names and operators in a result.
     spellings: tuple[Callable[[str, Scope], Iterable[Spelling]], ...] = ()
-    calls: Mapping[str, Call] = field(default_factory=dict)
+    #: The readers of the system's own functions, by name.
+    calls: Mapping[str, CallReader] = field(default_factory=dict)
     #: The readers of its own forms of a polynomial and of a claim. Each may give ``None``.
     polynomials: tuple[Callable[[Parser], Written | None], ...] = ()
     claims: tuple[Callable[[Parser], Claim | None], ...] = ()

@@ -114,7 +114,7 @@ def _spelled(spelling: Spelling, match: re.Match[str]) -> Iterator[Token]:
 
 
 def _plain(kind: str, text: str) -> Iterator[Token]:
-    """The tokens that one match stands for; one without a kind holds a complaint."""
+    """The tokens that one match stands for. A token with no kind holds an error message."""
     if kind in ("number", "quoted"):
         yield Token(kind, text, 0)
     elif text in _OPERATORS:

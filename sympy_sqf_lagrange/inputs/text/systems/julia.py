@@ -9,7 +9,7 @@ from ...decimals import in_binary, read_number
 from ...tree import Atom, Product, Tree
 from ...written import Written
 from ..lists import cells_of
-from ..parser import Parser
+from ..parser import Parser, sole_argument
 from ..scope import Scope
 from ..system import (
     ARGS,
@@ -20,16 +20,12 @@ from ..system import (
     Vector,
     by_equation,
 )
-from ..tokens import DECIMAL, Spelling, Token, arguments_of, joined
+from ..tokens import DECIMAL, Spelling, arguments_of, joined
 
 _TYPE = r"\b(?:Complex|Rational|Float|Int|BigInt|BigFloat|Any|Real|Number)[\w{}]*(?=\[)"
 _IMAGINARY = r"(?<![A-Za-z_])im\b"
 _SINGLE = r"(?<![\w.])([0-9]+\.[0-9]+)f(-?[0-9]+)(?=im\b|\b)"
 _WRAPPERS = ("Polynomial", "ImmutablePolynomial", "SparsePolynomial", "LaurentPolynomial")
-
-
-def _expression(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
-    return parser.parse(arguments[0]) if len(arguments) == 1 else None
 
 
 def _imaginary(match: re.Match[str]) -> Tree:
@@ -83,6 +79,6 @@ JULIA = System(
         FieldRule(rf"\b(?:polynomial_ring|PolynomialRing)\({KNOWN},[^()]*\)"),
     ),
     spellings=(_spellings,),
-    calls=dict.fromkeys(_WRAPPERS, _expression),
+    calls=dict.fromkeys(_WRAPPERS, sole_argument),
     polynomials=(_polynomial,),
 )

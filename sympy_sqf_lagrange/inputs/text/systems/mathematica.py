@@ -66,7 +66,7 @@ def _subscript(parser: Parser, arguments: list[list[Token]]) -> Tree:
 
 
 def _tidied(text: str) -> str:
-    """The later lines of a long result start with >, which is no prompt."""
+    """Blank out the > that starts each later line of a long result, which looks like a prompt."""
     return re.sub(r"(?m)^>(?= {3})", " ", text)
 
 

@@ -34,7 +34,10 @@ def _power(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
 
 
 def _tidied(text: str) -> str:
-    """Commands from a pipe or a file are not shown, so the result follows its prompt."""
+    """Remove each prompt that has no command after it.
+
+    Maxima does not echo commands from a pipe or a file, so the result follows the prompt.
+    """
     return re.sub(r"(?m)^(?:\(%i\d+\) )+(?=(?:  |\(%o)[^;$\n]*$| *$)", "", text)
 
 

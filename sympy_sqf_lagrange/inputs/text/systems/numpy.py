@@ -7,7 +7,7 @@ from ...decimals import in_binary
 from ...tree import Atom, Power, Product, Sum, Tree, negated
 from ...written import Written
 from ..lists import cells_of
-from ..parser import Call, Parser
+from ..parser import CallReader, Parser
 from ..polynomials import read_plain
 from ..scope import Findings, Scope
 from ..system import (
@@ -19,10 +19,11 @@ from ..system import (
 )
 from ..tokens import DECIMAL, Spelling, Token, arguments_of, items_of, keywords
 
-#: The tokens of poly1d would end at its digit, so it is spelled as one name that no user has.
+#: The tokenizer would split poly1d after its digit, so it is replaced by this name first.
 _POLY1D = "polyoned"
 _ARRAYS = ("array", _POLY1D, "matrix")
 _OTHER_SERIES = ("Chebyshev", "Legendre", "Laguerre", "Hermite", "HermiteE")
+#: The bits of precision of each scalar type. 0 leaves the printed number as it is.
 _SCALARS = {
     **dict.fromkeys(["float64", "complex128", "int64", "int32", "int16", "int8"], 0),
     **{"float32": 24, "complex64": 24, "float16": 11},
@@ -33,7 +34,7 @@ _COMPLEX = rf"-?{_NUMBER} *[-+]{_NUMBER}j"
 _COMPLEX_ARRAY = rf"\[\s*{_COMPLEX}(?:[\s,]+{_COMPLEX})+\s*\]"
 
 
-def _scalar(bits: int) -> Call:
+def _scalar(bits: int) -> CallReader:
     def read(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
         return in_binary(parser.parse(arguments[0]), bits) if len(arguments) == 1 else None
 

@@ -54,9 +54,10 @@ def _powers(value: str) -> list[dict[str, int]]:
 
 
 def _degrees_fall(value: str) -> bool:
-    """Singular prints leading terms first: by total degree, or by the powers of one letter.
+    """Whether the terms are in an order that Singular prints.
 
-    The second is rare, so it counts only after a power: s+p2 has two names.
+    They fall by total degree, or else by the powers of one letter. The second order is rare, so it
+    counts only if the first term has a power of that letter. Thus p2 in s+p2 is a name.
     """
     powers = _powers(value)
     orders = [[sum(term.values()) for term in powers]]
@@ -83,7 +84,7 @@ def _is_printed(value: str) -> bool:
 
 
 def _has_short_result(text: str, scope: Scope) -> bool:
-    """A polynomial alone shows Singular by a power such as x3, in a line that it could print."""
+    """Whether a bare polynomial is Singular's: it has a power such as x3, and Singular's form."""
     lines = re.sub(r"(?m)^ *>.*", "", text)
     values = [value.strip(" ;") for value in _values(lines)] if "^" not in lines else []
     if len(values) != 1 or not re.search(r"[A-Za-df-z][0-9]|(?<![0-9.])e[0-9]", values[0]):

@@ -9,7 +9,7 @@ from ....errors import ParseError
 from ...tree import Sum, Tree, negated
 from ...written import Claim, Written
 from ..claims import constant_and_pairs
-from ..parser import Parser
+from ..parser import Parser, sole_argument
 from ..polynomials import read_plain
 from ..scope import Findings, Scope
 from ..system import (
@@ -39,10 +39,6 @@ def _poly(parser: Parser, arguments: list[list[Token]]) -> Tree:
 def _equation(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
     sides = list(map(parser.parse, arguments))
     return Sum((sides[0], *map(negated, sides[1:]))) if len(sides) <= 2 else None
-
-
-def _unchanged(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
-    return parser.parse(arguments[0]) if len(arguments) == 1 else None
 
 
 def _joined_strips(text: str) -> str:
@@ -104,7 +100,7 @@ SYMPY = System(
     spellings=(_spellings,),
     calls={
         **dict.fromkeys(["Poly", "PurePoly"], _poly),
-        **dict.fromkeys(["Integer", "Float", "Matrix"], _unchanged),
+        **dict.fromkeys(["Integer", "Float", "Matrix"], sole_argument),
         "Eq": _equation,
     },
     polynomials=(_polynomial,),
