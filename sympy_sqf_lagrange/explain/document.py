@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
-from sympy import CRootOf, Piecewise, S, Symbol
+from sympy import Basic, CRootOf, Piecewise, S, Symbol
 
 from ..kernel.root_forms import decimal_of
 from .catalogues import catalogue_of
@@ -27,6 +27,8 @@ _MOST_USES, _KEPT_USES = 12, 2
 
 
 class Line(NamedTuple):
+    """One step in words and notation, ready for any format."""
+
     formula: Node | None
     words: Sentence
     #: The rows of a table, its header first.
@@ -46,11 +48,13 @@ class Line(NamedTuple):
 
 
 class Names(NamedTuple):
-    """The names that the user has ``taken``, and letters that a result has ``renamed`` itself."""
+    """What decides the letters that a document's method may use."""
 
+    #: The names of the user's symbols. A letter of the method that clashes with one is replaced.
     taken: Collection[str] = ()
+    #: The replacements that the result has already made.
     renamed: Mapping[str, str] = {}
-    #: Letters of the method that come as symbols in its values, and so are no substitutes.
+    #: Letters that the result's values use as symbols, and that so cannot serve as replacements.
     reserved: Collection[str] = ()
 
 
@@ -66,7 +70,11 @@ class Style(NamedTuple):
 def worded(
     write: Callable[[Writer], T], style: Style, abridge: bool, names: Names
 ) -> tuple[T, dict[str, str]]:
-    """What ``write`` makes with letters that are not the user's, and the letters that changed."""
+    """What ``write`` makes, and the letters that had to be replaced in it.
+
+    Which letters a document uses is known only once it is written. So it is written again, with
+    other letters, until none clashes with the user's names.
+    """
     letters: Letters | None = Letters(names.renamed)
     while letters is not None:
         writer = Writer(catalogue_of(style.language), Layout(abridge and not style.full))
@@ -96,9 +104,11 @@ def opened(item: Step, substeps: bool | None) -> tuple[Step, ...]:
 
 
 class _Composer:
+    """Turns steps into lines, and adds a definition after each line that brings in a letter."""
+
     def __init__(self, style: Style, writer: Writer) -> None:
         self.style, self.writer, self.layout = style, writer, writer.layout
-        self.names: dict[Any, Letter] = {}
+        self.names: dict[Basic, Letter] = {}
         self.layout.names = self.names
 
     def whole(self, steps: Sequence[Step]) -> list[Line]:
@@ -116,7 +126,7 @@ class _Composer:
             lines += self.lines([self.definition(value) for value in waiting]) if waiting else []
         return lines
 
-    def definition(self, value: Any) -> Step:
+    def definition(self, value: Basic) -> Step:
         """What a letter stands for that the layout has just brought in."""
         name = self.names[value]
         if isinstance(value, Piecewise):
@@ -131,6 +141,7 @@ class _Composer:
         )
 
     def shown(self, steps: Sequence[Step]) -> Iterator[Step]:
+        """The steps, with a note in place of the middle uses of each rule that is used often."""
         uses, seen = Counter(item.rule for item in steps), Counter[str]()
 
         def is_hidden(item: Step) -> bool:

@@ -4,15 +4,16 @@ SymPy's printers are not used. They pass a symbol's name to LaTeX as markup, ref
 more than 4,300 digits, and cannot abridge or break a long polynomial.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
 
 import sympy
 from mpmath.libmp import prec_to_dps, to_str
-from sympy import Expr, Poly, S
+from sympy import Basic, Expr, Poly, S
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..kernel.convert import digits_of
 from ..kernel.flat import terms_of
+from ..kernel.flint_ring import Monomial
 from ..kernel.sympy_internals import bits_of, raw_float
 from ..kernel.unknowns import is_named
 from .letters import Letters
@@ -22,6 +23,7 @@ from .notation import (
     MINUS,
     TIMES,
     Node,
+    as_later_term,
     factor,
     fence,
     is_sum,
@@ -58,12 +60,13 @@ class Layout:
         self.abridge = abridge
         self.abridged = False
         self.letters = Letters()
-        #: The expressions that have a name. With ``names`` set, what cannot be read gets one.
-        self.names: dict[Any, Letter] | None = None
-        #: Those that were named here, and are yet to be defined.
-        self.undefined: list[Any] = []
+        #: The letter that is printed in place of each named expression. Unless this is ``None``,
+        #: each CRootOf and Piecewise gets a letter when it is first met.
+        self.names: dict[Basic, Letter] | None = None
+        #: The expressions that got a letter in that way, and still need a line that defines it.
+        self.undefined: list[Basic] = []
 
-    def of(self, value: Any) -> Node:
+    def of(self, value: object) -> Node:
         if isinstance(value, Poly):
             terms = sorted(terms_of(value), key=lambda term: term[0], reverse=True)
             return self._polynomial(value.gens, terms, value.domain.to_sympy)
@@ -80,23 +83,28 @@ class Layout:
         if isinstance(value, Span):
             return self._span(value)
         if isinstance(value, Sign):
-            return Node("mark", "0+-"[value.value])
+            return Node("mark", {-1: "-", 0: "0", 1: "+"}[value.value])
         if isinstance(value, tuple):
             return joined(self._list(value), COMMA)
         if isinstance(value, int):
             return self._expr(sympy.Integer(value))
         if isinstance(value, sympy.Set):
             return self._set(value)
-        return self._expr(value) if isinstance(value, sympy.Basic) else Node("text", str(value))
+        return self._expr(value) if isinstance(value, Basic) else Node("text", str(value))
 
-    def _list(self, values: Sequence[Any]) -> list[Node]:
+    def _list(self, values: Sequence[object]) -> list[Node]:
         if self.abridge and len(values) > _MOST_TERMS:
             self.abridged = True
             return [*map(self.of, values[:4]), DOTS, *map(self.of, values[-4:])]
         return list(map(self.of, values))
 
-    def _polynomial(self, gens: Sequence[Expr], terms: list[Any], convert: Any) -> Node:
-        def term(monomial: tuple[int, ...], coefficient: Any) -> Node:
+    def _polynomial(
+        self,
+        gens: Sequence[Expr],
+        terms: Sequence[tuple[Monomial, DomainElement]],
+        convert: Callable[[DomainElement], Expr],
+    ) -> Node:
+        def term(monomial: Monomial, coefficient: DomainElement) -> Node:
             powers = [
                 self._expr(gen) if k == 1 else power(self._expr(gen), self.of(k))
                 for gen, k in zip(gens, monomial, strict=True)
@@ -119,7 +127,8 @@ class Layout:
         negative = all(map(_is_negative, sympy.Add.make_args(coefficient)))
         size = self._expr(-coefficient if negative else coefficient)
         shown = factors if size.text in ("1", "1.0") else [factor(size), *factors]
-        return row([MINUS] * negative + [joined(shown, TIMES)])
+        product = joined(shown, TIMES)
+        return row([MINUS, product]) if negative else product
 
     def _factored(self, value: Factored) -> Node:
         bases = [(self.of(base), m) for base, m in value.factors]
@@ -129,7 +138,7 @@ class Layout:
         return self._scaled(value.constant, powers)
 
     def _fractions(self, value: Fractions) -> Node:
-        def fraction(numerator: Any, denominator: Factored) -> Node:
+        def fraction(numerator: Poly | Expr, denominator: Factored) -> Node:
             first, *rest = parts(self.of(numerator))
             negative = first == MINUS and not is_sum(row(rest))
             above = row(rest if negative else [first, *rest])
@@ -148,9 +157,11 @@ class Layout:
         variable, low, high = map(self.of, (span.variable, span.low, span.high))
         if span.low == span.high:
             return row([variable, Node("operator", "="), low])
-        below, above = (Node("operator", "<≤"[has]) for has in (span.has_low, span.has_high))
+        below, above = (
+            Node("operator", "≤" if has else "<") for has in (span.has_low, span.has_high)
+        )
         if span.low is not S.NegativeInfinity and span.high is S.Infinity:
-            return row([variable, Node("operator", ">≥"[span.has_low]), low])
+            return row([variable, Node("operator", "≥" if span.has_low else ">"), low])
         if span.low is S.NegativeInfinity and span.high is not S.Infinity:
             return row([variable, above, high])
         return row([low, below, variable, above, high])
@@ -159,8 +170,8 @@ class Layout:
         """A word between two formulas."""
         return Node("link", self.words.get(f"word.{english}", english))
 
-    def _logic(self, expr: Any) -> Node:
-        def order(item: Any) -> tuple[Any, ...]:
+    def _logic(self, expr: Basic) -> Node:
+        def order(item: Basic) -> tuple[bool, list[str]]:
             return not item.is_Relational, sorted(map(str, item.free_symbols))
 
         items = sorted(expr.args, key=order)
@@ -183,7 +194,7 @@ class Layout:
         self.abridged = True
         return row([Node("number", digits[:12]), DOTS, Node("number", digits[-12:])])
 
-    def _expr(self, expr: Any) -> Node:
+    def _expr(self, expr: Basic) -> Node:
         if expr in _CONSTANTS:
             return _CONSTANTS[expr]
         if self.names is not None:
@@ -266,7 +277,8 @@ def _float(number: sympy.Float) -> Node:
     return Node("number", to_str(raw_float(number), prec_to_dps(bits_of(number)), min_fixed=-5))
 
 
-def _factor_order(item: Expr) -> tuple[Any, ...]:
+def _factor_order(item: Expr) -> tuple[bool, bool, bool, str]:
+    """A key that sorts numbers first, then symbols by name, then the rest, and I last."""
     base = item.base if item.is_Pow else item
     return (
         item is S.ImaginaryUnit,
@@ -280,7 +292,7 @@ def _ordered(total: Expr) -> list[Expr]:
     """Terms by falling powers of the symbols, imaginary ones last, and a positive one first."""
     symbols = sorted(total.free_symbols, key=str)
 
-    def order(term: Expr) -> tuple[Any, ...]:
+    def order(term: Expr) -> tuple[list[int], bool, bool, bool]:
         powers = dict(item.as_base_exp() for item in sympy.Mul.make_args(term))
         found = (powers.get(symbol, S.Zero) for symbol in symbols)
         degrees = [-int(k) if k.is_Integer else 0 for k in found]
@@ -291,13 +303,6 @@ def _ordered(total: Expr) -> list[Expr]:
 
 
 def _sum(terms: list[Node]) -> Node:
-    items: list[Node] = []
-    for term in terms:
-        first, *rest = parts(term)
-        if not items:
-            items = [term]
-        elif first == MINUS:
-            items += [Node("operator", "-"), *rest]
-        else:
-            items += [Node("operator", "+"), term]
-    return row(items) if items else _ZERO
+    if not terms:
+        return _ZERO
+    return row([terms[0], *(item for term in terms[1:] for item in as_later_term(term))])

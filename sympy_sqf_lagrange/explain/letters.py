@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from itertools import chain, count
 from string import ascii_lowercase, ascii_uppercase
-from typing import Any
 
 from sympy import Basic, CRootOf, Poly, S
 
@@ -17,7 +16,7 @@ _LOWER, _UPPER, _GREEK = "uvwsghmnbcdfkjpqrtyz", "UVWFGHKLMNSTXYZ", "theta psi g
 _NAME = re.compile(r"([A-Za-z]+)(_?[0-9]+|_\w+)?")
 
 
-def user_names(value: Any) -> Iterator[str]:
+def user_names(value: object) -> Iterator[str]:
     """The names of the user's symbols in a value, a step or a sequence of them."""
     if isinstance(value, Poly):
         yield from user_names((*value.gens, *parameters_of(value.domain)))

@@ -32,6 +32,7 @@ TIMES = Node("times")
 COMMA = Node("mark", ",")
 DOTS = Node("mark", "…")
 MINUS = Node("sign", "-")
+_ADD, _SUBTRACT = Node("operator", "+"), Node("operator", "-")
 
 
 def row(items: Iterable[Node]) -> Node:
@@ -43,6 +44,12 @@ def row(items: Iterable[Node]) -> Node:
 def parts(node: Node) -> tuple[Node, ...]:
     """The items of a row, or the node alone."""
     return node.children if node.kind == "row" else (node,)
+
+
+def as_later_term(term: Node) -> list[Node]:
+    """The items of a term that follows another in a sum: ``+ a`` for a, and ``- a`` for -a."""
+    first, *rest = parts(term)
+    return [_SUBTRACT, *rest] if first == MINUS else [_ADD, first, *rest]
 
 
 def joined(items: Iterable[Node], separator: Node) -> Node:
@@ -104,12 +111,13 @@ def is_tall(node: Node) -> bool:
 def may_break(before: Node, item: Node) -> bool:
     """Whether a line may break between two items, neither of which is an operator."""
     if before.kind == "times":  # between brackets, but never inside a term such as 3x
-        return (
-            next(inner.text for inner in walk(item) if inner.text or not inner.children)[:1] == "("
-        )
+        first_text = next(inner.text for inner in walk(item) if inner.text or not inner.children)
+        return first_text.startswith("(")
     if before.kind == "link":
         return True
-    return before.text in (",", ";", "/") or before.kind == item.kind in ("number", "text")
+    # Two numbers or texts in a row are pieces of a long one that ``breakable`` has cut.
+    is_cut = before.kind == item.kind and item.kind in ("number", "text")
+    return is_cut or before.text in (",", ";", "/")
 
 
 def breakable(node: Node, limit: int) -> Iterator[Node]:

@@ -6,7 +6,7 @@ from sympy import Poly
 
 from ..kernel.flat import from_terms, terms_of
 from .layout import Layout
-from .notation import MINUS, Node, parts, row, width
+from .notation import Node, as_later_term, row, width
 from .step import Division
 
 
@@ -36,23 +36,14 @@ def grid_of(division: Division, layout: Layout) -> Grid:
     """Each term of the quotient stands over the same power of the dividend."""
     top, span = division.dividend.degree(), division.divisor.degree()
 
-    def cells(poly: Poly, lowest: int = 0) -> list[Node | None]:
+    def cells(poly: Poly) -> list[Node | None]:
         found: list[Node | None] = [None] * (top + 1)
-        terms = sorted(
-            (term for term in terms_of(poly) if term[0][0] >= lowest), key=lambda t: -t[0][0]
-        )
+        terms = sorted(terms_of(poly), key=lambda term: term[0], reverse=True)
         for k, (monomial, coefficient) in enumerate(terms):
-            first, *rest = parts(
-                layout.of(from_terms({monomial: coefficient}, poly.domain, poly.gens))
-            )
-            signed = (
-                [Node("operator", "-"), *rest]
-                if first == MINUS
-                else [Node("operator", "+"), first, *rest]
-            )
-            found[top - monomial[0]] = row(signed if k else [first, *rest])
+            term = layout.of(from_terms({monomial: coefficient}, poly.domain, poly.gens))
+            found[top - monomial[0]] = row(as_later_term(term) if k else [term])
         if not terms:
-            found[top - lowest] = Node("number", "0")
+            found[top] = Node("number", "0")
         return found
 
     rows = [

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, TypeVar, overload
 
 from sympy.printing.defaults import Printable
 from sympy.printing.pretty.stringpict import prettyForm
+from sympy.printing.printer import Printer
 
 from ..errors import OptionError, choice
 from ..kernel.portable import Portable
@@ -32,7 +33,7 @@ class Result(Portable, Printable):
 
     #: The result's name in JSON.
     kind: ClassVar[str]
-    #: Whether a long one is abridged in print. Working is; an answer never is.
+    #: Whether a long result is abridged in print. A derivation is, but an answer never is.
     abridges: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
@@ -60,10 +61,10 @@ class Result(Portable, Printable):
         shown = self._shown()
         return compose(shown, style or Style(self.language), self.abridges, self._names(shown))
 
-    def _sympystr(self, printer: Any) -> str:
+    def _sympystr(self, printer: Printer) -> str:
         return text.write(self._lines())
 
-    def _pretty(self, printer: Any) -> prettyForm:
+    def _pretty(self, printer: Printer) -> prettyForm:
         use_unicode, wraps, columns = pretty_settings(printer)
         rows = text.write(self._lines(), use_unicode).split("\n")
         if wraps:
@@ -72,7 +73,7 @@ class Result(Portable, Printable):
         longest = max(map(len, rows))
         return prettyForm("\n".join(row.ljust(longest) for row in rows))
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: Printer) -> str:
         return latex.math_mode(self._lines())
 
 
@@ -97,8 +98,11 @@ class Listing(Sequence[Item]):
 
 
 @dataclass(frozen=True, repr=False)
-class _Statement(Result):
-    """A certificate's verdict. The checker imports nothing of ours, so it cannot be a result."""
+class _CertificateResult(Result):
+    """A certificate's verdict as a result, for printing.
+
+    The checker imports nothing of ours, so its own verdict cannot derive from ``Result``.
+    """
 
     valid: bool
     malformed: bool
@@ -113,7 +117,7 @@ def _as_result(value: Any) -> Result:
     if isinstance(value, Result):
         return value
     if hasattr(value, "statement"):
-        return _Statement(value.valid, value.malformed, value.statement)
+        return _CertificateResult(value.valid, value.malformed, value.statement)
     raise OptionError(f"render takes a result of this library, not a {type(value).__name__}")
 
 

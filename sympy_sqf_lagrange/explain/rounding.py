@@ -1,4 +1,4 @@
-"""Exact values rounded for a user who gave floats. All work is exact or wider until here."""
+"""Rounding for a user who gave floats. Until here, all work is exact or has extra precision."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,6 +6,7 @@ from typing import Any
 
 from flint import acb, arb, ctx
 from sympy import Expr, Poly
+from sympy.polys.domains.domain import Domain
 
 from ..kernel.balls import approximate
 from ..kernel.convert import DOUBLE, float_domain
@@ -19,7 +20,7 @@ def _mantissa_exponent(number: arb) -> tuple[int, int]:
     return int(mantissa), int(exponent)
 
 
-def float_poly(rising: Sequence[acb], domain: Any, variable: Expr) -> Poly:
+def float_poly(rising: Sequence[acb], domain: Domain, variable: Expr) -> Poly:
     """Balls as a ``Poly`` over a domain of floats. What cannot be told from zero is zero."""
     parts = ([_mantissa_exponent(c.real), _mantissa_exponent(c.imag)] for c in reversed(rising))
     return make_poly([float_element(domain, pair) for pair in parts], domain, variable)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
-from sympy import Symbol
+from sympy import Expr, Poly, Symbol
 
 from ..kernel.portable import Portable
 from ..public import lazy
@@ -26,7 +26,7 @@ class Role(Enum):
     #: A formula with its reason, or a remark.
     LINE = "line"
 
-    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+    def __reduce_ex__(self, protocol: object) -> tuple[object, ...]:
         return reduced(Role, value=self.value)
 
 
@@ -35,7 +35,7 @@ class Deferred(Portable):
     """Substeps that are computed only when asked for. ``function`` is in ``stored.homes``."""
 
     function: Callable[..., tuple["Step", ...]]
-    arguments: tuple[Any, ...]
+    arguments: tuple[object, ...]
     #: Whether they are cheap enough for HTML and JSON to include unasked.
     cheap: bool
 
@@ -71,7 +71,7 @@ class Step(Portable):
 
 def step(
     rule: str,
-    result: Any = None,
+    result: object = None,
     /,
     *,
     detail: tuple[Step, ...] | Deferred = (),
@@ -88,7 +88,7 @@ def step(
     return Step(rule, result, tuple(operands.items()), detail, key, role)
 
 
-def title(rule: str, result: Any = None, /) -> Step:
+def title(rule: str, result: object = None, /) -> Step:
     """The step that names a document."""
     return step(rule, result, role=Role.TITLE)
 
@@ -101,7 +101,7 @@ def heading(rule: str, /, **operands: Any) -> Step:
 class Letter(Symbol):
     """A name that a method brings in, as against a symbol of the user's."""
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         (name,), assumptions = self.__getnewargs_ex__()
         return reduced(Letter, name=name, **assumptions)
 
@@ -110,9 +110,9 @@ class Letter(Symbol):
 class Span(Portable):
     """An interval or a point, shown as inequalities on its ``variable``."""
 
-    variable: Any
-    low: Any
-    high: Any
+    variable: Expr
+    low: Expr
+    high: Expr
     has_low: bool
     has_high: bool
 
@@ -121,24 +121,24 @@ class Span(Portable):
 class Factored(Portable):
     """A constant times powers, shown as written. SymPy's ``Mul`` would merge and reorder them."""
 
-    constant: Any
-    factors: tuple[tuple[Any, int], ...]
+    constant: Expr
+    factors: tuple[tuple[Poly | Expr, int], ...]
 
 
 @dataclass(frozen=True)
 class Fractions(Portable):
     """A polynomial, if there is one, plus numerators over ``Factored`` denominators."""
 
-    polynomial: Any
-    terms: tuple[tuple[Any, Factored], ...]
+    polynomial: Poly | None
+    terms: tuple[tuple[Poly | Expr, Factored], ...]
 
 
 @dataclass(frozen=True)
 class Terms(Portable):
     """A polynomial whose coefficients, highest power first, are any expressions."""
 
-    variable: Any
-    coefficients: tuple[Any, ...]
+    variable: Expr
+    coefficients: tuple[Expr, ...]
 
 
 @dataclass(frozen=True)
@@ -159,13 +159,15 @@ class Sign(Portable):
 class Division(Portable):
     """A long division. Each of its ``rounds`` is a product, and what subtracting it leaves."""
 
-    dividend: Any
-    divisor: Any
-    quotient: Any
-    rounds: tuple[tuple[Any, Any], ...]
+    dividend: Poly
+    divisor: Poly
+    quotient: Poly
+    rounds: tuple[tuple[Poly, Poly], ...]
 
 
 @dataclass(frozen=True)
 class Table(Portable):
-    header: tuple[Any, ...]
-    rows: tuple[tuple[Any, ...], ...]
+    """A table whose cells are values, or steps that stand for their wording."""
+
+    header: tuple[object, ...]
+    rows: tuple[tuple[object, ...], ...]

@@ -17,7 +17,7 @@ from typing import Any
 from .catalogues import Catalogue
 from .formulas import FORMULAS
 from .layout import Layout
-from .notation import GREEK, MINUS, TIMES, Node, Sentence, factor, fence, parts, power, row
+from .notation import GREEK, TIMES, Node, Sentence, as_later_term, factor, fence, power, row
 from .step import Step
 
 _TOKEN = re.compile(r"\{\w+(?::\w)?\}|[A-Za-z]+|[0-9]+|\S")
@@ -26,7 +26,7 @@ _OPERATORS = frozenset("=+-±∓<>≤≥≠≈·")
 
 
 class Writer:
-    """Words steps in one language."""
+    """Turns steps into formulas and sentences, in one catalogue's language."""
 
     def __init__(self, catalogue: Catalogue, layout: Layout) -> None:
         self.catalogue = catalogue
@@ -64,7 +64,7 @@ class Writer:
                 merged.append(piece)
         return merged
 
-    def inline(self, value: Any) -> Sentence:
+    def inline(self, value: object) -> Sentence:
         """A value as part of a sentence or as a table's cell."""
         if isinstance(value, Step):
             formula = self.formula(value)
@@ -81,9 +81,12 @@ def _values(step: Step) -> dict[str, Any]:
 
 
 class _Formula:
+    """A parser of one formula's template, which fills in the operands as it goes."""
+
     def __init__(self, writer: Writer, template: str, values: Mapping[str, Any]) -> None:
         self.writer = writer
         self.values = values
+        #: A stack with the next token on top, and "" for the end of the template.
         self.tokens = ["", *reversed(_TOKEN.findall(template))]
 
     def sequence(self, closing: str) -> Node:
@@ -127,15 +130,15 @@ class _Formula:
     def operand(self, key: str, style: str = "") -> Node:
         value = self.values[key]
         if style == "r":
-            return row([Node("operator", "=><"[value.value]), Node("number", "0")])
+            return row(
+                [Node("operator", {-1: "<", 0: "=", 1: ">"}[value.value]), Node("number", "0")]
+            )
         if isinstance(value, Step):
             pieces = self.writer.inline(value)
             return row(Node("text", piece) if isinstance(piece, str) else piece for piece in pieces)
         node = self.writer.layout.of(value)
         if style == "s":
-            first, *rest = parts(node)
-            negative = first == MINUS
-            return row([Node("operator", "+-"[negative]), *(rest if negative else [first, *rest])])
+            return row(as_later_term(node))
         if style == "d" and node.children:
             return fence(node)
         return factor(node) if style == "f" else node

@@ -130,10 +130,8 @@ def _words(words: Sentence) -> str:
             out += _pieces(piece)
             continue
         if out and piece[:1] in (".", ",", ":", ";"):
-            out[-1], piece = (
-                _element("span", out[-1], piece[0], attributes='class="tied"'),
-                piece[1:],
-            )
+            out[-1] = _element("span", out[-1], piece[0], attributes='class="tied"')
+            piece = piece[1:]
         out.append(escape(plain.printable(piece)))
     return "".join(out)
 
@@ -162,15 +160,15 @@ def _line(line: Line) -> str:
 
 def _least_width(words: Sentence) -> int:
     """The characters of the longest piece of a cell that cannot be broken."""
-    pieces = (
-        map(len, piece.split() or [""])
-        if isinstance(piece, str)
-        else [width(piece)]
-        if width(piece) <= _LINE // 2
-        else (width(item) + 3 for item in breakable(piece, _LINE))
-        for piece in words
-    )
-    return max((size for sizes in pieces for size in sizes), default=0)
+    sizes: list[int] = []
+    for piece in words:
+        if isinstance(piece, str):
+            sizes += map(len, piece.split())
+        elif width(piece) <= _LINE // 2:
+            sizes.append(width(piece))
+        else:
+            sizes += (width(item) + 3 for item in breakable(piece, _LINE))
+    return max(sizes, default=0)
 
 
 def _table(table: list[list[Sentence]]) -> str:
@@ -181,16 +179,9 @@ def _table(table: list[list[Sentence]]) -> str:
     wide = sum(max(map(_least_width, cells)) + 1 for cells in zip(*table, strict=True)) > _TABLE
     labels = [_element("span", cell, attributes='class="label"') if wide else "" for cell in header]
     rows = [_element("tr", *(_element("th", cell) for cell in header))]
-    rows += [
-        _element(
-            "tr",
-            *(
-                _element("td", cell and label + cell)
-                for label, cell in zip(labels, cells, strict=True)
-            ),
-        )
-        for cells in body
-    ]
+    for cells in body:
+        labelled = (cell and label + cell for label, cell in zip(labels, cells, strict=True))
+        rows.append(_element("tr", *(_element("td", cell) for cell in labelled)))
     return _element("div", _element("table", *rows), attributes=f'class="table{" wide" * wide}"')
 
 

@@ -14,15 +14,17 @@ from . import text
 
 FORMAT = "sympy-sqf-lagrange/result"
 VERSION = 1
+#: The dataclasses that are stored as the text of a formula, and not field by field.
+_AS_FORMULAS = (Factored, Fractions, Span, Terms, Weighted)
 
 
 def write(
-    kind: str, data: Mapping[str, Any], steps: Sequence[Step], style: Style, names: Names
+    kind: str, data: Mapping[str, object], steps: Sequence[Step], style: Style, names: Names
 ) -> str:
     """A result with every step and every value whole."""
     head = {"format": FORMAT, "version": VERSION, "kind": kind, "language": style.language}
     body = {"data": data, "steps": steps}
-    encoded, _ = worded(lambda writer: _Encoder(style, writer).value(body), style, True, names)
+    encoded, _ = worded(lambda writer: _Encoder(style, writer).mapping(body), style, True, names)
     return json.dumps({**head, **encoded}, indent=1)
 
 
@@ -72,7 +74,7 @@ class _Encoder:
     def __init__(self, style: Style, writer: Writer) -> None:
         self.style, self.writer = style, writer
 
-    def value(self, value: Any) -> Any:
+    def value(self, value: object) -> object:
         if value is None or isinstance(value, (str, int)):
             return value
         if isinstance(value, Step):
@@ -80,18 +82,19 @@ class _Encoder:
         if isinstance(value, Sign):
             return value.value
         if isinstance(value, Mapping):
-            return {str(key): self.value(item) for key, item in value.items()}
+            return self.mapping(value)
         if isinstance(value, (tuple, list)):
             return list(map(self.value, value))
         if hasattr(value, "_data"):
             return self.value(value._data())
-        if is_dataclass(value) and not isinstance(
-            value, (Factored, Fractions, Span, Terms, Weighted)
-        ):
+        if is_dataclass(value) and not isinstance(value, _AS_FORMULAS):
             return {field.name: self.value(getattr(value, field.name)) for field in fields(value)}
         return text.formula(Layout().of(value))
 
-    def step(self, step: Step) -> dict[str, Any]:
+    def mapping(self, values: Mapping[str, object]) -> dict[str, object]:
+        return {str(key): self.value(item) for key, item in values.items()}
+
+    def step(self, step: Step) -> dict[str, object]:
         formula = self.writer.formula(step)
         return {
             "rule": step.rule,

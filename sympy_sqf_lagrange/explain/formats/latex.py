@@ -70,7 +70,8 @@ def formula(node: Node) -> str:
     inner = [formula(child) for child in node.children]
     if kind == "fence":
         left, right = (_SIGNS.get(bracket, bracket) for bracket in text)
-        sized = is_tall(node) or text[0] in "]|" or text[1] == "["  # else spaced as if reversed
+        # Without \left and \right, LaTeX would space the brackets of ]a, b[ the wrong way round.
+        sized = is_tall(node) or text[0] in "]|" or text[1] == "["
         return rf"\left{left}{inner[0]}\right{right}" if sized else left + inner[0] + right
     if kind in ("sub", "sup"):
         return f"{inner[0]}{'_' if kind == 'sub' else '^'}{{{inner[1]}}}"
@@ -128,7 +129,7 @@ def math_mode(lines: list[Line]) -> str:
 
 
 def _math_text(text: str, command: str) -> str:
-    """MathJax shows a command inside text as it stands, so what needs one goes outside."""
+    """Words in math mode. Special characters go outside ``command``, where MathJax can set them."""
     runs = re.split(r"([][#$%&_{}\\^~<>|])", text.replace("\xa0", " "))
     return "".join(
         _MATH_ESCAPES[run] if k % 2 else rf"\{command}{{{escape(run)}}}"
@@ -177,18 +178,19 @@ def _aligned(lines: list[Line], indent: str) -> list[str]:
     return out
 
 
+def _cell(term: Node) -> str:
+    """A term in an array. After an empty group, its + or - is spaced as a binary operator."""
+    has_operator = term.kind == "row" and term.children[0].kind == "operator"
+    return "{}" + formula(term) if has_operator else formula(term)
+
+
 def array(grid: Grid, with_rules: bool) -> str:
     """A long division. MathJax and KaTeX have no rule under a few columns, so they underline."""
     divisor, rows = formula(grid.divisor) + r"\,\big)", []
     if grid.width + width(grid.divisor) > _WIDEST_ARRAY:
         divisor = ""
     for k, line in enumerate(grid.rows):
-        cells = [
-            ""
-            if cell is None
-            else "{}" * (cell.kind == "row" and cell.children[0].kind == "operator") + formula(cell)
-            for cell in line.cells
-        ]
+        cells = ["" if cell is None else _cell(cell) for cell in line.cells]
         rule = ""
         if with_rules and line.ruled:
             rule = rf" \cline{{{line.ruled[0] + 2}-{line.ruled[-1] + 2}}}"

@@ -9,7 +9,7 @@ from ..document import Line
 from ..notation import GREEK, Node, Sentence, is_sum, parts
 from ..paper import Grid
 
-#: Reasons start in this column, unless a formula is longer.
+#: Reasons line up after the longest formula that has at most this many characters.
 _MOST_PADDING = 48
 _PARAGRAPH_WIDTH = 92
 _ASCII = {
@@ -41,7 +41,7 @@ def formula(node: Node, unicode: bool = False) -> str:
         return _bracketed(inner[0], is_sum(above)) + "/" + _bracketed(inner[1], compound)
     if kind == "root":
         if unicode:
-            return "√∛"[text == "3"] + _bracketed(inner[0], not inner[0].isalnum())
+            return ("∛" if text == "3" else "√") + _bracketed(inner[0], not inner[0].isalnum())
         return ("sqrt(" if text == "2" else "cbrt(") + inner[0] + ")"
     if kind == "times":
         return "·" if unicode else "*"
