@@ -1,9 +1,8 @@
 """For each step of a proof, one polynomial's own values."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
-from sympy import Poly
+from sympy import Expr, Poly
 
 from ..errors import DomainError
 from ..explain.step import Factored, Fractions, Step, Table, Weighted, step
@@ -20,6 +19,7 @@ from ..roots.find import roots_of
 from ..roots.isolate import check_numerical
 from ..roots.sturm import sturm_trace
 
+#: The steps that an example adds to a proof, by the last word of the rule that they illustrate.
 Values = dict[str, Sequence[Step]]
 #: A proof shows every equation of Todorov's system, so its example must be of modest size.
 MAX_MULTIPLICITY = 30
@@ -37,20 +37,19 @@ def _chosen(steps: Sequence[Step], *rules: str) -> list[Step]:
 
 
 def lagrange(problem: Problem) -> Values:
-    """The values for the part of highest multiplicity."""
+    """The values for P = f^m g and P' = f^(m-1) h, where f is the part of highest multiplicity."""
     trace = trace_of(_structure(problem), "lagrange")
     poly, f, m = trace.gcds[0], trace.parts[-1], len(trace.parts)
     g = arithmetic.divide(poly, f**m)
     h = f.diff() * g * m + f * g.diff()
     lowered = tuple((part, k) for k, part in enumerate(trace.parts) if k and part.degree())
+    in_derivative = ((f, m - 1), (h, 1)) if m > 1 else ((h, 1),)
     return {
         "claim": _chosen(trace.steps, "trace.result"),
         "split": [step("example.split", m=m, f=f, g=g)],
         "derivative": [step("example.derivative", poly.diff(), h=h)],
         "remainder": [step("example.coprime", arithmetic.gcd(f, h), rest=h.rem(f))],
-        "lowered": [
-            step("example.lowered", Factored(poly.one.LC(), ((f, m - 1),) * (m > 1) + ((h, 1),)))
-        ],
+        "lowered": [step("example.lowered", Factored(poly.one.LC(), in_derivative))],
         "end": [
             step("example.gcd", trace.gcds[1], product=Factored(poly.one.LC(), lowered))
             if sum(k for _, k in lowered) > 1
@@ -118,7 +117,11 @@ def sturm(problem: Problem) -> Values:
 
 
 def todorov(problem: Problem) -> Values:
-    """The values for all three proofs of Todorov's theorem."""
+    """The values for all three proofs of Todorov's theorem.
+
+    k[j] distinct roots have the multiplicity j, and s is the highest. The r-th gcd of the chain
+    has the degree n[r], which is the sum of (j - r) k[j] over j > r.
+    """
     structure = _structure(problem)
     counts = Counts(structure.degrees, (), structure.factors)
     n, k, s = (*counts.degrees, 0), counts.counts, len(counts.counts)
@@ -199,7 +202,7 @@ def descartes(problem: Problem) -> Values:
     }
 
 
-def _root_values(poly: Poly) -> tuple[Any, ...]:
+def _root_values(poly: Poly) -> tuple[Expr, ...]:
     """The roots with repetition: short ones exactly, the others to six digits."""
     found = roots_of(nonzero_structure(Problem(poly, poly.domain)), digits=6)
     return tuple(root.short for root in found for _ in range(root.multiplicity))
@@ -211,10 +214,8 @@ def viher(problem: Problem) -> Values:
     steps, clause = found.steps, found.clause
     own = step("example.quartic_roots", _root_values(resolution.reduced))
     resolvent = step("example.resolvent_roots", _root_values(resolution.resolvent))
-    signs, (chosen, described, *_, result) = (
-        found.verdict[: len(found._signs)],
-        found.verdict[len(found._signs) :],
-    )
+    signs = found.verdict[: len(found._signs)]
+    chosen, described, *_, result = found.verdict[len(signs) :]
     return {
         "claim": _chosen(steps, "quartic.reduced", "quartic.E", "quartic.resolvent"),
         "roots": [own, resolvent],
@@ -232,7 +233,7 @@ def viher(problem: Problem) -> Values:
 
 
 def patterns(problem: Problem) -> Values:
-    """The values for the test within case 3."""
+    """The values for the test that tells the multiplicities apart when all roots are real."""
     found, resolution = _solved(problem)
     steps, pattern = found.steps, found.real_multiplicities
     if found.case != 3:

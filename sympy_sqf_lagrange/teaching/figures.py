@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from ..engines.exact import pattern_of
 from ..errors import DomainError, LimitError
 from ..explain.step import step, title
@@ -17,7 +19,7 @@ from ..roots.isolate import MAX_FACTORED_DEGREE, check_numerical, is_real
 from .canvas import COLOURS, as_floats, draw_graph, finish, mark_roots, new_axes, words
 
 
-def _structure(f: Any, gens: tuple[Any, ...], options: Mapping[str, Any]) -> Structure:
+def _structure(f: object, gens: tuple[object, ...], options: Mapping[str, object]) -> Structure:
     problem = prepare(f, gens, options)
     check_numerical(problem.poly, "a figure")
     return nonzero_structure(problem)
@@ -110,9 +112,7 @@ def plot_complex_roots(
     if not all(abs(c) < 1e305 for c in doubles):
         raise LimitError("the coefficients do not fit the doubles that numpy.roots needs")
     ax = new_axes(ax)
-    import numpy
-
-    cloud = numpy.roots(doubles if any(c.imag for c in doubles) else [c.real for c in doubles])
+    cloud = np.roots(doubles if any(c.imag for c in doubles) else [c.real for c in doubles])
     ax.axhline(0, color="0.8", linewidth=0.8, zorder=0)
     label = words(step("figure.cloud"), language)
     ax.scatter(
@@ -167,7 +167,8 @@ def plot_nearby(
     """
     found = nearby_structures(f, *gens, **options)
     counts = [len(pattern_of(rung.factors)) for rung in found]
-    # A logarithmic axis has no 0, so the data as given is drawn at its foot.
+    # The first rung is the input itself, at distance 0. A logarithmic axis has no 0, so that
+    # rung is drawn at the axis's foot.
     errors = [max(float(rung.backward_error), 1e-300) for rung in found]
     foot = min([*errors[1:], 1e-15]) / 100
     errors[0] = foot

@@ -7,7 +7,8 @@ from itertools import takewhile
 from ..explain.step import Role, Step, step
 from .maker import Exercise
 
-#: Cardano's formulas and the quantities in them, which an obvious root of the resolvent spares.
+#: The steps of Cardano's formulas. A key omits them, since an exercise's resolvent has a rational
+#: root that can be guessed.
 _CARDANO = (
     *("quartic.p", "quartic.q", "quartic.D1", "branch.count_one", "branch.count_three"),
     *("branch.repeated_negative", "branch.repeated_positive", "branch.repeated_zero"),
@@ -48,9 +49,8 @@ def short_key(exercise: Exercise) -> Iterator[Step]:
         answers = answers[-1:]
     for item in answers:
         if item.rule == "counts.count":
-            yield from (
-                [step("sheet.count", item.result, r=item.operands["r"])] if item.result else []
-            )
+            if item.result:
+                yield step("sheet.count", item.result, r=item.operands["r"])
         elif item.rule == "sturm.total" or item.rule.startswith(("classification", "family")):
             yield item
         elif item.rule.startswith("quartic.root"):

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import cycle
 from random import Random
-from typing import Any
+from typing import Any, TypeVar, cast
 
-from flint import fmpz_poly
+from flint import acb, fmpz_poly
 from sympy import ZZ, Poly
 
 from ..apart.fractions import partial_fractions
@@ -42,7 +42,9 @@ from .small_polynomials import (
     random_quartic,
 )
 
-#: How far from zero roots and shifts may go before a request is found to have run dry.
+T = TypeVar("T")
+
+#: A reach bounds the size of the random roots and shifts. It grows when no new exercise is found.
 _REACHES = range(2, 13)
 _TRIES_AT_EACH_REACH = 12
 
@@ -61,6 +63,13 @@ def _poly(flat: fmpz_poly) -> Poly:
     return from_flint(flat, ZZ, X)
 
 
+def _real_multiplicities(poly: fmpz_poly) -> list[int]:
+    """The multiplicities of the real roots, sorted, by FLINT alone."""
+    # FLINT's stub gives a list of roots, but each comes with its multiplicity.
+    roots = cast(list[tuple[acb, int]], poly.complex_roots())
+    return sorted(m for z, m in roots if z.imag.is_zero())
+
+
 def _from_powers(topic: str, powers: Powers, method: str) -> Exercise:
     """An exercise whose key is checked against the factors that it was built from."""
     poly = _poly(expand(powers))
@@ -75,7 +84,7 @@ def _from_powers(topic: str, powers: Powers, method: str) -> Exercise:
         right = found == sorted(m for factor, m in powers for _ in range(factor.degree()))
     elif topic == "sturm":
         solution, question = sturm_trace(poly), step("question.sturm", poly)
-        real = [m for f, m in powers for z, _ in f.complex_roots() if z.imag.is_zero()]
+        real = [m for factor, m in powers for _ in _real_multiplicities(factor)]
         right = sorted(m for *_, m in solution.intervals) == sorted(real)
     else:
         first, second, common = _gcd_pair(powers)
@@ -109,8 +118,8 @@ def _from_family(poly: Poly) -> Exercise:
         low, high = region.set.inf, region.set.sup
         finite = [end for end in (low, high) if end.is_finite]
         inside = sum(finite) / 2 if len(finite) == 2 else sum(finite) + (1 if low.is_finite else -1)
-        roots = to_integer_poly(Poly(poly.as_expr().subs(K, inside), X)).complex_roots()
-        if tuple(sorted(m for z, m in roots if z.imag.is_zero())) != region.real_multiplicities:
+        member = to_integer_poly(Poly(poly.as_expr().subs(K, inside), X))
+        if tuple(_real_multiplicities(member)) != region.real_multiplicities:
             raise InternalError("an answer key failed its check")
     return Exercise("parameters", poly, step("question.parameters", poly), solution)
 
@@ -132,16 +141,16 @@ class Maker:
         self.generator, self.level = Random(seed), level
         self.pattern, self.clause = pattern, clause
         self.used: set[str] = set()
-        self.turns: dict[str, Iterator[Any]] = {}
+        self.turns: dict[str, Iterator[int]] = {}
 
-    def _next(self, name: str, options: Sequence[Any]) -> Any:
-        """Each option in turn, in an order that the seed decides."""
-        if name not in self.turns:
-            self.turns[name] = cycle(self.generator.sample(options, len(options)))
-        return next(self.turns[name])
+    def _next(self, topic: str, options: Sequence[T]) -> T:
+        """Each of a topic's options in turn, in an order that the seed decides."""
+        if topic not in self.turns:
+            self.turns[topic] = cycle(self.generator.sample(range(len(options)), len(options)))
+        return options[next(self.turns[topic])]
 
-    def _fresh(self, draw: Callable[[int], Any], cost: Callable[[Any], int]) -> Any:
-        """The least laborious of a few draws that are new, from as near zero as there are any."""
+    def _fresh(self, draw: Callable[[int], T], cost: Callable[[T], int]) -> T:
+        """The cheapest of a few unused results of ``draw(reach)``, at the least reach with any."""
         for reach in _REACHES:
             drawn = [draw(reach) for _ in range(_TRIES_AT_EACH_REACH)]
             if new := [item for item in drawn if _name(item) not in self.used]:
@@ -160,7 +169,8 @@ class Maker:
             where = f" in clause {self.clause}" if self.clause else ""
             listed = ", ".join(map(str, self.pattern or ()))
             raise OptionError(f"no real quartic{where} has roots of the multiplicities {listed}")
-        # Left to itself the sheet factors quartics with distinct roots, and skips (x - a)^4.
+        # A kind is a clause and a pattern. Unless the request leaves no other, a quartic to factor
+        # has distinct roots, and one to classify is not of a rare kind such as (x - a)^4.
         usual = [k for k in kinds if (len(k[1]) == 4 if topic == "quartic" else len(pools[k]) > 5)]
         draw = partial(
             random_quartic, self.generator, pools[self._next(topic, usual or kinds)], self.level
@@ -195,5 +205,6 @@ class Maker:
         return _from_powers(topic, powers, method)
 
 
-def _name(item: Any) -> str:
+def _name(item: object) -> str:
+    """The text by which a polynomial, or a list of powers, is known to have been used."""
     return str(expand(item) if isinstance(item, list) else item)

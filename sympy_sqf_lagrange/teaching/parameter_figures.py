@@ -5,6 +5,8 @@ from itertools import pairwise
 from math import prod
 from typing import Any
 
+import numpy as np
+
 from ..engines.exact import decompose
 from ..errors import LimitError
 from ..explain.step import step
@@ -15,22 +17,23 @@ from ..parameters.cells import Cell
 from ..parameters.regions import Survey, read_survey
 from ..public import public
 from ..roots.isolate import isolate
-from .canvas import COLOURS, finish, new_axes, words
+from .canvas import COLOURS, Floats, finish, new_axes, words
 
 _SAMPLES = 160
-#: Roots that meet at a critical value are this many bits apart at a close enough approximation.
+#: Two roots count as meeting if they agree to this many bits. An error e in the parameter splits a
+#: root of multiplicity n by about e^(1/n), so a critical value is taken to n times as many bits.
 _MEETING_BITS = 24
 
 
 def _meetings(survey: Survey, cell: Cell) -> Iterator[float]:
     """The real numbers at which distinct roots meet, at a critical value."""
-    family, whole = survey.family, survey.family.ring.one
-    whole = prod((part for part, _ in survey.parts), start=whole)
+    family = survey.family
+    radical = prod((part for part, _ in survey.parts), start=family.ring.one)
     value = cell.sample
     if not value.is_Rational:
-        bits = (_MEETING_BITS + 8) * int(whole.degrees()[0])
+        bits = (_MEETING_BITS + 8) * int(radical.degrees()[0])
         value = to_rational(exact(accurate_ball(value, bits).real))
-    (poly,) = family.at(value, (), [family.ring.multiply(whole, family.ring.one)])
+    (poly,) = family.at(value, (), [family.ring.multiply(radical, family.ring.one)])
     parts = decompose(poly, poly.domain)[1]
     roots = [complex(root.ball) for part, m in parts for root in isolate(part, 53) * m]
     close = 2.0**-_MEETING_BITS
@@ -38,24 +41,26 @@ def _meetings(survey: Survey, cell: Cell) -> Iterator[float]:
     yield from (a for a, b in pairwise(on_axis) if b - a <= close * max(1, abs(a)))
 
 
-def _branches(survey: Survey, place: int, values: Any) -> Iterator[tuple[int, Any]]:
-    """For each part, its multiplicity and its real roots at these values inside one cell."""
-    import numpy
+def _branches(survey: Survey, place: int, values: Floats) -> Iterator[tuple[int, Floats]]:
+    """For each part, its multiplicity and a row of its real roots for each value of the parameter.
 
+    The values lie in the cell at ``place``, where the number of real roots is constant. That
+    number is found exactly, and so many of NumPy's roots, the nearest to the axis, are taken.
+    """
     family = survey.family
     for part, m in survey.parts:
         (sample,) = family.at(survey.line.cells[place].sample, (), [part])
         real = sum(root.is_real for root in isolate(sample, 16))
         polys = (family.in_parameter(c).all_coeffs() for c in family.ring.coefficients(part))
-        table = numpy.array([numpy.polyval([complex(c).real for c in p], values) for p in polys])
-        if not numpy.isfinite(table).all():
+        table = np.array([np.polyval([complex(c).real for c in p], values) for p in polys])
+        if not np.isfinite(table).all():
             raise LimitError("the coefficients are too large to draw")
         rows = []
-        for falling in table.T:
-            nearest = sorted(numpy.roots(falling), key=lambda z: abs(z.imag))[:real]
-            rows.append(sorted(z.real for z in nearest) + [numpy.nan] * (real - len(nearest)))
+        for coefficients in table.T:
+            nearest = sorted(np.roots(coefficients), key=lambda z: abs(z.imag))[:real]
+            rows.append(sorted(z.real for z in nearest) + [np.nan] * (real - len(nearest)))
         if real:
-            yield m, numpy.array(rows)
+            yield m, np.array(rows)
 
 
 @public
@@ -105,13 +110,11 @@ def plot_root_regions(
     if not all(abs(value) < 1e100 for value in critical):
         raise LimitError("a critical value is too large to draw")
     ax = new_axes(ax)
-    import numpy
-
     low, high = min(critical, default=0.0), max(critical, default=0.0)
     margin = 0.35 * (high - low) or max(2, abs(low))
     # The samples crowd towards the ends of a cell, where the roots move fastest.
-    spread = (1 - numpy.cos(numpy.pi * (numpy.arange(_SAMPLES) + 0.5) / _SAMPLES)) / 2
-    heights: list[float] = []
+    spread = (1 - np.cos(np.pi * (np.arange(_SAMPLES) + 0.5) / _SAMPLES)) / 2
+    heights: list[float] = []  # the values that the view must include
     for k, (start, end) in enumerate(pairwise([low - margin, *critical, high + margin])):
         values = start + (end - start) * spread
         for m, rows in _branches(survey, 2 * k, values):
@@ -127,7 +130,7 @@ def plot_root_regions(
                 ax.scatter([value] * len(met), met, color="0.1", zorder=3, label=label)
             heights += met
     heights += [float(bound.value) for bound in survey.bounds]
-    bottom, top = numpy.nanmin(heights or [0]), numpy.nanmax(heights or [0])
+    bottom, top = np.nanmin(heights or [0]), np.nanmax(heights or [0])
     spare = 0.3 * (top - bottom) or 1
     bottom, top = bottom - spare, top + spare
     if survey.bounds:

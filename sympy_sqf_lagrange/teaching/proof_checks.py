@@ -20,6 +20,7 @@ from ..quartic.theorems import quantities, resolvent
 
 Meanings = Mapping[str, Expr]
 
+#: A letter with its subscript, or a value P_3(...) of the resolvent, and then perhaps a prime.
 _LETTER = re.compile(r"(P_3\([^)]*\)|[A-Za-z](?:_(?:\w|\[[^\]]*\]))?)('?)")
 _X = Symbol("x")
 
@@ -52,11 +53,13 @@ def _quartic(a2: Expr, a1: Expr, a0: Expr, **more: Expr) -> dict[str, Expr]:
 
 
 def _with_roots(*roots: Expr) -> dict[str, Expr]:
+    """The quantities of the reduced quartic with these roots, whose sum must be 0."""
     _, _, a2, a1, a0 = sympy.Poly(sympy.prod(_X - root for root in roots), _X).all_coeffs()
     return _quartic(a2, a1, a0, i=I, **{f"y_{k}": root for k, root in enumerate(roots, 1)})
 
 
 def _with_resolvent_roots(t1: Expr, t2: Expr, t3: Expr) -> dict[str, Expr]:
+    """The quantities of a reduced quartic whose resolvent has these roots."""
     a2 = -(t1 + t2 + t3) / 2
     return _quartic(a2, sqrt(t1 * t2 * t3), (a2**2 - t1 * t2 - t1 * t3 - t2 * t3) / 4)
 
@@ -67,11 +70,13 @@ def meanings() -> dict[str, Meanings]:
     f, g, m = Function("F")(_X), Function("G")(_X), Symbol("m")
     factored = {"F": f, "G": g, "P": f**m * g, "H": m * f.diff(_X) * g + f * g.diff(_X)}
     j, s, n = Symbol("j"), Symbol("s", integer=True, positive=True), Symbol("N")
+    # The closed form of the sum; the last branch is the one for N != 1.
     series = sympy.piecewise_fold(Sum((j + 1) * n**j, (j, 0, s - 1)).doit()).args[-1].expr
     a, b, d, a2, a1, a0, z, u, v, w = symbols("A B D a_2 a_1 a_0 z u v w")
     y1, y2, y3, t1, t2, t3, real, imaginary = symbols("y_1 y_2 y_3 t_1 t_2 t_3 g h")
     spread = {"B": (a**2 + a2) / 2 - a1 / (2 * a), "D": (a**2 + a2) / 2 + a1 / (2 * a)}
-    zero, (c, k, above, part, later) = sympy.S.Zero, symbols("c k U w_m G")
+    zero = sympy.S.Zero
+    c, k, above, part, later = symbols("c k U w_m G")
     chain = {"g_[m+2]": later, "g_[m+1]": above * later, "g_m": part * above**2 * later}
     chain |= {"u_m": part * above, "u_[m+1]": above}
     double = _with_roots(u, u, v - u, -v - u)

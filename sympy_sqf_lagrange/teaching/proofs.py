@@ -21,7 +21,8 @@ from . import examples
 from .proof_checks import check_identity, meanings
 
 _TODOROV = "todorov.claim todorov.system "
-#: For each proof, its rules in order, and what gives an example's values for them.
+#: For each proof: its steps' rules in order, without "proof.", and the function that computes an
+#: example's values for those steps.
 PROOFS: dict[str, tuple[str, Callable[[Problem], examples.Values]]] = {
     "lagrange": (
         "lagrange.claim lagrange.split lagrange.derivative lagrange.remainder lagrange.lowered "

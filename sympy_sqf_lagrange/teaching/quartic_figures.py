@@ -1,8 +1,9 @@
 """Figures of a quartic with its resolvent, and of a plane quartic curve."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from sympy import Poly
+import numpy as np
+from sympy import Expr, Poly, Symbol
 
 from ..explain.step import step
 from ..inputs.options import Options, Unpack
@@ -14,7 +15,10 @@ from ..quartic.reduced import Reduced, exact_quartic
 from ..results.engine_choice import structure_of
 from ..roots.find import roots_of
 from ..roots.isolate import check_numerical
-from .canvas import COLOURS, draw_graph, finish, new_axes, words
+from .canvas import COLOURS, Floats, draw_graph, finish, new_axes, words
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _CASE_COLOURS = {1: COLOURS[4], 2: COLOURS[5], 3: COLOURS[2]}
 
@@ -82,19 +86,19 @@ def plot_quartic(
     return ax
 
 
-def _values(poly: Poly, parameter: Any, heights: Any) -> Any:
-    """A row for each coefficient: its values at ``heights``."""
-    import numpy
+def _values(poly: Poly, parameter: Symbol, heights: Floats) -> Floats:
+    """A row for each coefficient: its values where the parameter is each of ``heights``."""
 
-    def at(expr: Any) -> Any:
-        return numpy.polyval([complex(c).real for c in Poly(expr, parameter).all_coeffs()], heights)
+    def at(expr: Expr) -> Floats:
+        coefficients = [complex(c).real for c in Poly(expr, parameter).all_coeffs()]
+        return np.asarray(np.polyval(coefficients, heights), dtype=np.float64)
 
-    with numpy.errstate(all="ignore"):
+    with np.errstate(all="ignore"):
         fractions = (c.as_numer_denom() for c in poly.all_coeffs())
-        return numpy.array([at(above) / at(below) for above, below in fractions])
+        return np.array([at(above) / at(below) for above, below in fractions])
 
 
-def _draw_bands(ax: Any, regions: Regions, low: float, high: float, language: str) -> None:
+def _draw_bands(ax: "Axes", regions: Regions, low: float, high: float, language: str) -> None:
     for region in regions:
         start, stop = max(float(region.set.inf), low), min(float(region.set.sup), high)
         found = region.classification
@@ -147,22 +151,18 @@ def plot_regions(
     """
     regions = quartic_regions(f, x, parameter, **options)
     ax = new_axes(ax)
-    import numpy
-
     ends = [float(region.set.sup) for region in regions[:-1]] or [0.0]
     margin = 0.35 * (ends[-1] - ends[0]) or 1.5
-    heights = numpy.linspace(ends[0] - margin, ends[-1] + margin, 601)
+    heights = np.linspace(ends[0] - margin, ends[-1] + margin, 601)
     rows = _values(regions.polynomial, regions.parameter, heights)
-    roots = [
-        z for column in rows.T[::6] if numpy.isfinite(column).all() for z in numpy.roots(column)
-    ]
+    roots = [z for column in rows.T[::6] if np.isfinite(column).all() for z in np.roots(column)]
     real = [z.real for z in roots if abs(z.imag) <= 1e-6 * abs(z)] or [0.0]
     # A branch that runs off to infinity must not set the view.
-    left, right = numpy.percentile(real, [2, 98])
+    left, right = np.percentile(real, [2, 98])
     spare = 0.2 * (right - left) or 1.5
-    across = numpy.linspace(left - spare, right + spare, 601)
-    with numpy.errstate(all="ignore"):
-        surface = numpy.ma.masked_invalid([numpy.polyval(column, across) for column in rows.T])
+    across = np.linspace(left - spare, right + spare, 601)
+    with np.errstate(all="ignore"):
+        surface = np.ma.masked_invalid([np.polyval(column, across) for column in rows.T])
     _draw_bands(ax, regions, heights[0], heights[-1], language)
     if surface.min() < 0 < surface.max():
         ax.contour(across, heights, surface, levels=[0], colors="0.1", linewidths=1.6)

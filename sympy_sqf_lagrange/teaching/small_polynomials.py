@@ -13,16 +13,18 @@ from ..kernel.convert import from_flint
 from ..quartic.classify import classify_quartic
 
 X = Symbol("x")
+#: The multiplicity of each distinct root.
 Pattern = tuple[int, ...]
+#: Factors with their exponents.
 Powers = list[tuple[fmpz_poly, int]]
 
-#: The multiplicities of the distinct roots in exercises for which the teacher chose none.
+#: The patterns of exercises for which the teacher chose none.
 PATTERNS: list[Pattern] = [(1, 2), (1, 3), (1, 1, 2), (2, 3), (1, 2, 2), (1, 1, 3), (1, 2, 3)]
 #: Sturm's theorem has little to do unless a part has several roots.
 STURM_PATTERNS: list[Pattern] = [(1, 1, 1), (1, 1, 2), (1, 1, 1, 2), (1, 1, 2, 2)]
 #: For a gcd, each polynomial gets one of the first two roots, and they share the others.
 GCD_PATTERNS: list[Pattern] = [(2, 1, 2), (1, 2, 1), (1, 2, 1, 1), (2, 1, 2, 1)]
-#: Irreducible quadratics, by their coefficients rising. Each stands for two distinct roots.
+#: Irreducible quadratics, with the constant term first. Each stands for two distinct roots.
 _QUADRATICS = ([1, 0, 1], [-2, 0, 1], [1, 1, 1], [2, 0, 1], [-3, 0, 1], [1, -1, 1], [-1, -1, 1])
 #: At the levels 2 and 3, three or five equal multiplicities make one irreducible factor.
 HARDER_PATTERNS: dict[tuple[str, int], list[Pattern]] = {
@@ -44,7 +46,11 @@ def expand(powers: Powers) -> fmpz_poly:
 
 
 def random_powers(generator: Random, pattern: Pattern, reach: int) -> Powers:
-    """Coprime square-free factors whose roots have these multiplicities; none exceeds ``reach``."""
+    """Coprime square-free factors whose roots have these multiplicities.
+
+    The roots are integers up to ``reach`` in size, if there are enough of those. Two of equal
+    multiplicity may give way to an irreducible quadratic.
+    """
     reach = max(reach, (len(pattern) + 1) // 2)
     # A root at zero would give its multiplicity away.
     roots = generator.sample([r for r in range(-reach, reach + 1) if r], len(pattern))
@@ -57,7 +63,7 @@ def random_powers(generator: Random, pattern: Pattern, reach: int) -> Powers:
 
 
 def harder_powers(generator: Random, pattern: Pattern, reach: int) -> Powers:
-    """The same with a product that is not monic, and with irreducible cubics and quintics."""
+    """Like ``random_powers``, with leading coefficients, and irreducible cubics and quintics."""
     for degree in (5, 3):
         m = next((m for m in pattern if pattern.count(m) >= degree), 0)
         if m:
@@ -70,16 +76,16 @@ def harder_powers(generator: Random, pattern: Pattern, reach: int) -> Powers:
 
 
 def _stretched(generator: Random, powers: Powers) -> Powers:
-    """The factor of lowest multiplicity with its roots divided by a small number."""
+    """The powers with f(c x) for a factor f(x) of lowest multiplicity, where c is a small prime."""
     place = min(range(len(powers)), key=lambda k: (powers[k][1], generator.random()))
     factor, m = powers[place]
-    # A number prime to the constant term leaves no common factor, and no root that was there.
+    # If c does not divide the constant term, f(c x) is primitive and shares no root with the rest.
     by = generator.choice([c for c in (2, 3, 5, 7, 11) if factor[0] % c][:2])
     return [*powers[:place], (factor(fmpz_poly([0, by])), m), *powers[place + 1 :]]
 
 
 def _irreducible(generator: Random, degree: int, reach: int) -> fmpz_poly:
-    """A polynomial with few terms and no rational root, which mostly has several real ones."""
+    """An irreducible polynomial with few terms, which mostly has several real roots."""
     while True:
         rising = [
             generator.randint(-reach - 1, reach + 1),
@@ -104,6 +110,7 @@ def effort(f: fmpz_poly, g: fmpz_poly) -> int:
 
 
 def _reduced_quartics(harder: bool) -> Iterator[fmpz_poly]:
+    """Small products (x^2 + A x + B)(x^2 - A x + D) with integer coefficients."""
     if not harder:
         for a, b, d in product(range(-4, 5), range(-12, 13), range(-12, 13)):
             if (a, b) <= (-a, d):
@@ -129,8 +136,8 @@ def quartics(harder: bool = False) -> dict[tuple[str, Pattern], list[fmpz_poly]]
         found.setdefault((kind.clause, pattern), {})[str(poly)] = poly
 
     def size(poly: fmpz_poly) -> int:
-        """One that needs the resolvent, with no zero coefficient, makes the better exercise."""
-        return int(sum(abs(c) or 25 for c in poly.coeffs()[:3]))
+        """A zero coefficient counts as 25, since it may let a student skip the resolvent."""
+        return sum(abs(int(c)) or 25 for c in poly.coeffs()[:3])
 
     return {kind: sorted(polys.values(), key=size) for kind, polys in sorted(found.items())}
 

@@ -18,9 +18,7 @@ from ..public import public
 from ..quartic.theorems import CLAUSES
 from .keys import full_key, short_key
 from .maker import Exercise, Maker
-from .small_polynomials import (
-    Pattern,
-)
+from .small_polynomials import Pattern
 
 TOPICS = (
     "mixed",
@@ -72,7 +70,7 @@ class Worksheet(Result):
     def _names(self, shown: Sequence[Step]) -> Names:
         return Names()  # no method has the letter x, and each exercise has its own k
 
-    def _data(self) -> dict[str, Any]:
+    def _data(self) -> dict[str, object]:
         exercises = [{"topic": e.topic, "polynomial": e.polynomial} for e in self.exercises]
         return {"seed": self.seed, "exercises": exercises}
 
@@ -81,16 +79,14 @@ class Worksheet(Result):
         return render(self, "markdown")
 
 
-def _read_pattern(pattern: Any) -> Pattern | None:
+def _read_pattern(pattern: object) -> Pattern | None:
+    """A pattern from a list, from a text such as "1,1,2", or from single digits such as 112."""
     if pattern is None:
         return None
     if isinstance(pattern, (str, int)):
         text = str(pattern).strip("()[] ")
-        pieces = (
-            list(text)
-            if text.isdigit() and "0" not in text
-            else re.split(r"[,\s]+", text.strip(","))
-        )
+        single_digits = text.isdigit() and "0" not in text
+        pieces = list(text) if single_digits else re.split(r"[,\s]+", text.strip(","))
         pattern = [int(piece) if re.fullmatch("[0-9]{1,9}", piece) else None for piece in pieces]
     if not isinstance(pattern, (list, tuple)) or not pattern:
         raise OptionError("a pattern lists the multiplicity of each distinct root, such as 1,1,2")
@@ -104,24 +100,18 @@ def _read_pattern(pattern: Any) -> Pattern | None:
 def _plan(
     topic: str, method: str | None, pattern: Pattern | None, clause: str | None, level: int
 ) -> list[str]:
-    """The topics to go round, if the conditions leave any."""
+    """The topics that the exercises take in turn: those that fit every condition given."""
     fitting = ["trace", "counts", "quartic", "trace", "sturm", "classify", "gcd"]
     if level > 1:
         fitting += ["partial_fractions", "parameters"]
     fitting = fitting if topic == "mixed" else [topic]
-    conditions = {
+    with_pattern = ["trace", "counts", "sturm", "partial_fractions"]
+    if sum(pattern or ()) == 4:
+        with_pattern += ["quartic", "classify"]
+    conditions: dict[str, tuple[object, Sequence[str]]] = {
         "a clause": (clause, ("quartic", "classify")),
         "this method": (method, ("gcd",) if method in gcds.ALGORITHMS else ("trace",)),
-        "this pattern": (
-            pattern,
-            (
-                "trace",
-                "counts",
-                "sturm",
-                "partial_fractions",
-                *["quartic", "classify"] * (sum(pattern or ()) == 4),
-            ),
-        ),
+        "this pattern": (pattern, with_pattern),
     }
     for name, (given, topics) in conditions.items():
         if given is not None:
@@ -202,10 +192,8 @@ def worksheet(
     if clause is not None:
         clause = choice("clause", str(clause), CLAUSES)
     pattern = _read_pattern(pattern)
-    topics, maker = (
-        cycle(_plan(topic, method, pattern, clause, level)),
-        Maker(seed, pattern, clause, level),
-    )
+    topics = cycle(_plan(topic, method, pattern, clause, level))
+    maker = Maker(seed, pattern, clause, level)
     exercises = []
     for done in range(count):
         own = next(topics)

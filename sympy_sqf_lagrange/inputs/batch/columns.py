@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...errors import ParseError
 
+#: For each column's proper name, the titles that it may have.
 _NAMES = {
     "polynomial": "polynomial poly polynome polynôme input expression expr f p",
     "claim": "claim claimed answer output result factorization factorisation decomposition réponse",
@@ -47,8 +48,9 @@ def read_columns(titles: Sequence[str], wanted: Sequence[str]) -> Columns:
         used = (proper or places)[0]
         notes.append(f"{listed} could each be the {name}; {titles[used]!r} is used")
         names = ["" if k in places and k != used else found for k, found in enumerate(names)]
+    # Unknown columns are unused, and so are those of another command. A method goes with work.
+    unused = ("", "claim") if "work" in wanted else ("", "claim", "work", "method")
     for k, title in enumerate(titles):
-        unused = ("", "claim") if "work" in wanted else ("", "claim", "work", "method")
         if column_of(title) in unused and column_of(title) not in wanted:
             names[k] = ""
             notes.append(f"the column {repr(title[:40]) if title else k + 1} is not used")
@@ -56,15 +58,20 @@ def read_columns(titles: Sequence[str], wanted: Sequence[str]) -> Columns:
 
 
 def by_position(titles: Sequence[str], wanted: Sequence[str]) -> str:
-    """A note for a header that lacks a needed name, if nothing in it speaks against our order."""
+    """The note that a header's columns are taken as ``wanted``, in that order.
+
+    This is for a header that lacks a wanted name. It is refused if it has another number of
+    columns, or if a title suggests a different column from the one at its place.
+    """
     named = " and ".join(wanted)
     listed = ", ".join(repr(title[:40]) for title in titles)
-    for title, name in zip(titles, wanted, strict=False):
-        words = [word for word in re.findall(r"[^\W\d_]+", title) if len(word) > 1]
-        hinted = {column_of(title)} if column_of(title) else set(map(column_of, words))
-        if hinted - {""} and name not in hinted:
-            break
-    else:
-        if len(titles) == len(wanted):
-            return f"the header {listed} does not name every column; they are taken as {named}"
-    raise ParseError(f"the header has {listed}; name the columns {named} in it")
+    if len(titles) != len(wanted) or any(map(_suggests_another, titles, wanted)):
+        raise ParseError(f"the header has {listed}; name the columns {named} in it")
+    return f"the header {listed} does not name every column; they are taken as {named}"
+
+
+def _suggests_another(title: str, name: str) -> bool:
+    """Whether a title, or the words in it, name some column but not the column ``name``."""
+    words = [word for word in re.findall(r"[^\W\d_]+", title) if len(word) > 1]
+    suggested = {column_of(title)} if column_of(title) else set(map(column_of, words)) - {""}
+    return bool(suggested) and name not in suggested

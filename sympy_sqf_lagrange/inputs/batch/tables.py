@@ -10,7 +10,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...errors import ParseError
 from ..limits import MAX_TEXT_LENGTH
@@ -25,8 +25,10 @@ _HEADER_LINES, _CELL_LINES = 20, 2000
 
 
 class Record(NamedTuple):
+    """A row: the number of its first line, its cells by column, and why it is unreadable if so."""
+
     line: int
-    cells: dict[str, Any]
+    cells: dict[str, object]
     error: str = ""
 
 
@@ -47,7 +49,7 @@ class BatchFile:
         #: What the reader of the file should know, each once.
         self.notes: dict[str, None] = {}
 
-    def add(self, lines: range, cells: dict[str, Any], error: str = "") -> None:
+    def add(self, lines: range, cells: dict[str, object], error: str = "") -> None:
         missing = [name for name in self.wanted if cells.get(name) in (None, "")]
         if missing and not error:
             error = f"the {missing[0]} is missing"
@@ -59,8 +61,10 @@ class BatchFile:
         parts = []
         for kind in ("in rows", "header", "title", "comment", "blank"):
             if numbers := self.lines[kind]:
-                places = f" on {name_lines(numbers)}" if kind in ("title", "comment") else ""
-                parts.append(f"{len(numbers)} {kind}{'s' * bool(places and numbers[1:])}{places}")
+                part = f"{len(numbers)} {kind}"
+                if kind in ("title", "comment"):
+                    part += f"{'s' * (len(numbers) > 1)} on {name_lines(numbers)}"
+                parts.append(part)
         total = sum(map(len, self.lines.values()))
         return f"{total} line{'s' * (total > 1)}: {', '.join(parts)}"
 
@@ -86,8 +90,8 @@ def read_table(text: str, wanted: Sequence[str]) -> BatchFile:
     return table
 
 
-class _Pairs(list[tuple[str, Any]]):
-    """A JSON object with every key that it was written with."""
+class _Pairs(list[tuple[str, object]]):
+    """A JSON object as its pairs, so that a key that is written twice is seen twice."""
 
 
 def _read_json(lines: list[str], table: BatchFile) -> None:
@@ -99,8 +103,9 @@ def _read_json(lines: list[str], table: BatchFile) -> None:
             continue
         try:
             # Numbers stay text, so that no digit of a long one is lost.
-            numbers: dict[str, Any] = dict.fromkeys(["parse_int", "parse_float"], str)
-            row = json.loads(line, object_pairs_hook=_Pairs, parse_constant=str, **numbers)
+            row = json.loads(
+                line, object_pairs_hook=_Pairs, parse_int=str, parse_float=str, parse_constant=str
+            )
             if isinstance(row, _Pairs):
                 names, notes = read_columns([key for key, _ in row], wanted)
                 table.notes.update(dict.fromkeys(notes))
@@ -121,6 +126,7 @@ def _rows(lines: list[str], delimiter: str, start: int = 0) -> Iterator[_Row]:
     while start < len(lines):
         first, mark = lines[start], re.escape(delimiter)
         following = (lines[k] + "\n" for k in range(start, min(start + _CELL_LINES, len(lines))))
+        # Spaces between a quoted cell and its delimiter are let through if the quotes pair up.
         spaced = re.search(rf'{mark} +"|" +(?:{mark}|$)', first) and first.count('"') % 2 == 0
         reader = csv.reader(
             following, delimiter=delimiter, skipinitialspace=True, strict=not spaced
@@ -137,16 +143,20 @@ def _rows(lines: list[str], delimiter: str, start: int = 0) -> Iterator[_Row]:
 
 
 def _cell(text: str) -> str:
-    """A cell without the marks by which a spreadsheet keeps it text."""
+    """A cell without a leading ' or =, or the ="..." that makes a spreadsheet keep it as text."""
     if "\n" in text.strip():
-        return text.lstrip("'").rstrip()  # a drawn display needs its indentation
+        return text.lstrip("'").rstrip()  # exponents on a line above need their indentation
     text = text.strip()
     formula = re.fullmatch(r'="(.*)"|\'(.*)\'', text)
     return (formula[1] or formula[2] or "") if formula else text.lstrip("'=")
 
 
 def _find_header(lines: list[str], wanted: Sequence[str], start: int) -> tuple[str, _Row | None]:
-    """The delimiter, and the first row that names every wanted column."""
+    """The delimiter, and the header: the widest early row that names every wanted column.
+
+    ``start`` is 1 if the first line is Excel's ``sep=;``, which names the delimiter. Without a
+    header, the delimiter is the one that gives the most rows of the wanted width.
+    """
     delimiters = lines[0].strip('"')[-1] if start else _DELIMITERS
     filled = {d: (row for row in _rows(lines, d, start) if row.cells != []) for d in delimiters}
     heads = {d: list(islice(rows, _HEADER_LINES)) for d, rows in filled.items()}
@@ -157,8 +167,8 @@ def _find_header(lines: list[str], wanted: Sequence[str], start: int) -> tuple[s
         if row.cells and set(wanted) <= set(map(column_of, row.cells))
     ]
     if headers:
-        width, _, delimiter, header = min(headers)
-        return delimiter if width < -1 else _NO_DELIMITER, header
+        _, _, delimiter, header = min(headers)
+        return delimiter if len(header.cells or ()) > 1 else _NO_DELIMITER, header
     if len(wanted) == 1:
         return _NO_DELIMITER, None
 
@@ -198,7 +208,7 @@ def _read_csv(lines: list[str], table: BatchFile) -> None:
 
 
 def _is_comment(line: str, row: _Row, names: list[str], wanted: Sequence[str]) -> bool:
-    """A line that starts with # is a row if that can be its id, as in ``#1,x^2,x^2``."""
+    """Whether a line is a comment. In ``#1,x^2,x^2`` the # starts an id, so that is a row."""
     if not line.startswith(("#", "```")) or re.match(FAILED_CELL, line) or len(row.lines) > 1:
         return False
     count = len(row.cells or line.split(","))
@@ -208,7 +218,7 @@ def _is_comment(line: str, row: _Row, names: list[str], wanted: Sequence[str]) -
 
 
 def _above_header(row: _Row, width: int, table: BatchFile) -> str:
-    """A title; or a record with an error, and no kind, if the line looks like data."""
+    """The kind of a line above the header: "title", or "" for data, which is added as an error."""
     if len(row.cells or ()) < width or is_title(" ".join(row.cells or ())):
         return "title"
     table.add(row.lines, {}, "this row stands above the header; move it below")
@@ -216,7 +226,7 @@ def _above_header(row: _Row, width: int, table: BatchFile) -> str:
 
 
 def _before_rows(row: _Row, table: BatchFile) -> str:
-    """In a file with no known header: "title", "header", or nothing for the first row."""
+    """The kind of an early line if no header was found: "title", "header", or "" for a row."""
     cells, wanted = row.cells or [], table.wanted
     named = any(column_of(cell) and len(cell) > 1 for cell in cells)
     if not cells or not (named or all(map(is_title, cells))):
