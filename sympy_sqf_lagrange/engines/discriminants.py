@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from math import prod
-from typing import Any
 
+from flint import fmpq_mpoly
 from sympy import Expr, Poly
 
 from ..inputs.expand import expand
@@ -13,7 +13,8 @@ from ..kernel.flint_ring import primitive
 from ..kernel.unknowns import is_never_zero
 from .exact import Factors
 
-#: A remark is not worth a wait. Within these bounds it takes a few milliseconds.
+#: The condition only adds a remark to the answer, so it is skipped above this degree or this
+#: estimate of the discriminant's size. Within them it takes a few milliseconds.
 _QUICK_DEGREE, _QUICK_WORK = 12, 5000
 #: Nobody reads a longer condition.
 _MOST_TERMS = 60
@@ -21,17 +22,17 @@ _MOST_TERMS = 60
 _FEW_TERMS = 4
 
 
-def discriminant(ring: FlatRing, flat: Any) -> Any:
+def discriminant(ring: FlatRing, flat: fmpq_mpoly) -> fmpq_mpoly:
     """The discriminant in the first variable; 1 below degree 2."""
     return ring.multiply(flat.discriminant("v0"), ring.one) if flat.degrees()[0] > 1 else ring.one
 
 
-def resultant(ring: FlatRing, left: Any, right: Any) -> Any:
+def resultant(ring: FlatRing, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
     """The resultant in the first variable."""
     return ring.multiply(left.resultant(right, "v0"), ring.one)
 
 
-def as_expr(ring: FlatRing, flat: Any) -> Expr:
+def as_expr(ring: FlatRing, flat: fmpq_mpoly) -> Expr:
     """A flat polynomial without the variable, as an expression in the symbols."""
     field = ring.ground.get_field()
     symbols = FlatRing(field.poly_ring(*ring.parameters) if ring.parameters else field, ring.gens)
@@ -39,10 +40,10 @@ def as_expr(ring: FlatRing, flat: Any) -> Expr:
 
 
 def exceptions(lead: Poly, factors: Factors) -> Expr | None:
-    """What vanishes wherever these parts, with this leading coefficient, are no decomposition.
+    """An expression in the symbols that is zero wherever the decomposition does not hold.
 
-    That is where roots coincide, the degree drops, or a denominator is zero. ``None`` means that
-    it would be slow to find or long to read.
+    That is where roots of ``factors`` coincide, the leading coefficient ``lead`` vanishes, or a
+    denominator is zero. ``None`` means that it would be slow to find or long to read.
     """
     degree = sum(factor.degree() for factor, _ in factors)
     if characteristic_of(lead.domain) or degree > _QUICK_DEGREE or not terms_of(lead):
@@ -69,7 +70,7 @@ def with_zeros_of(zero: Expr, divisors: Sequence[Tree], gens: tuple[Expr, ...]) 
     return _where_one_vanishes(ring, [ring.flatten(poly)[0] for poly in polys])
 
 
-def _where_one_vanishes(ring: FlatRing, flats: Iterable[Any]) -> Expr | None:
+def _where_one_vanishes(ring: FlatRing, flats: Iterable[fmpq_mpoly]) -> Expr | None:
     """The product of the distinct factors, without those that are never zero, as exp(t) is."""
     found = ring.one
     for flat in flats:

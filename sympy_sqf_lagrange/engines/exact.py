@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from functools import reduce
 from math import prod
-from typing import Any
 
-from flint import fmpq_poly
+from flint import fmpq_mpoly, fmpq_poly, fmpz_poly
 from sympy import ZZ_I, Expr, Poly, S
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..kernel import number_field
 from ..kernel.arithmetic import leading_coefficient, leading_poly, monic
@@ -19,10 +20,11 @@ from .independence import confirm_square_free, may_be_related
 from .multivariate import integer_parts
 
 Factors = tuple[tuple[Poly, int], ...]
+#: The units 1, I, -1 and -I of the Gaussian integers.
 _UNITS = ((1, 0), (0, 1), (-1, 0), (0, -1))
 
 
-def decompose(poly: Poly, domain: Any) -> tuple[Expr, Factors]:
+def decompose(poly: Poly, domain: Domain) -> tuple[Expr, Factors]:
     """The constant, and the parts over ``domain`` by rising multiplicity.
 
     Parts are monic if ``domain`` is a field, and otherwise primitive.
@@ -36,7 +38,7 @@ def decompose(poly: Poly, domain: Any) -> tuple[Expr, Factors]:
     ring, target = FlatRing(poly.domain, poly.gens), FlatRing(domain, poly.gens)
     flat = ring.flatten(poly)[0]
     count = len(poly.gens)
-    parts: list[tuple[Any, int]] = []
+    parts: list[tuple[fmpq_mpoly, int]] = []
     if any(flat.degrees()[:count]):
         parts = flat_parts(ring, flat)
     factors = [(normalised(target, part), m) for part, m in parts if any(part.degrees()[:count])]
@@ -46,12 +48,12 @@ def decompose(poly: Poly, domain: Any) -> tuple[Expr, Factors]:
     return constant, tuple(factors)
 
 
-def pattern_of(factors: Iterable[tuple[Poly, Any]]) -> tuple[int, ...]:
+def pattern_of(factors: Iterable[tuple[Poly, int]]) -> tuple[int, ...]:
     """The multiplicities, one for each root of each factor, rising."""
     return tuple(sorted(m for factor, m in factors for _ in range(max(factor.degree(), 0))))
 
 
-def flat_parts(ring: FlatRing, flat: Any) -> list[tuple[Any, int]]:
+def flat_parts(ring: FlatRing, flat: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]:
     """The square-free parts of a flat polynomial, with its parameters counted as variables."""
     if ring.minimal is not None:
         return number_field.square_free_parts(ring, flat)
@@ -60,24 +62,25 @@ def flat_parts(ring: FlatRing, flat: Any) -> list[tuple[Any, int]]:
     return merged_parts(flat)
 
 
-def _rational(poly: Poly, domain: Any) -> tuple[Expr, Factors]:
+def _rational(poly: Poly, domain: Domain) -> tuple[Expr, Factors]:
     flat = to_flint(poly)
     if flat.degree() < 1:
         return to_rational(to_fmpq(flat[0])), ()
-    parts = rational.square_free_parts(flat if poly.domain.is_ZZ else flat.numer())
+    parts = rational.square_free_parts(flat if isinstance(flat, fmpz_poly) else flat.numer())
     constant = to_fmpq(flat.leading_coefficient())
-    if domain.is_QQ:
-        parts = [(fmpq_poly(part, part.leading_coefficient()), m) for part, m in parts]
-    else:
+    if not domain.is_QQ:
         constant /= prod(part.leading_coefficient() ** m for part, m in parts)
     if constant == 1 and [m for _, m in parts] == [1] and poly.domain == domain:
         return S.One, ((poly, 1),)
-    return to_rational(constant), tuple(
-        (from_flint(part, domain, poly.gen), m) for part, m in parts
-    )
+
+    def as_poly(part: fmpz_poly) -> Poly:
+        scaled = fmpq_poly(part, part.leading_coefficient()) if domain.is_QQ else part
+        return from_flint(scaled, domain, poly.gen)
+
+    return to_rational(constant), tuple((as_poly(part), m) for part, m in parts)
 
 
-def normalised(ring: FlatRing, flat: Any) -> Poly:
+def normalised(ring: FlatRing, flat: fmpq_mpoly) -> Poly:
     """A flat polynomial as a ``Poly`` over the ring's domain, monic or primitive."""
     if ring.domain.is_Field and ring.parameters:
         return ring.unflatten(flat, ring.leading(flat))
@@ -95,7 +98,7 @@ def normalised(ring: FlatRing, flat: Any) -> Poly:
     return poly if unit == ground.one else poly.mul_ground(ring.domain.one * unit)
 
 
-def _primitive(ring: FlatRing, flat: Any) -> Any:
+def _primitive(ring: FlatRing, flat: fmpq_mpoly) -> fmpq_mpoly:
     """A multiple whose numbers are integers, or Gaussian integers, with no common divisor."""
     flat = primitive(flat)
     if ring.minimal is None:
@@ -105,7 +108,7 @@ def _primitive(ring: FlatRing, flat: Any) -> Any:
 
 
 def _constant(poly: Poly, factors: list[tuple[Poly, int]]) -> Expr:
-    """What the leading coefficients leave over. A unit may move into the last factor."""
+    """The leading coefficient of ``poly`` over that of the product. See also ``_move_unit``."""
     field = poly.domain.get_field()
     powers = [(leading_poly(f), m) for f, m in factors if not f.domain.is_Field]
     ring = FlatRing(field, poly.gens)
@@ -119,8 +122,12 @@ def _constant(poly: Poly, factors: list[tuple[Poly, int]]) -> Expr:
     return field.to_sympy(constant)
 
 
-def _move_unit(constant: Any, factors: list[tuple[Poly, int]]) -> Any:
-    """Over ZZ_I SymPy leaves the unit in the last factor; follow it wherever that is right."""
+def _move_unit(constant: DomainElement, factors: list[tuple[Poly, int]]) -> DomainElement:
+    """The constant after its unit has moved into the last of ``factors``, in place.
+
+    SymPy does so over ZZ_I. It keeps the product only if unit^multiplicity = unit, so it is done
+    only then.
+    """
     last, multiplicity = factors[-1]
     ring = last.domain
     if ring.is_Composite:
@@ -138,6 +145,6 @@ def _move_unit(constant: Any, factors: list[tuple[Poly, int]]) -> Any:
     return constant * unit**3
 
 
-def _in_quadrant(number: Any, x: int, y: int) -> bool:
+def _in_quadrant(number: DomainElement, x: int, y: int) -> bool:
     """Whether ``number`` lies on the ray of the unit x + iy, or less than a quarter turn on."""
     return bool(number.x * x + number.y * y > 0 and number.y * x - number.x * y >= 0)

@@ -1,8 +1,8 @@
 """Irreducible factors, as far as they are cheap to find."""
 
 from math import comb, prod
-from typing import Any
 
+from flint import fmpq_mpoly
 from sympy import Poly
 
 from ..kernel import arithmetic
@@ -43,7 +43,7 @@ def irreducible_factors(part: Poly) -> list[Poly]:
     return sorted(map(arithmetic.monic, found), key=Poly.degree)
 
 
-def _by_norm(ring: FlatRing, flat: Any) -> list[Any]:
+def _by_norm(ring: FlatRing, flat: fmpq_mpoly) -> list[fmpq_mpoly]:
     """The factors over a number field, by Trager's method. SymPy's takes minutes with symbols.
 
     If the norm of f(x + k theta) is square-free, each of its rational factors holds one factor.

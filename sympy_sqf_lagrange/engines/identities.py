@@ -68,7 +68,9 @@ def find_identities(atoms: set[Expr]) -> list[Identity]:
         generators = sorted(atoms_in(*find_generators(atoms).values()), key=default_sort_key)
         found = [identity for generator in generators for identity in _of_power(generator)]
         found += [*_of_logarithms(ordered), *_of_cases(ordered)]
-        found += [identity for family in _FAMILIES for identity in _of_waves(ordered, family)]
+        found += [
+            identity for family in _FAMILIES for identity in _of_trigonometric(ordered, family)
+        ]
         new = atoms_in(*(from_expr(identity.value) for identity in found)) - atoms
         if not new:
             break
@@ -113,22 +115,27 @@ def _of_logarithms(atoms: list[Expr]) -> Iterator[Identity]:
             yield Identity(atom, 1, value)
 
 
-def _of_waves(atoms: list[Expr], family: _Family) -> Iterator[Identity]:
-    """Sines and cosines by the exponentials beside them, or else by those of basic angles."""
+def _of_trigonometric(atoms: list[Expr], family: _Family) -> Iterator[Identity]:
+    """Identities for the circular or hyperbolic functions among the atoms.
+
+    If an exponential of one of their angles occurs too, they are written by Euler's formula.
+    Otherwise they are written in sin(t) and cos(t), where t is the gcd of the multiples of an angle
+    that occur, and sin(t)^2 is written in cos(t).
+    """
     kinds = (family.sine, family.cosine, *family.quotients)
-    waves = {atom: terms_of_sum(atom.args[0]) for atom in atoms if atom.func in kinds}
+    calls = {atom: terms_of_sum(atom.args[0]) for atom in atoms if atom.func in kinds}
     multiples: dict[Expr, list[Rational]] = defaultdict(list)
-    for multiple, angle in (term for terms in waves.values() for term in terms):
+    for multiple, angle in (term for terms in calls.values() for term in terms):
         multiples[angle].append(multiple)
     exponents = [power for base, power in map(base_and_exponent, atoms) if base is S.Exp1]
     turned = {angle for power in exponents for _, angle in terms_of_sum(power / family.unit)}
     by_exponentials = not turned.isdisjoint(multiples)
     steps = {angle: reduce(sympy.gcd, map(abs, own)) for angle, own in multiples.items()}
 
-    for wave, terms in waves.items():
+    for call, terms in calls.items():
         counts = {steps[angle] * angle: int(k / steps[angle]) for k, angle in terms}
         if by_exponentials:
-            turn = sympy.exp(family.unit * wave.args[0])
+            turn = sympy.exp(family.unit * call.args[0])
             sine, cosine = (turn - 1 / turn) / (2 * family.unit), (turn + 1 / turn) / 2
         elif all(len(multiples[angle]) == 1 for _, angle in terms) or not (
             sum(map(abs, counts.values())) <= _HIGHEST_MULTIPLE and len(counts) <= _MOST_ANGLES
@@ -136,10 +143,10 @@ def _of_waves(atoms: list[Expr], family: _Family) -> Iterator[Identity]:
             continue
         else:
             sine, cosine = _added(counts, family)
-        if (value := family.in_terms_of(wave.func, sine, cosine)) != wave:
-            yield Identity(wave, 1, value)
-        elif wave.func is family.sine:
-            yield Identity(wave, 2, (cosine**2 - 1) * family.unit**2)
+        if (value := family.in_terms_of(call.func, sine, cosine)) != call:
+            yield Identity(call, 1, value)
+        elif call.func is family.sine:
+            yield Identity(call, 2, (cosine**2 - 1) * family.unit**2)
 
 
 def _added(counts: dict[Expr, int], family: _Family) -> tuple[Expr, Expr]:

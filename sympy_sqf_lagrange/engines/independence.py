@@ -8,10 +8,10 @@ of the symbols, proves that they do not. Where it cannot, the answer is an error
 import random
 from collections.abc import Callable, Sequence
 from math import prod
-from typing import Any
 
-from flint import acb, acb_mat, acb_poly, arb, ctx
+from flint import acb, acb_mat, acb_poly, arb, ctx, fmpq_mpoly
 from sympy import Expr, Poly, S
+from sympy.polys.domains import Domain
 
 from ..errors import UndecidedError
 from ..kernel.certainty import precisions
@@ -23,14 +23,15 @@ from ..kernel.unknowns import is_free, is_named
 _MAX_PRECISION = 4096
 #: Up to this degree a resultant is quicker than the roots.
 _RESULTANT_DEGREE = 24
-#: A sample at which a generator lies outside 2^-256 to 2^256 may be too lopsided to prove anything.
+#: If a generator's size at a sample is outside 2^-256 to 2^256, a failed test there is ignored: the
+#: precision may be too low for terms of such different sizes.
 _EXTREME = arb(2) ** 256
 
 #: A flat polynomial's value at a sample: a polynomial in one variable, with balls as coefficients.
-Evaluate = Callable[[Any], acb_poly]
+Evaluate = Callable[[fmpq_mpoly], acb_poly]
 
 
-def may_be_related(domain: Any) -> bool:
+def may_be_related(domain: Domain) -> bool:
     """Whether a domain's parameters are not known to be algebraically independent."""
     bases = [p.base if p.is_Pow and p.exp.is_Rational else p for p in parameters_of(domain)]
     others = [base for base in bases if not _is_plainly_free(base)]
@@ -47,7 +48,7 @@ def _is_plainly_free(expr: Expr) -> bool:
 class Trial:
     """Questions about some flat polynomials, answered at sample values of their generators."""
 
-    def __init__(self, ring: FlatRing, flats: Sequence[Any]) -> None:
+    def __init__(self, ring: FlatRing, flats: Sequence[fmpq_mpoly]) -> None:
         self.ring = ring
         names = (*ring.parameters, generator_of(ring.ground))
         #: The generators that occur, by their places in the ring.
@@ -60,7 +61,8 @@ class Trial:
 
     def holds_somewhere(self, test: Callable[[Evaluate], bool], quickly: bool = False) -> bool:
         """Whether a test passes at some sample. ``quickly`` tries only a few, with few digits."""
-        samples = map(self.sampler.sample, self.sampler.turns(*[2] * quickly))
+        turns = self.sampler.turns(2) if quickly else self.sampler.turns()
+        samples = map(self.sampler.sample, turns)
         return self._passes(list(samples), test, 256 if quickly else 1024)
 
     def holds_everywhere(self, test: Callable[[Evaluate], bool]) -> bool:
@@ -102,7 +104,7 @@ class Trial:
         lines = [acb_poly([generator.random(), generator.random()]) for _ in self.ring.gens[1:]]
         balls = {place: sample.ball(name) for place, name in self.used.items()}
 
-        def evaluate(flat: Any) -> acb_poly:
+        def evaluate(flat: fmpq_mpoly) -> acb_poly:
             sums: dict[tuple[int, ...], acb] = {}
             for monomial, c in zip(flat.monoms(), flat.coeffs(), strict=True):
                 powers = (ball ** monomial[k] for k, ball in balls.items() if monomial[k])
@@ -110,8 +112,8 @@ class Trial:
                 sums[outer] = sums.get(outer, acb(0)) + prod(powers, start=acb(c))
             total = acb_poly([])
             for (first, *others), value in sums.items():
-                powers = (line**k for line, k in zip(lines, others, strict=True))
-                total += prod(powers, start=acb_poly([value])).left_shift(first)
+                factors = (line**k for line, k in zip(lines, others, strict=True))
+                total += prod(factors, start=acb_poly([value])).left_shift(first)
             return total
 
         return evaluate
@@ -188,7 +190,7 @@ def confirm_square_free(lead: Poly, parts: Sequence[Poly], coprime_to: Poly | No
         raise undecided(lead.domain)
 
 
-def _degree(ring: FlatRing, flat: Any) -> int:
+def _degree(ring: FlatRing, flat: fmpq_mpoly) -> int:
     """The total degree in the variables."""
     return max(int(sum(monomial[: len(ring.gens)])) for monomial in flat.monoms())
 
@@ -205,7 +207,7 @@ def confirm_not_zero(poly: Poly) -> None:
         raise undecided(poly.domain)
 
 
-def undecided(domain: Any) -> UndecidedError:
+def undecided(domain: Domain) -> UndecidedError:
     """The error for a relation that matters and cannot be applied."""
     names = ", ".join(map(str, parameters_of(domain)))
     return UndecidedError(

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_mpoly
 
 from ..errors import UndecidedError
 from ..kernel.flat import FlatRing
 from ..kernel.flint_ring import pseudo_divide
 
-#: The products of two terms that all the multiplications together may take: about half a second.
+#: The limit on products of two terms, summed over all multiplications. That many take about half a
+#: second.
 _MOST_WORK = 20_000_000
 #: The content of a longer polynomial takes seconds to find.
 _MOST_TERMS = 20_000
@@ -21,8 +24,8 @@ class Rule(NamedTuple):
 
     place: int
     power: int
-    above: Any
-    below: Any
+    above: fmpq_mpoly
+    below: fmpq_mpoly
 
 
 def ordered_rules(rules: Sequence[Rule]) -> list[Rule]:
@@ -43,13 +46,16 @@ def ordered_rules(rules: Sequence[Rule]) -> list[Rule]:
 
 
 class QuotientRing:
-    """A flat ring with rules. Gcds and quotients are found up to a factor without the variables."""
+    """A flat ring modulo rules. A place is the index of a variable or a parameter in the ring.
+
+    Gcds and quotients are found only up to a factor that is free of the variables.
+    """
 
     def __init__(self, ring: FlatRing, rules: Sequence[Rule]) -> None:
         self.ring, self.rules, self.work = ring, ordered_rules(rules), 0
         self.variables = range(len(ring.gens))
 
-    def times(self, left: Any, right: Any) -> Any:
+    def times(self, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
         """The product, counted against the limit on work."""
         self.work += len(left) * len(right) + 100
         if self.work > _MOST_WORK or len(product := self.ring.multiply(left, right)) > _MOST_TERMS:
@@ -59,8 +65,8 @@ class QuotientRing:
             )
         return product
 
-    def reduced(self, flat: Any) -> tuple[Any, Any]:
-        """``flat`` as a fraction, with each rule applied above the line as often as it can be."""
+    def reduced(self, flat: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+        """A numerator and a denominator equal to ``flat``. No rule applies to the numerator."""
         scale = self.ring.one
         for place, power, above, below in self.rules:
             if flat.degrees()[place] >= power:
@@ -72,17 +78,17 @@ class QuotientRing:
                 scale = self.times(scale, weight)
         return flat, scale
 
-    def is_zero(self, flat: Any) -> bool:
+    def is_zero(self, flat: fmpq_mpoly) -> bool:
         """Whether the rules make a polynomial zero."""
         return bool(self.reduced(flat)[0].is_zero())
 
-    def leading(self, flat: Any, places: Sequence[int]) -> Any:
+    def leading(self, flat: fmpq_mpoly, places: Sequence[int]) -> fmpq_mpoly:
         """The leading coefficient in the variables at these places."""
         for place in places:
             flat = flat // self.ring.context.gen(place) ** max(flat.degrees()[place], 0)
         return flat
 
-    def common_factor(self, older: Any, newer: Any, x: int) -> Any:
+    def common_factor(self, older: fmpq_mpoly, newer: fmpq_mpoly, x: int) -> fmpq_mpoly:
         """A common factor in the variable at place ``x``, which is 1 only if there is none.
 
         FLINT's gcd finds it if applying the rules once is enough, and else Euclid's algorithm.
@@ -95,7 +101,7 @@ class QuotientRing:
             older, newer = newer, self._normal(pseudo_divide(older, newer, x, self.times)[1], [x])
         return older if newer.is_zero() else self.ring.one
 
-    def quotient(self, dividend: Any, divisor: Any, x: int) -> Any:
+    def quotient(self, dividend: fmpq_mpoly, divisor: fmpq_mpoly, x: int) -> fmpq_mpoly | None:
         """The quotient of a division that should be exact; ``None`` if it is not."""
         dividend, divisor = self.reduced(dividend)[0], self.reduced(divisor)[0]
         quotient, remainder, scale = pseudo_divide(dividend, divisor, x, self.times)
@@ -105,8 +111,12 @@ class QuotientRing:
         common = quotient.gcd(self.reduced(scale)[0])
         return self._normal(quotient / common, self.variables)
 
-    def _normal(self, flat: Any, places: Sequence[int]) -> Any:
-        """A multiple with no content and, where that is possible, no root in its first term."""
+    def _normal(self, flat: fmpq_mpoly, places: Sequence[int]) -> fmpq_mpoly:
+        """A primitive multiple, in the variables at ``places``.
+
+        Where possible, radicals are cleared from its leading coefficient by multiplying with their
+        conjugates.
+        """
         flat = self.reduced(flat)[0]
         if not any(flat.degrees()[place] > 0 for place in places):
             return flat if flat.is_zero() else self.ring.one
@@ -120,29 +130,32 @@ class QuotientRing:
                     flat = self._primitive(other, places)
         return flat
 
-    def _roots(self) -> Iterator[tuple[int, list[Any]]]:
+    def _roots(self) -> Iterator[tuple[int, Sequence[int | fmpq]]]:
         """The place of each root g of degree n, and the traces of 1, g, ..., g^(n-1)."""
         for rule in self.rules:
             if 1 < rule.power <= _MOST_CONJUGATES:
                 yield rule.place, [rule.power] + [0] * (rule.power - 1)
         minimal = self.ring.minimal
         if minimal is not None and (n := minimal.degree()) <= _MOST_CONJUGATES:
-            sums = [n]
+            sums: list[int | fmpq] = [n]
             for k in range(1, n):  # Newton's identities
                 earlier = sum(minimal[n - j] * sums[k - j] for j in range(1, k))
                 sums.append(-k * minimal[n - k] - earlier)
             yield self.ring.width, sums
 
-    def _cofactor(self, element: Any, place: int, traces: list[Any]) -> Any:
+    def _cofactor(
+        self, element: fmpq_mpoly, place: int, traces: Sequence[int | fmpq]
+    ) -> fmpq_mpoly:
         """A multiple of the product of an element's other conjugates (Faddeev and LeVerrier)."""
         cofactor = self.ring.one
         for k in range(1, len(traces)):
             product = self.reduced(self.times(element, cofactor))[0]
             digits = _digits(product, self.ring.context.gen(place))
-            cofactor = product - sum(d * t for d, t in zip(digits, traces, strict=False)) / k
+            terms = (d * t for d, t in zip(digits, traces, strict=False))
+            cofactor = product - sum(terms, self.ring.one * 0) / k
         return cofactor
 
-    def _primitive(self, flat: Any, places: Sequence[int]) -> Any:
+    def _primitive(self, flat: fmpq_mpoly, places: Sequence[int]) -> fmpq_mpoly:
         """``flat`` without its content as a polynomial in the variables at these places."""
         coefficients = [flat]
         for place in places:
@@ -156,9 +169,9 @@ class QuotientRing:
         return quotient / quotient.leading_coefficient()
 
 
-def _digits(flat: Any, monomial: Any) -> list[Any]:
+def _digits(flat: fmpq_mpoly, monomial: fmpq_mpoly) -> list[fmpq_mpoly]:
     """The coefficients of ``flat`` in powers of a monomial, rising."""
-    digits: list[Any] = []
+    digits: list[fmpq_mpoly] = []
     while not digits or not flat.is_zero():
         flat, digit = divmod(flat, monomial)
         digits.append(digit)

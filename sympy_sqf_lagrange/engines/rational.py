@@ -57,20 +57,20 @@ def primes_for(degree: int) -> Iterator[int]:
     return chain([prime_below(max(2**15, 4 * degree))], primes_below(WORD))
 
 
-def _images(poly: fmpz_poly) -> Iterator[Image]:
+def _images(poly: fmpz_poly) -> Iterator[Image[list[tuple[int, int]]]]:
     """The parts modulo one prime after another, ranked by the number of distinct roots."""
     for prime in primes_for(poly.degree()):
         if poly.leading_coefficient() % prime:
             image = nmod_poly(poly, prime)
             parts = yun_modulo(image * (1 / image.leading_coefficient()))
             shape = [(part.degree(), m) for part, m in parts]
-            yield Image(prime, sum(d for d, _ in shape), shape, [part for part, _ in parts])
+            yield Image(prime, (sum(d for d, _ in shape),), shape, [part for part, _ in parts])
 
 
 def _modular_parts(poly: fmpz_poly) -> Parts:
-    images = takewhile(lambda image: image.rank < poly.degree(), _images(poly))
+    images = takewhile(lambda image: image.rank[0] < poly.degree(), _images(poly))
     first = next(images, None)
-    if first is not None and flint_is_faster(poly, first.rank):
+    if first is not None and flint_is_faster(poly, first.rank[0]):
         return _flint_parts(poly)
     for shape, rows in lift(chain([first], images) if first else ()):
         lifted = (fmpz_poly(numerators) for numerators, _ in rows)
@@ -81,10 +81,13 @@ def _modular_parts(poly: fmpz_poly) -> Parts:
 
 
 def _ends_fit(poly: fmpz_poly, parts: Parts) -> bool:
-    """A quick test that spares the product of a wrong candidate, which could be huge."""
-    return all(
-        prod(part[end(part)] ** m for part, m in parts) == poly[end(poly)]
-        for end in (fmpz_poly.degree, lambda _: 0)
+    """Whether the product has the right leading and constant coefficients.
+
+    This quick test spares multiplying out a wrong candidate, whose product could be huge.
+    """
+    return (
+        prod(part.leading_coefficient() ** m for part, m in parts) == poly.leading_coefficient()
+        and prod(part[0] ** m for part, m in parts) == poly[0]
     )
 
 

@@ -10,9 +10,8 @@ A piece that no relation touches keeps the form that the user gave it.
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any
 
-from flint import ctx
+from flint import ctx, fmpq_mpoly
 from sympy import Dummy, Expr, Poly
 
 from ..errors import NotPolynomialError, SqfError, UndecidedError
@@ -38,8 +37,8 @@ from .independence import (
 )
 from .quotient_ring import QuotientRing, Rule
 
-#: A piece, and its exponent in each of the polynomials by their numbers.
-Piece = tuple[Any, Counter[int]]
+#: A factor, and its exponent in each polynomial, keyed by the polynomial's index.
+Piece = tuple[fmpq_mpoly, Counter[int]]
 
 #: FLINT can take seconds to factor a polynomial with more terms.
 _MOST_FACTORED_TERMS = 3000
@@ -47,7 +46,7 @@ _MOST_FACTORED_TERMS = 3000
 _MOST_SPLITS = 500
 
 
-def _in_one_ring(polys: Sequence[Poly]) -> tuple[QuotientRing, list[tuple[Any, Any]]]:
+def _in_one_ring(polys: Sequence[Poly]) -> tuple[QuotientRing, list[tuple[fmpq_mpoly, fmpq_mpoly]]]:
     """A ring that knows the identities among the coefficients, and the polynomials in it."""
     gens, trees = polys[0].gens, list(map(from_poly, polys))
     identities = find_identities(atoms_in(*trees) - set(gens))
@@ -72,7 +71,7 @@ def _in_one_ring(polys: Sequence[Poly]) -> tuple[QuotientRing, list[tuple[Any, A
 class _Pieces:
     """Some polynomials as products of the same pieces, which are split until they are coprime."""
 
-    def __init__(self, field: QuotientRing, flats: Sequence[Any]) -> None:
+    def __init__(self, field: QuotientRing, flats: Sequence[fmpq_mpoly]) -> None:
         self.field, self.ring = field, field.ring
         self.done: list[Piece] = []
         self.waiting = [
@@ -81,10 +80,10 @@ class _Pieces:
             for factor, exponent in self._factors(flat)
         ]
 
-    def _variables(self, flat: Any) -> list[int]:
+    def _variables(self, flat: fmpq_mpoly) -> list[int]:
         return [place for place in self.field.variables if flat.degrees()[place] > 0]
 
-    def _factors(self, flat: Any) -> Iterator[tuple[Any, int]]:
+    def _factors(self, flat: fmpq_mpoly) -> Iterator[tuple[fmpq_mpoly, int]]:
         """The factors that show without any relation."""
         for part, m in flat_parts(self.ring, flat) if self._variables(flat) else ():
             short = len(part) <= _MOST_FACTORED_TERMS
@@ -115,7 +114,8 @@ class _Pieces:
                 self.done.append((flat, exponents))
         raise undecided(self.ring.domain)
 
-    def _split_alone(self, flat: Any, exponents: Counter[int]) -> bool:
+    def _split_alone(self, flat: fmpq_mpoly, exponents: Counter[int]) -> bool:
+        """Split a piece by its gcd with a derivative, and tell whether that succeeded."""
         if Trial(self.ring, [flat]).holds_somewhere(lambda at: is_square_free(at(flat)), True):
             return False
         for x in self._variables(flat):
@@ -125,7 +125,8 @@ class _Pieces:
                 return True
         return False
 
-    def _split_by_others(self, flat: Any, exponents: Counter[int]) -> bool:
+    def _split_by_others(self, flat: fmpq_mpoly, exponents: Counter[int]) -> bool:
+        """Split a piece by its gcd with a finished one, and tell whether that succeeded."""
         for k, (other, others) in enumerate(self.done):
             if self._are_coprime(flat, other):
                 continue
@@ -145,13 +146,15 @@ class _Pieces:
                     return True
         return False
 
-    def _are_coprime(self, left: Any, right: Any) -> bool:
+    def _are_coprime(self, left: fmpq_mpoly, right: fmpq_mpoly) -> bool:
         trial = Trial(self.ring, [left, right])
         return trial.holds_somewhere(lambda at: are_coprime(at(left), at(right)), True)
 
 
-def _with_true_degree(field: QuotientRing, above: Any, below: Any) -> tuple[Any, Any]:
-    """A fraction whose leading coefficient is not zero by some identity."""
+def _with_true_degree(
+    field: QuotientRing, above: fmpq_mpoly, below: fmpq_mpoly
+) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+    """The same fraction, without leading terms that an identity makes zero."""
     if field.is_zero(below):
         raise NotPolynomialError("the input divides by zero, by an identity among its coefficients")
     lead = field.leading(above, field.variables)
@@ -229,6 +232,7 @@ def showing_common_factor(left: Problem, right: Problem) -> tuple[Problem, Probl
 
 
 def _confirm_apart(left: Poly, right: Poly) -> None:
+    """Prove that no hidden relation lowers a degree, or adds a common or a repeated root."""
     for poly in (left, right):
         if not poly.is_zero:
             confirm_square_free(arithmetic.leading_poly(poly), [])

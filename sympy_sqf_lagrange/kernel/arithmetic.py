@@ -5,9 +5,10 @@ The arithmetic is that of ``Polynomial``. Code that chains operations should use
 
 from collections.abc import Iterable
 from math import prod
-from typing import Any
 
 from sympy import Poly
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from .flat import from_terms
 from .polynomial import Polynomial
@@ -46,7 +47,7 @@ def product(first: Poly, factors: Iterable[tuple[Poly, int]]) -> Poly:
     return prod(powers, start=Polynomial.of(first)).to_poly().set_domain(first.domain)
 
 
-def leading_ratio(left: Poly, right: Poly) -> Any:
+def leading_ratio(left: Poly, right: Poly) -> DomainElement:
     """The quotient of the leading coefficients, as an element of their field."""
     above, below = (Polynomial.of(leading_poly(poly)) for poly in (left, right))
     return leading_coefficient((above / below).to_poly())
@@ -66,7 +67,7 @@ def shifted(poly: Poly, power: int) -> Poly:
     return make_poly(moved, poly.domain, poly.gen)
 
 
-def leading_coefficient(poly: Poly) -> Any:
+def leading_coefficient(poly: Poly) -> DomainElement:
     """The leading coefficient as an element of the domain, not as an expression."""
     return poly.rep.LC()
 
@@ -78,7 +79,7 @@ def leading_poly(poly: Poly) -> Poly:
     return from_terms({(0,) * len(poly.gens): leading_coefficient(poly)}, poly.domain, poly.gens)
 
 
-def leading_in(field: Any, poly: Poly) -> Any:
+def leading_in(field: Domain, poly: Poly) -> DomainElement:
     """The leading coefficient as an element of a field that holds the polynomial's domain.
 
     SymPy would convert even from a number field to itself, by a slow numerical search.

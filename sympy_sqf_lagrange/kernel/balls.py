@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, reduce
 from math import prod
 from operator import add, methodcaller, mul
-from typing import Any
 
 import sympy
-from flint import acb, acb_poly, arb, ctx, fmpq, fmpz_poly
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpz, fmpz_poly
 from sympy import CRootOf, Expr, I, Poly, S
 
 from ..errors import UndecidedError
@@ -21,7 +20,7 @@ _SAME_NAME = (
     "sin cos tan cot sec csc exp log asin acos atan sinh cosh tanh coth sech csch asinh acosh "
     "atanh gamma erf erfc conjugate"
 )
-_FUNCTIONS: dict[Any, Callable[[acb], Any]] = {
+_FUNCTIONS: dict[type, Callable[[acb], acb | arb]] = {
     **{getattr(sympy, name): methodcaller(name) for name in _SAME_NAME.split()},
     sympy.Abs: abs,
     sympy.arg: methodcaller("arg"),
@@ -32,7 +31,7 @@ _FUNCTIONS: dict[Any, Callable[[acb], Any]] = {
     sympy.ceiling: lambda z: acb(z.real.ceil(), z.imag.ceil()),
     sympy.factorial: lambda z: (z + 1).gamma(),
 }
-_CONSTANTS: dict[Expr, Callable[[], Any]] = {
+_CONSTANTS: dict[Expr, Callable[[], acb | arb]] = {
     I: lambda: acb(0, 1),
     S.Pi: arb.pi,
     S.Exp1: arb.const_e,
@@ -48,7 +47,7 @@ Walk = Callable[[Expr], acb]
 
 def to_ball(
     number: Expr,
-    values: Mapping[Expr, Any] | None = None,
+    values: Mapping[Expr, acb | Expr] | None = None,
     special: Callable[[Expr, Walk], acb] = lambda expr, _: estimated(expr),
 ) -> acb:
     """A ball that contains ``number``, at FLINT's current precision.
@@ -59,17 +58,21 @@ def to_ball(
     known = dict(values or {})
 
     def walk(expr: Expr) -> acb:
-        if expr not in known:
+        ball = known.get(expr)
+        if ball is None:
             ball = _evaluate(expr, walk)
-            known[expr] = special(expr, walk) if ball is None else ball
-        elif isinstance(known[expr], Expr):
-            known[expr] = walk(known[expr])
-        return known[expr]
+            if ball is None:
+                ball = special(expr, walk)
+        elif isinstance(ball, Expr):
+            ball = walk(ball)
+        known[expr] = ball
+        return ball
 
     return walk(number)
 
 
 def _evaluate(expr: Expr, walk: Walk) -> acb | None:
+    """The ball of one node of an expression; ``None`` for a function that FLINT lacks."""
     if expr.is_Rational:
         return acb(to_fmpq(expr))
     if expr.is_Float:
@@ -79,7 +82,7 @@ def _evaluate(expr: Expr, walk: Walk) -> acb | None:
     if expr.is_Pow:
         base = walk(expr.base)
         if expr.exp.is_Rational:
-            return (base.root(expr.exp.q) if expr.exp.q > 1 else base) ** expr.exp.p
+            return (base.root(expr.exp.q) if expr.exp.q > 1 else base) ** int(expr.exp.p)
         return base ** walk(expr.exp)
     if expr in _CONSTANTS:
         return acb(_CONSTANTS[expr]())
@@ -110,13 +113,13 @@ def _indexed_root(root: CRootOf) -> acb:
     balls = _remembered_roots(tuple(to_integer_poly(Poly(root.poly)).coeffs()), ctx.prec)
     real = [ball for ball in balls if ball.imag.is_zero()]
     if root.index < len(real):
-        return real[root.index]
+        return real[int(root.index)]
     box = root_box(root)
     return next(ball for ball in balls[len(real) :] if ball.overlaps(box))
 
 
 @lru_cache(maxsize=16)
-def _remembered_roots(rising: tuple[Any, ...], precision: int) -> list[acb]:
+def _remembered_roots(rising: tuple[fmpz, ...], precision: int) -> list[acb]:
     with ctx.workprec(precision):
         return certified_roots(fmpz_poly(list(rising)))
 
@@ -172,10 +175,10 @@ def ball_sign(evaluate: Callable[[], acb], name: Callable[[], str]) -> int:
     )
 
 
-def sign_of(number: Expr, name: str = "", values: Mapping[Expr, Any] | None = None) -> int:
-    """The sign of a real number written so that it is zero only if it reads 0."""
+def sign_of(number: Expr, name: str = "", values: Mapping[Expr, acb | Expr] | None = None) -> int:
+    """The sign of a real number. A zero must be given as 0, since no ball can prove one."""
     if number.is_Rational:
-        return (number.p > 0) - (number.p < 0)
+        return int(number.p > 0) - int(number.p < 0)
     return ball_sign(
         lambda: to_ball(number, values), lambda: f"{name} = {number}" if name else str(number)
     )
@@ -186,7 +189,7 @@ def check_nonzero(number: Expr, name: str) -> None:
     ball_sign(lambda: acb(abs(to_ball(number))), lambda: f"{name} = {number}")
 
 
-def accurate_ball(number: Expr, bits: int, values: Mapping[Expr, Any] | None = None) -> acb:
+def accurate_ball(number: Expr, bits: int, values: Mapping[Expr, acb | Expr] | None = None) -> acb:
     """A ball with ``bits`` correct bits; exact zero if no precision tells it from zero."""
     for precision in precisions(bits + 32, max(2**15, 8 * bits)):
         with ctx.workprec(precision):
@@ -212,6 +215,8 @@ def to_number(ball: acb, bits: int) -> Expr:
     return real if imaginary is S.Zero else complex_float(real, imaginary)
 
 
-def approximate(number: Expr, bits: int = 53, values: Mapping[Expr, Any] | None = None) -> Expr:
+def approximate(
+    number: Expr, bits: int = 53, values: Mapping[Expr, acb | Expr] | None = None
+) -> Expr:
     """``number`` as a float with ``bits`` correct bits, however much cancels inside it."""
     return to_number(accurate_ball(number, bits, values), bits)

@@ -19,8 +19,8 @@ def precisions(start: int = 64, stop: int = MAX_PRECISION) -> Iterator[int]:
 
 def is_accurate(ball: acb, bits: int) -> bool:
     """Whether a ball has this many bits, also in each component that is not zero."""
-    components = (p for p in (ball.real, ball.imag) if not p.contains(0))
-    return bool(ball.is_zero() or min(b.rel_accuracy_bits() for b in (ball, *components)) >= bits)
+    components = (p.rel_accuracy_bits() for p in (ball.real, ball.imag) if not p.contains(0))
+    return ball.is_zero() or min([ball.rel_accuracy_bits(), *components]) >= bits
 
 
 def on_the_axis(balls: list[acb]) -> list[acb] | None:

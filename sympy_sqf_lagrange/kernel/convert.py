@@ -1,11 +1,12 @@
 """Numbers and univariate polynomials between SymPy and FLINT, under any ground types."""
 
 from functools import cache
-from typing import Any
+from typing import SupportsInt
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 from sympy import CC, QQ, RR, ZZ, Expr, Poly, Rational
-from sympy.polys.domains import ComplexField, RealField
+from sympy.polys.domains import ComplexField, Domain, RealField
+from sympy.polys.domains.domainelement import DomainElement
 
 from .sympy_internals import make_poly
 
@@ -15,12 +16,12 @@ DOUBLE = 53
 SHARED_TYPES = isinstance(ZZ(1), fmpz)
 
 
-def digits_of(number: Any) -> str:
+def digits_of(number: SupportsInt) -> str:
     """An integer in decimal. Python's own ``str`` refuses more than 4,300 digits."""
     return str(fmpz(int(number)))
 
 
-def to_fmpq(number: Any) -> fmpq:
+def to_fmpq(number: int | fmpz | fmpq | Rational | DomainElement) -> fmpq:
     """Any exact rational (of Python, SymPy or a SymPy domain) as FLINT's."""
     if isinstance(number, fmpq):
         return number
@@ -32,25 +33,25 @@ def to_rational(number: fmpq) -> Rational:
     return Rational(int(number.p), int(number.q))
 
 
-def to_qq(number: Any) -> Any:
+def to_qq(number: int | fmpz | fmpq) -> DomainElement:
     """A FLINT integer or rational as an element of ``QQ``."""
     if SHARED_TYPES:
         return fmpq(number)
     return QQ(int(number.numerator), int(number.denominator))
 
 
-def to_zz(number: Any) -> Any:
+def to_zz(number: int | fmpz | fmpq) -> DomainElement:
     """A FLINT integer, or a rational that is one, as an element of ``ZZ``."""
     return fmpz(number.numerator) if SHARED_TYPES else ZZ(int(number.numerator))
 
 
-def float_domain(bits: int, real: bool) -> Any:
+def float_domain(bits: int, real: bool) -> Domain:
     """SymPy's domain of floats of this precision, and always the same object for it."""
     return _float_domain(bits, real)  # a cache would tell keywords from positional arguments
 
 
 @cache
-def _float_domain(bits: int, real: bool) -> Any:
+def _float_domain(bits: int, real: bool) -> Domain:
     if bits == RR.precision:
         return RR if real else CC
     return (RealField if real else ComplexField)(bits)
@@ -61,7 +62,7 @@ def is_rational_univariate(poly: Poly) -> bool:
     return len(poly.gens) == 1 and bool(poly.domain.is_ZZ or poly.domain.is_QQ)
 
 
-def to_flint(poly: Poly) -> Any:
+def to_flint(poly: Poly) -> fmpz_poly | fmpq_poly:
     """A polynomial over ``ZZ`` as an ``fmpz_poly``, or one over ``QQ`` as an ``fmpq_poly``."""
     rising = poly.rep.to_list()[::-1]
     if poly.domain.is_ZZ:
@@ -80,12 +81,12 @@ def to_flint(poly: Poly) -> Any:
 def to_integer_poly(poly: Poly) -> fmpz_poly:
     """A polynomial over ``ZZ`` or ``QQ`` with its denominators cleared."""
     converted = to_flint(poly)
-    return converted if poly.domain.is_ZZ else converted.numer()
+    return converted if isinstance(converted, fmpz_poly) else converted.numer()
 
 
-def from_flint(poly: Any, domain: Any, variable: Expr) -> Poly:
+def from_flint(poly: fmpz_poly | fmpq_poly, domain: Domain, variable: Expr) -> Poly:
     """An ``fmpz_poly`` or ``fmpq_poly`` as a ``Poly`` over ``ZZ`` or ``QQ``."""
-    falling = poly.coeffs()[::-1]
+    falling: list[DomainElement] = poly.coeffs()[::-1]
     if not (SHARED_TYPES and domain.is_ZZ == isinstance(poly, fmpz_poly)):
         falling = list(map(to_zz if domain.is_ZZ else to_qq, falling))
     return make_poly(falling, domain, variable)

@@ -14,43 +14,42 @@ from .certainty import is_accurate, on_the_axis, overlapping_pairs
 from .groups import groups_of
 from .secular import approximations, values
 
-#: A coefficient of a cluster's own polynomial is not taken below this, so that doubles hold it.
+#: The least constant term of a cluster's scaled polynomial, so that its roots fit in doubles.
 _FLOOR = 2.0**-200
-#: The most rounds at one precision. Each one parts the outermost level of the clusters.
+#: The most rounds at one precision. Clusters can be nested, and each round separates one level.
 _ROUNDS = 3
 
 
-def _newton(poly: acb_poly, points: list[acb]) -> list[acb]:
-    """Discs around the points that Newton's method reaches while it converges quickly."""
-    slope, discs = poly.derivative(), dict[int, acb]()
-    points, radii, moving = list(points), dict[int, arb](), list(range(len(points)))
+def _newton(poly: acb_poly, points: list[acb]) -> list[acb | None]:
+    """For each point the smallest disc of radius n |P/P'| on its path under Newton's method.
+
+    A point moves on while each step shrinks its disc eightfold. ``None`` stands for a point at
+    which P' may vanish.
+    """
+    slope, points = poly.derivative(), list(points)
+    discs: list[acb | None] = [None] * len(points)
+    radii: dict[int, arb] = {}
+    moving = list(range(len(points)))
     while moving:
-        chosen, going = [points[k] for k in moving], []
-        for k, above, below in zip(
-            moving, values(poly, chosen), values(slope, chosen), strict=True
-        ):
-            step = above / below
-            radius = poly.degree() * step.abs_upper() if step.is_finite() else abs(points[k]) + 1
-            radius = radius.upper()
-            if k not in radii or radius < radii[k]:
-                discs[k] = (
-                    points[k] + acb(arb(0, radius), arb(0, radius)) if step.is_finite() else None
-                )
-                quick = k not in radii or 8 * radius < radii[k]
-                radii[k], points[k] = radius, (points[k] - step.mid()).mid()
-                if (
-                    quick
-                    and step.is_finite()
-                    and step.rel_accuracy_bits() > 8
-                    and not step.is_zero()
-                ):
-                    going.append(k)
-        moving = going
-    return [discs[k] for k in range(len(points))]
+        chosen, still_moving = [points[k] for k in moving], []
+        rows = zip(moving, values(poly, chosen), values(slope, chosen), strict=True)
+        for k, value, derivative in rows:
+            step = value / derivative
+            finite = step.is_finite()
+            radius = (poly.degree() * step.abs_upper() if finite else abs(points[k]) + 1).upper()
+            if k in radii and not radius < radii[k]:
+                continue
+            discs[k] = points[k] + acb(arb(0, radius), arb(0, radius)) if finite else None
+            quick = k not in radii or 8 * radius < radii[k]
+            radii[k], points[k] = radius, (points[k] - step.mid()).mid()
+            if quick and finite and step.rel_accuracy_bits() > 8 and not step.is_zero():
+                still_moving.append(k)
+        moving = still_moving
+    return discs
 
 
-def _parted(poly: acb_poly, points: list[acb]) -> list[acb]:
-    """New points for a cluster: the roots of the first terms of P around its centre."""
+def _separated(poly: acb_poly, points: list[acb]) -> list[acb]:
+    """New points for a cluster of m roots: those of P's Taylor polynomial of degree m there."""
     count, derivatives = len(points), [poly]
     for _ in range(count):
         derivatives.append(derivatives[-1].derivative())
@@ -75,7 +74,7 @@ def enclose(
     """The roots of what ``make`` gives at any precision, of which none is 0, to ``bits`` bits.
 
     For a ``real`` polynomial a real root is exactly real. ``None`` means that the sizes of the
-    roots are beyond doubles, or that ``most`` bits of precision did not part them.
+    roots are beyond doubles, or that ``most`` bits of precision did not separate them.
     """
     if (found := approximations(make, real, near)) is None:
         return None
@@ -95,14 +94,13 @@ def enclose(
                 discs = _newton(poly, [balls[k].mid() for k in waiting])
                 for k, disc in zip(waiting, discs, strict=True):
                     balls[k] = balls[k].mid() if disc is None else disc
-                flat = {k for k, disc in zip(waiting, discs, strict=True) if disc is None}
-                clusters = _clusters(balls, flat)
+                critical = {k for k, disc in zip(waiting, discs, strict=True) if disc is None}
+                clusters = _clusters(balls, critical)
                 for group in clusters:
-                    for k, z in zip(
-                        group, _parted(poly, [balls[k].mid() for k in group]), strict=True
-                    ):
+                    separated = _separated(poly, [balls[k].mid() for k in group])
+                    for k, z in zip(group, separated, strict=True):
                         balls[k] = z
-                unsure = flat.union(*clusters)
+                unsure = critical.union(*clusters)
                 waiting = [
                     k for k, z in enumerate(balls) if k in unsure or not is_accurate(z, bits)
                 ]
@@ -110,13 +108,15 @@ def enclose(
                     break
             if not waiting and real and on_the_axis(balls) is None:
                 waiting = [k for k, z in enumerate(balls) if z.imag.contains(0)]
-    return None if waiting else on_the_axis(balls) if real else balls
+    if waiting:
+        return None
+    return on_the_axis(balls) if real else balls
 
 
-def _clusters(balls: list[acb], flat: set[int]) -> list[list[int]]:
-    """The groups of balls that meet. A point where P' may vanish joins its nearest neighbour."""
+def _clusters(balls: list[acb], critical: set[int]) -> list[list[int]]:
+    """The groups of balls that meet. A ``critical`` point, where P' may be 0, joins the nearest."""
     links = list(overlapping_pairs(balls))
-    for k in flat:
+    for k in critical:
         others = ((abs(z - balls[k]).mid(), j) for j, z in enumerate(balls) if j != k)
         links.append((k, min(others)[1]))
     return [group for group in groups_of(len(balls), links) if len(group) > 1]

@@ -7,11 +7,12 @@ square roots. Here each number is adjoined with one resultant over Q.
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property, lru_cache
 from math import prod
-from typing import Any
 
 import sympy
-from flint import acb, acb_poly, ctx, fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz
+from flint import acb, acb_poly, ctx, fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz
 from sympy import QQ, Add, CRootOf, Expr, I, S
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..errors import LimitError, UndecidedError
 from .balls import to_ball
@@ -40,22 +41,23 @@ def degree_bound(number: Expr) -> int | None:
         if expr.is_Add or expr.is_Mul:
             return all(map(visit, expr.args))
         if expr.is_Pow and expr.exp.is_Rational:
-            degrees[expr] = _turn_degree(expr.exp) if expr.base == -1 else expr.exp.q
+            degrees[expr] = _root_of_unity_degree(expr.exp) if expr.base == -1 else expr.exp.q
             return visit(expr.base)
         if isinstance(expr, (CRootOf, sympy.AlgebraicNumber)):
             degrees[expr] = (expr.poly if isinstance(expr, CRootOf) else expr.minpoly).degree()
         elif expr in (I, S.GoldenRatio, S.TribonacciConstant):
             degrees[expr] = 3 if expr is S.TribonacciConstant else 2
         elif isinstance(expr, _TRIGONOMETRIC) and (expr.args[0] / S.Pi).is_Rational:
-            degrees[expr] = _turn_degree(expr.args[0] / S.Pi)
+            degrees[expr] = _root_of_unity_degree(expr.args[0] / S.Pi)
         elif isinstance(expr, sympy.exp) and (expr.args[0] / (I * S.Pi)).is_Rational:
-            degrees[expr] = _turn_degree(expr.args[0] / (I * S.Pi))
+            degrees[expr] = _root_of_unity_degree(expr.args[0] / (I * S.Pi))
         return expr in degrees
 
     return prod(degrees.values()) if visit(number) else None
 
 
-def _turn_degree(half_turns: Expr) -> int:
+def _root_of_unity_degree(half_turns: Expr) -> int:
+    """A bound on the degree of exp(pi I half_turns): Euler's phi of twice the denominator."""
     order = 2 * half_turns.q
     return int(sympy.totient(order)) if order < 10**6 else order
 
@@ -68,27 +70,27 @@ def _too_large(degree: int) -> LimitError:
 
 
 @lru_cache(maxsize=32)
-def number_field(numbers: tuple[Expr, ...]) -> tuple[Any, tuple[fmpq_poly, ...]]:
+def number_field(numbers: tuple[Expr, ...]) -> tuple[Domain, tuple[fmpq_poly, ...]]:
     """The field Q(``numbers``), and each number as a polynomial in its primitive element."""
     _check_square_roots(numbers)
     theta, minimal = S.Zero, fmpq_poly([0, 1])
-    places: list[fmpq_poly] = []
+    in_theta: list[fmpq_poly] = []
     for number in numbers:
         own = _minimal_polynomial(number)
         if minimal.degree() * own.degree() > 2 * MAX_FIELD_DEGREE:
             raise _too_large(minimal.degree() * own.degree())
-        gamma, larger, place, old = _adjoin(theta, minimal, number, own)
+        gamma, larger, in_gamma, old = _adjoin(theta, minimal, number, own)
         if larger.degree() == minimal.degree():
-            places.append(_in_powers_of(old, place, larger))
+            in_theta.append(_in_powers_of(old, in_gamma, larger))
             continue
-        places = [*(_compose(earlier, old, larger) for earlier in places), place]
+        in_theta = [*(_compose(earlier, old, larger) for earlier in in_theta), in_gamma]
         theta, minimal = gamma, larger
     if minimal.degree() == 1:
-        return QQ, tuple(places)
+        return QQ, tuple(in_theta)
     field = QQ.algebraic_field((from_flint(minimal, QQ, _Z), theta))
     if theta.is_Add and minimal.degree() > _SYMPY_CONVERTS:
         set_converter(field, _Converter(theta, minimal.degree()))
-    return field, tuple(places)
+    return field, tuple(in_theta)
 
 
 def _check_square_roots(numbers: Sequence[Expr]) -> None:
@@ -111,6 +113,8 @@ class _Converter:
 
     @cached_property
     def powers(self) -> list[dict[Expr, fmpq]]:
+        """1, theta, theta^2, ..., each as a map from radicals to their coefficients."""
+
         @cache
         def times_theta(radical: Expr) -> list[tuple[Expr, fmpq]]:
             terms = (term.as_coeff_Mul() for term in Add.make_args((radical * self.theta).expand()))
@@ -121,13 +125,14 @@ class _Converter:
             found.append(_combined((c, times_theta(radical)) for radical, c in found[-1].items()))
         return found
 
-    def __call__(self, element: Any) -> Expr:
+    def __call__(self, element: DomainElement) -> Expr:
         rows = zip(reversed(element.to_list()), self.powers, strict=False)
         total = _combined((to_fmpq(c), power.items()) for c, power in rows if c)
         return Add(*(to_rational(c) * radical for radical, c in total.items()))
 
 
 def _combined(sums: Iterable[tuple[fmpq, Iterable[tuple[Expr, fmpq]]]]) -> dict[Expr, fmpq]:
+    """A linear combination of sums of radicals, from each sum's weight and terms."""
     total: dict[Expr, fmpq] = {}
     for scale, terms in sums:
         for radical, c in terms:
@@ -170,8 +175,8 @@ def _adjoin(
     if larger.degree() > MAX_FIELD_DEGREE:
         raise _too_large(larger.degree())
     slope = _univariate(resultant.derivative("c").subs({"c": weight}))
-    place = -slope * (whole.derivative() % larger).xgcd(larger)[1] % larger
-    return gamma, larger, place, (fmpq_poly([0, 1]) - weight * place) % larger
+    in_gamma = -slope * (whole.derivative() % larger).xgcd(larger)[1] % larger
+    return gamma, larger, in_gamma, (fmpq_poly([0, 1]) - weight * in_gamma) % larger
 
 
 def vanishing_factor(poly: fmpq_poly, root: Callable[[], acb]) -> fmpq_poly:
@@ -186,14 +191,14 @@ def vanishing_factor(poly: fmpq_poly, root: Callable[[], acb]) -> fmpq_poly:
     raise UndecidedError("an algebraic coefficient cannot be told from its conjugates")
 
 
-def _horner(poly: fmpq_poly, argument: Any) -> Any:
+def _horner(poly: fmpq_poly, argument: fmpq_mpoly) -> fmpq_mpoly:
     total = argument * 0
     for coefficient in reversed(poly.coeffs()):
         total = total * argument + coefficient
     return total
 
 
-def _univariate(poly: Any) -> fmpq_poly:
+def _univariate(poly: fmpq_mpoly) -> fmpq_poly:
     """A multivariate polynomial in which only one variable occurs, as a univariate one."""
     terms = {int(sum(monomial)): c for monomial, c in poly.to_dict().items()}
     return fmpq_poly([terms.get(k, 0) for k in range(max(terms, default=0) + 1)])
@@ -207,6 +212,7 @@ def _compose(outer: fmpq_poly, inner: fmpq_poly, modulus: fmpq_poly) -> fmpq_pol
 
 
 def _in_powers_of(generator: fmpq_poly, element: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
+    """``element`` as a polynomial in ``generator``, which generates Q[z]/(modulus)."""
     size = modulus.degree()
     powers = [fmpq_poly([1])]
     while len(powers) < size:
@@ -215,7 +221,7 @@ def _in_powers_of(generator: fmpq_poly, element: fmpq_poly, modulus: fmpq_poly) 
     return fmpq_poly(basis.solve(fmpq_mat([[element[k]] for k in range(size)])).entries())
 
 
-def norm(vectors: Sequence[Sequence[Any]], minimal: fmpq_poly) -> fmpq_poly:
+def norm(vectors: Sequence[Sequence[int | fmpz | fmpq]], minimal: fmpq_poly) -> fmpq_poly:
     """The product of a polynomial's conjugates; ``vectors`` are its coefficients, rising."""
     context = fmpq_mpoly_ctx.get(("y", "z"), "lex")
     poly = context.from_dict(

@@ -9,39 +9,42 @@ domains.
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from math import prod
-from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_mpoly, fmpq_poly
 from sympy import ZZ_I, Expr, I, Poly
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
+from sympy.polys.fields import FracElement
+from sympy.polys.rings import PolyElement
 
 from . import number_field
 from .convert import to_fmpq, to_qq, to_zz
-from .flint_ring import FlintRing, Monomial, by_monomial, common_denominator
+from .flint_ring import Coordinate, FlintRing, Monomial, by_monomial, common_denominator
 from .sympy_internals import make_poly, uncancelled_fraction
 
 
-def ground_of(domain: Any) -> Any:
+def ground_of(domain: Domain) -> Domain:
     """The numbers under a domain's parameters: ``QQ`` for ``QQ[a]``, and for ``QQ`` itself."""
     return domain.domain if domain.is_Composite else domain
 
 
-def parameters_of(domain: Any) -> tuple[Expr, ...]:
+def parameters_of(domain: Domain) -> tuple[Expr, ...]:
     """The symbols and transcendental constants of a domain."""
     return tuple(domain.symbols) if domain.is_Composite else ()
 
 
-def characteristic_of(domain: Any) -> int:
+def characteristic_of(domain: Domain) -> int:
     """The prime of a domain built on GF(p), and 0 for any other."""
     ground = ground_of(domain)
     return int(ground.mod) if ground.is_FiniteField else 0
 
 
-def is_gaussian(ground: Any) -> bool:
+def is_gaussian(ground: Domain) -> bool:
     """Whether ``ground`` is ``ZZ_I`` or ``QQ_I``."""
     return bool(ground.is_GaussianRing or ground.is_GaussianField)
 
 
-def minimal_polynomial_of(ground: Any) -> fmpq_poly | None:
+def minimal_polynomial_of(ground: Domain) -> fmpq_poly | None:
     """The monic minimal polynomial of a number field's primitive element, else ``None``."""
     if is_gaussian(ground):
         return fmpq_poly([1, 0, 1])
@@ -51,12 +54,12 @@ def minimal_polynomial_of(ground: Any) -> fmpq_poly | None:
     return minimal / minimal.leading_coefficient()
 
 
-def generator_of(field: Any) -> Expr:
+def generator_of(field: Domain) -> Expr:
     """The number on whose powers a field's coordinates are taken."""
     return field.ext.root if field.is_AlgebraicField else I
 
 
-def coordinates(ground: Any, element: Any) -> list[Any]:
+def coordinates(ground: Domain, element: DomainElement) -> list[Coordinate]:
     """A ground element on the basis 1, theta, theta^2, ...; final zeros may be left out."""
     if ground.is_AlgebraicField:
         return [to_fmpq(c) for c in reversed(element.to_list())]
@@ -70,10 +73,10 @@ def coordinates(ground: Any, element: Any) -> list[Any]:
 def pairs_of(poly: Poly) -> list[tuple[fmpq, fmpq]]:
     """The real and imaginary parts of the coefficients over QQ or QQ_I, rising."""
     vectors = (coordinates(poly.domain, c) for c in reversed(poly.rep.to_list()))
-    return [(vector[0], vector[1] if len(vector) > 1 else fmpq(0)) for vector in vectors]
+    return [(to_fmpq(v[0]), to_fmpq(v[1]) if len(v) > 1 else fmpq(0)) for v in vectors]
 
 
-def element_of(ground: Any, vector: Sequence[Any]) -> Any:
+def element_of(ground: Domain, vector: Sequence[Coordinate]) -> DomainElement:
     """The inverse of :func:`coordinates`."""
     if ground.is_AlgebraicField:
         return ground.new([to_qq(c) for c in reversed(vector)])
@@ -83,14 +86,14 @@ def element_of(ground: Any, vector: Sequence[Any]) -> Any:
     return ground(*map(convert, vector)) if is_gaussian(ground) else convert(vector[0])
 
 
-def terms_of(poly: Poly) -> Iterable[tuple[Monomial, Any]]:
+def terms_of(poly: Poly) -> Iterable[tuple[Monomial, DomainElement]]:
     """The non-zero terms of ``poly``, with coefficients as elements of its domain."""
     if len(poly.gens) > 1:
         return [term for term in poly.rep.terms() if term[1]]
     return [((k,), c) for k, c in enumerate(reversed(poly.rep.to_list())) if c]
 
 
-def from_terms(terms: dict[Monomial, Any], domain: Any, gens: Sequence[Expr]) -> Poly:
+def from_terms(terms: dict[Monomial, DomainElement], domain: Domain, gens: Sequence[Expr]) -> Poly:
     """The inverse of :func:`terms_of`."""
     if len(gens) > 1:
         return Poly.from_dict(terms, *gens, domain=domain)
@@ -103,7 +106,7 @@ def from_terms(terms: dict[Monomial, Any], domain: Any, gens: Sequence[Expr]) ->
 class FlatRing(FlintRing):
     """The FLINT ring that holds the polynomials in ``gens`` over ``domain``."""
 
-    def __init__(self, domain: Any, gens: Sequence[Expr]) -> None:
+    def __init__(self, domain: Domain, gens: Sequence[Expr]) -> None:
         self.domain = domain
         self.gens = tuple(gens)
         self.ground = ground_of(domain)
@@ -111,19 +114,20 @@ class FlatRing(FlintRing):
         width = len(self.gens) + len(self.parameters)
         super().__init__(width, minimal_polynomial_of(self.ground), characteristic_of(domain))
 
-    def gcd(self, left: Any, right: Any) -> Any:
+    def gcd(self, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
         """A monic gcd, with the parameters counted as variables."""
         if left.is_zero() or right.is_zero():
             return left + right
         if not (any(left.degrees()[:-1]) and any(right.degrees()[:-1])):
             return self.one
-        # FLINT takes theta for one more variable, which is right where a single term is involved.
+        # FLINT treats theta as one more variable. That gives the true gcd if neither polynomial
+        # holds theta, or if one of them is a single term without it.
         plain = left.degrees()[-1] == right.degrees()[-1] == 0
         if plain or any(len(flat) == 1 and flat.degrees()[-1] == 0 for flat in (left, right)):
             return left.gcd(right)
         return number_field.gcd(self, left, right)
 
-    def cancelled(self, above: Any, below: Any) -> tuple[Any, Any]:
+    def cancelled(self, above: fmpq_mpoly, below: fmpq_mpoly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
         """A fraction in lowest terms, with a monic denominator that holds only parameters."""
         if above.is_zero():
             return above, self.one
@@ -132,23 +136,23 @@ class FlatRing(FlintRing):
         scale = self.inverse(self.leading_number(below))
         return self.multiply(above, scale), self.multiply(below, scale)
 
-    def leading(self, flat: Any) -> Any:
+    def leading(self, flat: fmpq_mpoly) -> fmpq_mpoly:
         """The leading coefficient, which is a polynomial in the parameters."""
         powers = zip(self.context.gens(), flat.monomial(0)[: len(self.gens)], strict=False)
         return flat // prod((variable**k for variable, k in powers), start=self.one)
 
-    def content(self, flat: Any) -> Any:
+    def content(self, flat: fmpq_mpoly) -> fmpq_mpoly:
         """The gcd of the coefficients, which are polynomials in the parameters."""
         return reduce(self.gcd, sorted(by_monomial(flat, len(self.gens)).values(), key=len))
 
-    def flatten(self, poly: Poly) -> tuple[Any, Any]:
+    def flatten(self, poly: Poly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
         """``poly`` as a numerator, and a denominator that holds only parameters."""
         terms = terms_of(poly)
         if not self.parameters:
             return self._from_elements(terms), self.one
         if not self.domain.is_Field:
             return self._from_nested(terms), self.one
-        groups: dict[Any, list[tuple[Monomial, Any]]] = {}
+        groups: dict[PolyElement, list[tuple[Monomial, DomainElement]]] = {}
         for monomial, c in terms:
             groups.setdefault(c.denom, []).append((monomial, c.numer))
         origin, above, below = (0,) * len(self.gens), self.one * 0, self.one
@@ -159,7 +163,7 @@ class FlatRing(FlintRing):
             above += self.multiply(self._from_nested(numerators), self.divide(below, flat))
         return above, below
 
-    def unflatten(self, flat: Any, denominator: Any = None) -> Poly:
+    def unflatten(self, flat: fmpq_mpoly, denominator: fmpq_mpoly | None = None) -> Poly:
         """The ``Poly`` equal to ``flat / denominator``, which must lie in the domain."""
         if self.width == 1 and (self.domain.is_ZZ or self.domain.is_QQ):
             convert = to_zz if self.domain.is_ZZ else to_qq
@@ -175,7 +179,7 @@ class FlatRing(FlintRing):
             terms = self._to_elements(flat)
         return from_terms(terms, self.domain, self.gens)
 
-    def _fraction(self, above: Any, below: Any) -> Any:
+    def _fraction(self, above: fmpq_mpoly, below: fmpq_mpoly) -> FracElement:
         """A fraction in SymPy's own form: with coprime integers, except in an algebraic field.
 
         SymPy would cancel it by remainder sequences, which take minutes with algebraic numbers.
@@ -193,22 +197,22 @@ class FlatRing(FlintRing):
             top, bottom = (half.quo_ground(ground.convert(content, ZZ_I)) for half in (top, bottom))
         return uncancelled_fraction(self.domain.field, top, bottom)
 
-    def _from_nested(self, terms: Iterable[tuple[Monomial, Any]]) -> Any:
+    def _from_nested(self, terms: Iterable[tuple[Monomial, DomainElement]]) -> fmpq_mpoly:
         """A flat polynomial from coefficients that are polynomials in the parameters."""
         return self._from_elements(
             (outer + m, c) for outer, entry in terms for m, c in entry.items()
         )
 
-    def _from_elements(self, terms: Iterable[tuple[Monomial, Any]]) -> Any:
+    def _from_elements(self, terms: Iterable[tuple[Monomial, DomainElement]]) -> fmpq_mpoly:
         return self.from_vectors((m, coordinates(self.ground, c)) for m, c in terms)
 
-    def _to_elements(self, flat: Any) -> dict[Monomial, Any]:
+    def _to_elements(self, flat: fmpq_mpoly) -> dict[Monomial, DomainElement]:
         elements = {m: element_of(self.ground, v) for m, v in self.vectors(flat).items()}
         if not self.parameters:
             return elements
         ring = self.domain.field.ring if self.domain.is_Field else self.domain.ring
         split = len(self.gens)
-        grouped: dict[Monomial, dict[Monomial, Any]] = {}
+        grouped: dict[Monomial, dict[Monomial, DomainElement]] = {}
         for monomial, element in elements.items():
             grouped.setdefault(monomial[:split], {})[monomial[split:]] = element
         return {outer: ring.from_dict(inner) for outer, inner in grouped.items()}

@@ -2,19 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from math import exp, hypot, inf, log
-from typing import Any
 
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 
 
-def log_size(number: Any) -> float:
+def log_size(number: complex | fmpq | arb | acb) -> float:
     """The logarithm of the absolute value of a Python or FLINT number."""
-    if type(number) is fmpq:
+    if isinstance(number, fmpq):
         return log(abs(int(number.p))) - log(int(number.q)) if number else -inf
     double = complex(number)
     if 1e-300 < (size := hypot(double.real, double.imag)) < 1e300:
         return log(size)
-    if isinstance(number, (complex, float)):
+    if isinstance(number, (complex, float, int)):
         return log(size) if size else -inf
     mantissa, exponent = abs(number.mid()).mid().man_exp()
     return log(int(mantissa)) + int(exponent) * log(2) if mantissa else -inf
@@ -33,4 +32,5 @@ def log_value(logs: Sequence[float], log_radius: float) -> float:
 
 
 def from_log(logarithm: float) -> arb:
+    """exp(logarithm) as an exact ball, whose exponent cannot overflow."""
     return arb(0) if logarithm == -inf else arb(logarithm).exp().mid()

@@ -5,24 +5,37 @@ Only the images of the best rank seen are combined. A lifted candidate is no mor
 until its caller has multiplied it back; an unlucky prime costs time and never the answer.
 """
 
+import sys
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Generic, TypeVar
 
-from flint import fmpz, fmpz_poly, nmod_poly
+from flint import fmpz, fmpz_mod_poly, fmpz_poly, fq_default_poly, nmod_poly
 
-#: The bound below which FLINT does arithmetic modulo a prime in one machine word.
-WORD = 2**62
-#: A residue is taken for a fraction only if that fraction is shorter by this many bits.
+#: The largest modulus that is given to FLINT's ``nmod`` types, which hold it in one machine word.
+LARGEST_WORD_MODULUS = sys.maxsize
+#: The engines' primes lie just below this: 2^62 on a 64-bit platform, and 2^30 on a 32-bit one.
+WORD = (LARGEST_WORD_MODULUS + 1) // 2
+#: Rational reconstruction accepts p/q only if |p| q is below about modulus / 2^_MARGIN. A random
+#: residue seldom has so short a fraction.
 _MARGIN = 20
 
 
-class Image(NamedTuple):
-    """A result modulo ``prime``: coefficient ``rows``, and the ``shape`` that they fill."""
+_Shape = TypeVar("_Shape")
+_OverFiniteField = TypeVar("_OverFiniteField", nmod_poly, fmpz_mod_poly, fq_default_poly)
+
+
+@dataclass(slots=True)
+class Image(Generic[_Shape]):
+    """A result modulo ``prime``."""
 
     prime: int
-    rank: Any
-    shape: Any
+    #: Compared in lexicographic order. It is highest for the lucky primes.
+    rank: tuple[int, ...]
+    #: What the rows stand for, such as the degree and the multiplicity of each part.
+    shape: _Shape
+    #: The residues to be lifted, as the coefficients of some polynomials.
     rows: list[nmod_poly]
 
 
@@ -42,7 +55,7 @@ def primes_below(bound: int) -> Iterator[int]:
         yield bound
 
 
-def yun_modulo(poly: Any) -> list[tuple[Any, int]]:
+def yun_modulo(poly: _OverFiniteField) -> list[tuple[_OverFiniteField, int]]:
     """The monic square-free parts of a monic polynomial over a finite field.
 
     If the characteristic is not above the degree, the multiplicities are right only modulo it.
@@ -53,13 +66,14 @@ def yun_modulo(poly: Any) -> list[tuple[Any, int]]:
     if common.degree() == 0:
         return [(poly, 1)]
     u, v = poly // common, derivative // common
-    parts: list[tuple[Any, int]] = []
+    parts: list[tuple[_OverFiniteField, int]] = []
     remaining, multiplicity = poly.degree(), 1
     while u.degree() > 0:
         slope = u.derivative()
+        # If all remaining roots have one multiplicity, v is a multiple of u' and u the last part.
         last, spare = divmod(remaining, u.degree())
         if not spare and v == slope * (last - multiplicity + 1):
-            return [*parts, (u, last)]
+            return parts + [(u, last)]
         v -= slope
         part = u.gcd(v)
         if part.degree() > 0:
@@ -70,9 +84,15 @@ def yun_modulo(poly: Any) -> list[tuple[Any, int]]:
     return parts
 
 
-def lift(images: Iterable[Image]) -> Iterator[tuple[Any, list[tuple[list[int], int]]]]:
-    """Candidates over Q: a shape, and each row as numerators with their common denominator."""
-    best, rows, modulus, next_try = None, [], 1, 0
+def lift(images: Iterable[Image[_Shape]]) -> Iterator[tuple[_Shape, list[tuple[list[int], int]]]]:
+    """Candidates over Q, by Chinese remaindering and rational reconstruction.
+
+    Each is a shape, and for each row its numerators with their common denominator. Reconstruction
+    is tried whenever the modulus has grown by an eighth of its length.
+    """
+    best: Image[_Shape] | None = None
+    rows: list[fmpz_poly] = []
+    modulus, next_try = 1, 0
     for image in images:
         if best is not None and image.rank < best.rank:
             continue
@@ -87,8 +107,8 @@ def lift(images: Iterable[Image]) -> Iterator[tuple[Any, list[tuple[list[int], i
             continue
         next_try = modulus.bit_length() * 9 // 8
         lifted = []
-        for row in reversed(rows):
-            fractions = _reconstruct(list(map(int, row.coeffs())), modulus)
+        for residues in reversed(rows):
+            fractions = _reconstruct(list(map(int, residues.coeffs())), modulus)
             if fractions is None:
                 break
             lifted.append(fractions)

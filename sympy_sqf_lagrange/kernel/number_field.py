@@ -5,21 +5,27 @@ and their images, which keep the leading terms, are square-free or coprime.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import TypeVar
 
-from flint import fmpq, fmpz_mat
+from flint import fmpq, fmpq_mpoly, fmpz_mat, fq_default_poly, nmod_mpoly, nmod_poly
 
 from .flint_ring import FlintRing, Monomial, common_denominator, merged_parts
 from .modular import Image, lift, yun_modulo
-from .residue_fields import residues_of
+from .residue_fields import FieldImage, residues_of
 
-Labelled = list[tuple[Any, int]]
-#: From the inputs' images in one finite field to a rank and labelled results; ``None`` where
-#: the images prove that there is nothing to find.
-Operation = Callable[..., tuple[Any, Labelled] | None]
+#: Polynomials, each with a label: its multiplicity if it is a square-free part, and otherwise 0.
+Labelled = list[tuple[fmpq_mpoly, int]]
+#: A result in one finite field: its rank (see ``modular.Image``), and labelled polynomials.
+Outcome = tuple[list[int], Sequence[tuple[FieldImage, int]]]
+#: Computes an outcome from the inputs' images in one finite field. It gives ``None`` if the images
+#: prove that the answer is trivial: a square-free polynomial, or a gcd of 1.
+Operation = Callable[..., Outcome | None]
+#: The support and the label of each polynomial of a result.
+Shape = list[tuple[list[Monomial], int]]
+_Image = TypeVar("_Image", nmod_poly, fq_default_poly, nmod_mpoly)
 
 
-def square_free_parts(ring: FlintRing, poly: Any) -> Labelled:
+def square_free_parts(ring: FlintRing, poly: fmpq_mpoly) -> Labelled:
     """The parts of a flat polynomial that is not constant, by rising multiplicity."""
     for parts in _candidates(ring, [poly], _image_parts):
         product = ring.leading_number(poly)
@@ -30,7 +36,7 @@ def square_free_parts(ring: FlintRing, poly: Any) -> Labelled:
     return [(poly, 1)]
 
 
-def gcd(ring: FlintRing, left: Any, right: Any) -> Any:
+def gcd(ring: FlintRing, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
     """The monic gcd of two non-zero flat polynomials."""
     for (common, _), *cofactors in _candidates(ring, [left, right], _image_gcd):
         if all(
@@ -41,25 +47,34 @@ def gcd(ring: FlintRing, left: Any, right: Any) -> Any:
     return ring.one
 
 
-def _top(image: Any) -> Monomial:
-    return tuple(image.monomial(0)) if hasattr(image, "monoms") else (image.degree(),)
+def _leading_monomial(image: FieldImage) -> Monomial:
+    return tuple(image.monomial(0)) if isinstance(image, nmod_mpoly) else (image.degree(),)
 
 
-def _image_parts(image: Any) -> tuple[Any, Labelled] | None:
-    parts = merged_parts(image) if hasattr(image, "monoms") else yun_modulo(image)
+def _image_parts(image: _Image) -> Outcome | None:
+    """The square-free parts, ranked by the leading monomial of their product."""
+    parts: Sequence[tuple[FieldImage, int]]
+    parts = merged_parts(image) if isinstance(image, nmod_mpoly) else yun_modulo(image)
     if [m for _, m in parts] == [1]:
         return None
-    return [sum(column) for column in zip(*(_top(part) for part, _ in parts), strict=True)], parts
+    monomials = (_leading_monomial(part) for part, _ in parts)
+    return [sum(exponents) for exponents in zip(*monomials, strict=True)], parts
 
 
-def _image_gcd(left: Any, right: Any) -> tuple[Any, Labelled] | None:
+def _image_gcd(left: _Image, right: _Image) -> Outcome | None:
+    """The gcd and both cofactors. An unlucky prime makes the gcd larger, and so ranks lower."""
     common = left.gcd(right)
     if common.is_one():
         return None
-    return [-k for k in _top(common)], [(common, 0), (left // common, 0), (right // common, 0)]
+    return [-k for k in _leading_monomial(common)], [
+        (common, 0),
+        (left // common, 0),
+        (right // common, 0),
+    ]
 
 
-def _integer_columns(ring: FlintRing, poly: Any) -> tuple[list[Monomial], fmpz_mat]:
+def _integer_columns(ring: FlintRing, poly: fmpq_mpoly) -> tuple[list[Monomial], fmpz_mat]:
+    """A polynomial without its denominators, in the form that ``Residues.reduce`` takes."""
     vectors = ring.vectors(poly * common_denominator([poly]))
     top = next(iter(vectors))
     support: list[Monomial] = (
@@ -70,7 +85,11 @@ def _integer_columns(ring: FlintRing, poly: Any) -> tuple[list[Monomial], fmpz_m
     return support, fmpz_mat(columns).transpose()
 
 
-def _images(ring: FlintRing, polys: Sequence[Any], operation: Operation) -> Iterator[Image]:
+def _images(
+    ring: FlintRing, polys: Sequence[fmpq_mpoly], operation: Operation
+) -> Iterator[Image[Shape]]:
+    """The operation's result modulo each prime at which all the finite fields agree in shape."""
+    assert ring.minimal is not None
     columns = [_integer_columns(ring, poly) for poly in polys]
     for residues in residues_of(ring.minimal, split=ring.width > 1):
         reduced = [residues.reduce(support, integers) for support, integers in columns]
@@ -82,7 +101,9 @@ def _images(ring: FlintRing, polys: Sequence[Any], operation: Operation) -> Iter
             if outcome is None:
                 return
             outcomes.append(outcome)
-        patterns = [[(_top(piece), label) for piece, label in pieces] for _, pieces in outcomes]
+        patterns = [
+            [(_leading_monomial(piece), label) for piece, label in pieces] for _, pieces in outcomes
+        ]
         if any(pattern != patterns[0] for pattern in patterns):
             continue
         rank, first = outcomes[0]
@@ -90,11 +111,14 @@ def _images(ring: FlintRing, polys: Sequence[Any], operation: Operation) -> Iter
             residues.combine([found[k][0] for _, found in outcomes]) for k in range(len(first))
         ]
         shape = [(support, label) for (support, _), (_, label) in zip(combined, first, strict=True)]
+        # A prime that divides a coefficient loses its term, so more terms rank higher.
         terms = sum(len(support) for support, _ in shape)
-        yield Image(residues.prime, (rank, terms), shape, [row for _, row in combined])
+        yield Image(residues.prime, (*rank, terms), shape, [row for _, row in combined])
 
 
-def _candidates(ring: FlintRing, polys: Sequence[Any], operation: Operation) -> Iterator[Labelled]:
+def _candidates(
+    ring: FlintRing, polys: Sequence[fmpq_mpoly], operation: Operation
+) -> Iterator[Labelled]:
     """Guesses at the labelled results. They end only if an image proves that there are none."""
     for shape, rows in lift(_images(ring, polys, operation)):
         candidate = []

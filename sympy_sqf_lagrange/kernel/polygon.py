@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import inf, pi, sin
 
-#: A circle with no more points than this is spread among its neighbours instead.
+#: A circle with at most this many points ignores the coefficients' arguments. It is rotated by 2.4
+#: radians, the golden angle, for each earlier point, which spreads the points of nearby circles
+#: evenly.
 _FEW = 8
 
 
 def upper_hull(logs: Sequence[float]) -> list[int]:
-    """The corners of the Newton polygon over the logarithms of the coefficients' sizes."""
+    """The indices k of the corners of the upper convex hull of the points (k, log |c_k|)."""
     corners: list[int] = []
     for k, size in enumerate(logs):
         if size == -inf:
@@ -26,8 +28,9 @@ def upper_hull(logs: Sequence[float]) -> list[int]:
 def circles(logs: Sequence[float], angles: Sequence[float] | None = None) -> list[complex]:
     """The logarithms of starting points, on the circles where the Newton polygon puts the roots.
 
-    With the coefficients' ``angles``, the points lie near the roots of each side's two terms.
-    Points midway between evenly spaced roots would be thrown far off.
+    A side from i to j stands for j - i roots of modulus |c_i/c_j|^(1/(j - i)). Given the
+    coefficients' arguments ``angles``, the points are put near the roots of c_i x^i + c_j x^j. From
+    midway between such evenly spaced roots, the first step would throw a point far off.
     """
     points: list[complex] = []
     for i, j in pairwise(upper_hull(logs)):

@@ -216,8 +216,9 @@ class _OverAnyField(Polynomial):
     __slots__ = ("above", "below", "ring")
 
     def __init__(self, ring: FlatRing, above: fmpq_mpoly, below: fmpq_mpoly) -> None:
-        self.ring = ring
-        self.above, self.below = (above, below) if below.is_one() else ring.cancelled(above, below)
+        if not below.is_one():
+            above, below = ring.cancelled(above, below)
+        self.ring, self.above, self.below = ring, above, below
 
     def _new(self, above: fmpq_mpoly, below: fmpq_mpoly) -> "Self":
         return type(self)(self.ring, above, below)
@@ -265,7 +266,7 @@ class _OverAnyField(Polynomial):
     def __divmod__(self, divisor: "Self") -> "tuple[Self, Self]":
         times = self.ring.multiply
         lead = self.ring.leading(divisor.above)
-        # Dividing by a number first keeps its powers out of the remainders.
+        # If the leading coefficient is a number, a monic divisor keeps its powers out of ``scale``.
         unit = self.ring.one if any(lead.degrees()[:-1]) else self.ring.inverse(lead)
         quotient, rest, scale = pseudo_divide(self.above, times(divisor.above, unit), 0, times)
         quotient = times(quotient, unit)

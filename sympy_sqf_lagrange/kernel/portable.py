@@ -5,13 +5,16 @@ printed, and polynomial rings fail on some Python versions. A ``Poly`` therefore
 plain numbers and a description of its domain.
 """
 
-from dataclasses import fields
+from collections.abc import Callable
+from dataclasses import Field, fields
 from types import FunctionType
-from typing import Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import sympy
 from flint import fmpq
-from sympy import QQ, Poly
+from sympy import QQ, Basic, Expr, Poly
+from sympy.polys.domains import Domain
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..stored import reduced
 from ..stored.homes import find, name_of
@@ -23,24 +26,28 @@ from .sympy_internals import float_element, float_parts, make_poly, uncancelled_
 class Portable:
     """A mixin for dataclasses that pickles their fields and nothing cached."""
 
+    if TYPE_CHECKING:
+        __dataclass_fields__: ClassVar[dict[str, Field[object]]]
+
     def __init_subclass__(cls) -> None:
         # Equal SymPy domains can hash differently, so the hash that dataclasses make will not do.
+        # The type checker allows no assignment to a method.
         cls.__hash__ = _hash  # type: ignore[method-assign, assignment]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        names = [field.name for field in fields(self)]  # type: ignore[arg-type]
+    def __reduce__(self) -> tuple[object, ...]:
+        names = [field.name for field in fields(self)]
         return reduced(type(self), **{name: _wrap(getattr(self, name)) for name in names})
 
     def __copy__(self) -> "Portable":
         return self
 
-    def __deepcopy__(self, memo: Any) -> "Portable":
+    def __deepcopy__(self, memo: object) -> "Portable":
         return self
 
 
-def _hash(value: Any) -> int:
+def _hash(value: object) -> int:
     if isinstance(value, Portable):
-        compared = (field.name for field in fields(value) if field.compare)  # type: ignore[arg-type]
+        compared = (field.name for field in fields(value) if field.compare)
         value = tuple(getattr(value, name) for name in compared)
     if isinstance(value, tuple):
         return hash(tuple(map(_hash, value)))
@@ -50,14 +57,15 @@ def _hash(value: Any) -> int:
 class _Call:
     """Pickles as the result of a call."""
 
-    def __init__(self, function: Any, /, **arguments: Any) -> None:
+    def __init__(self, function: Callable[..., object], /, **arguments: object) -> None:
         self.call = reduced(function, **arguments)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return self.call
 
 
-def _wrap(value: Any) -> Any:
+def _wrap(value: Any) -> object:
+    """``value``, with each part that SymPy cannot pickle replaced by the call that makes it."""
     if type(value) is tuple:
         return tuple(map(_wrap, value))
     if isinstance(value, FunctionType):
@@ -76,7 +84,7 @@ def _wrap(value: Any) -> Any:
     return _Call(_exact_poly, terms=terms, domain=domain, gens=value.gens)
 
 
-def _plain(domain: Any, element: Any) -> Any:
+def _plain(domain: Domain, element: DomainElement) -> object:
     """A coefficient as integers, in lists and dictionaries, with nothing normalised."""
     if not domain.is_Composite:
         return [(int(c.numerator), int(c.denominator)) for c in coordinates(domain, element)]
@@ -84,7 +92,8 @@ def _plain(domain: Any, element: Any) -> Any:
     return [{m: _plain(domain.domain, c) for m, c in half.items()} for half in halves]
 
 
-def _element(domain: Any, plain: Any) -> Any:
+def _element(domain: Domain, plain: Any) -> DomainElement:
+    """The inverse of :func:`_plain`."""
     if not domain.is_Composite:
         return element_of(domain, [p if q == 1 else fmpq(p, q) for p, q in plain])
     ring = domain.field.ring if domain.is_Field else domain.ring
@@ -92,7 +101,7 @@ def _element(domain: Any, plain: Any) -> Any:
     return uncancelled_fraction(domain.field, *halves) if domain.is_Field else halves[0]
 
 
-def _wrap_domain(domain: Any) -> _Call:
+def _wrap_domain(domain: Domain) -> _Call:
     if domain.is_Composite:
         ground = _wrap_domain(domain.domain)
         return _Call(_composite, ground=ground, symbols=domain.symbols, is_field=domain.is_Field)
@@ -106,37 +115,39 @@ def _wrap_domain(domain: Any) -> _Call:
     return _Call(_named, name=str(domain))
 
 
-def _named(name: str) -> Any:
+def _named(name: str) -> Domain:
     return {"ZZ": sympy.ZZ, "QQ": QQ, "ZZ_I": sympy.ZZ_I, "QQ_I": sympy.QQ_I}[name]
 
 
-def _finite(modulus: int, symmetric: bool) -> Any:
+def _finite(modulus: int, symmetric: bool) -> Domain:
     return sympy.GF(modulus, symmetric)
 
 
-def _composite(ground: Any, symbols: Any, is_field: bool) -> Any:
+def _composite(ground: Domain, symbols: tuple[Expr, ...], is_field: bool) -> Domain:
     return ground.frac_field(*symbols) if is_field else ground.poly_ring(*symbols)
 
 
-def _algebraic(minimal: list[tuple[int, int]], root: Any, alias: Any) -> Any:
+def _algebraic(minimal: list[tuple[int, int]], root: Expr, alias: sympy.Symbol | None) -> Domain:
     poly = make_poly([to_qq(fmpq(*pair)) for pair in minimal], QQ, sympy.Dummy("z"))
     return QQ.algebraic_field((poly, root), alias=alias)
 
 
-def _interval(arguments: tuple[Any, ...]) -> Any:
+def _interval(arguments: tuple[Basic, ...]) -> sympy.Interval:
     """An interval as it was written. SymPy's own pickle turns (1, 1] into the empty set."""
     return sympy.Basic.__new__(sympy.Interval, *arguments)
 
 
-def _raw_poly(coefficients: list[Any], variable: Any) -> Poly:
+def _raw_poly(coefficients: list[Expr], variable: Expr) -> Poly:
     return make_poly(coefficients, sympy.EXRAW, variable)
 
 
-def _float_poly(coefficients: list[Any], domain: Any, variable: Any) -> Poly:
+def _float_poly(coefficients: list[list[tuple[int, int]]], domain: Domain, variable: Expr) -> Poly:
     return make_poly([float_element(domain, c) for c in coefficients], domain, variable)
 
 
-def _exact_poly(terms: dict[Any, Any], domain: Any, gens: Any) -> Poly:
+def _exact_poly(
+    terms: dict[tuple[int, ...], object], domain: Domain, gens: tuple[Expr, ...]
+) -> Poly:
     return from_terms(
         {monomial: _element(domain, c) for monomial, c in terms.items()}, domain, gens
     )

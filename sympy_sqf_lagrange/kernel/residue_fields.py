@@ -1,26 +1,40 @@
-"""A number field modulo primes: the finite fields that it falls into, and the way back."""
+"""A number field Q(theta) modulo primes.
+
+Modulo a prime that does not ramify, the minimal polynomial has distinct irreducible factors, and
+each gives a finite field. A polynomial is mapped into all these fields, and put together again from
+its images by the Chinese remainder theorem.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
-from typing import Any
+from typing import TypeAlias
 
 from flint import (
     fmpq_poly,
+    fmpz_mat,
     fmpz_mod_poly_ctx,
     fq_default_ctx,
+    fq_default_poly,
     fq_default_poly_ctx,
+    nmod,
     nmod_mat,
+    nmod_mpoly,
+    nmod_mpoly_ctx,
     nmod_poly,
 )
 
 from ..errors import LimitError
-from .flint_ring import Monomial, modular_ring
+from .flint_ring import Monomial
 from .modular import WORD, primes_below
 
-#: How many primes are tried for one that splits completely, before making do without.
+#: A polynomial over one of the finite fields. Only a prime field allows several variables.
+FieldImage: TypeAlias = nmod_poly | fq_default_poly | nmod_mpoly
+
+#: How many primes are tried for one at which all the finite fields are prime fields, which are the
+#: fastest. If there is none, extension fields are used.
 _PATIENCE = 200
-#: The same in several variables, where FLINT has arithmetic over prime fields only.
+#: The same limit in several variables, where FLINT has no extension fields to fall back on.
 _SEARCH_LIMIT = 200_000
 
 
@@ -41,48 +55,53 @@ class Residues:
         self.backward = self.forward.inv()
         self._rings = [self._extension(f) if f.degree() > 1 else None for f in self.factors]
 
-    def _extension(self, factor: nmod_poly) -> Any:
+    def _extension(self, factor: nmod_poly) -> fq_default_poly_ctx:
         modulus = fmpz_mod_poly_ctx(self.prime)(list(map(int, factor.coeffs())))
         return fq_default_poly_ctx(fq_default_ctx(modulus=modulus))
 
-    def reduce(self, support: Sequence[Monomial], integers: Any) -> list[Any] | None:
+    def reduce(self, support: Sequence[Monomial], integers: fmpz_mat) -> list[FieldImage] | None:
         """A polynomial's monic image in each field; ``None`` if its leading term vanishes in one.
 
         ``integers`` has a column of coordinates for each monomial of ``support``, the leading one
         last. In one variable the support is every power.
         """
         rows = iter((self.forward * nmod_mat(integers, self.prime)).tolist())
-        images = []
+        images: list[FieldImage] = []
         for factor, ring in zip(self.factors, self._rings, strict=True):
             own = list(islice(rows, factor.degree()))
             if not any(row[-1] for row in own):
                 return None
             if ring is not None:
                 field = ring.base_field()
-                images.append(
-                    ring([field(list(map(int, c))) for c in zip(*own, strict=True)]).monic()
-                )
+                vectors = (list(map(int, c)) for c in zip(*own, strict=True))
+                # FLINT's stubs leave out that both of these can be made from lists.
+                images.append(ring(list(map(field, vectors))).monic())  # type: ignore[arg-type]
             elif len(support[0]) == 1:
                 images.append(nmod_poly(own[0], self.prime) * (1 / own[0][-1]))
             else:
                 terms = dict(zip(support, map(int, own[0]), strict=True))
-                image = modular_ring(len(support[0]), self.prime).from_dict(terms)
+                variables = ("v", len(support[0]))
+                context = nmod_mpoly_ctx.get(variables, modulus=self.prime, ordering="lex")
+                image = context.from_dict(terms)
                 images.append(image * int(1 / own[0][-1]))
         return images
 
-    def combine(self, images: Sequence[Any]) -> tuple[list[Monomial], nmod_poly]:
-        """The support of the polynomial with these images, and its coordinates, row after row."""
-        entries: list[Any] = []
-        if hasattr(images[0], "monoms"):
-            terms = [image.to_dict() for image in images]
+    def combine(self, images: Sequence[FieldImage]) -> tuple[list[Monomial], nmod_poly]:
+        """The inverse of ``reduce``: a support, and the coordinates of its coefficients.
+
+        The coordinates on 1 come first, then those on theta, and so on. They are packed as the
+        coefficients of one ``nmod_poly``, which is the form that ``lift`` takes.
+        """
+        entries: list[int | nmod] = []
+        if terms := [image.to_dict() for image in images if isinstance(image, nmod_mpoly)]:
             support = sorted({monomial for found in terms for monomial in found})
             entries = [found.get(monomial, 0) for found in terms for monomial in support]
         else:
-            support = [(k,) for k in range(images[0].length())]
-            for image, ring in zip(images, self._rings, strict=True):
-                if ring is None:
+            support = [(k,) for k in range(len(images[0]))]
+            for image in images:
+                if isinstance(image, nmod_poly):
                     entries += image.coeffs()
-                else:
+                elif isinstance(image, fq_default_poly):
                     columns = [c.to_list() for c in image.coeffs()]
                     entries += [int(c) for row in zip(*columns, strict=True) for c in row]
         matrix = self.backward * nmod_mat(self.size, len(support), entries, self.prime)
@@ -100,6 +119,11 @@ def residues_of(minimal: fmpq_poly, split: bool) -> Iterator[Residues]:
 
 @lru_cache(maxsize=512)
 def _next_residues(integers: tuple[int, ...], bound: int, split: bool) -> Residues:
+    """The field modulo a prime below ``bound``, if possible one that splits completely.
+
+    The minimal polynomial, with the coefficients ``integers``, has distinct linear factors modulo p
+    exactly when it divides x^p - x.
+    """
     unramified = None
     for prime in islice(primes_below(bound), _SEARCH_LIMIT if split else _PATIENCE):
         minimal, x = nmod_poly(list(integers), prime), nmod_poly([0, 1], prime)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from typing import cast
 
 from flint import acb, acb_poly, arb, ctx, fmpz_poly
 
@@ -24,7 +25,9 @@ def certified_roots(poly: fmpz_poly) -> list[acb]:
         rest = poly.right_shift(zeros)
         balls = enclosed_roots(lambda: acb_poly(rest), True, ctx.prec)
     if balls is None:
-        balls, zeros = [ball for ball, _ in poly.complex_roots()], 0
+        # FLINT's stub leaves out the multiplicity that comes with each root.
+        pairs = cast("list[tuple[acb, int]]", poly.complex_roots())
+        balls, zeros = [ball for ball, _ in pairs], 0
     real = [acb(0)] * zeros + [ball for ball in balls if ball.imag.is_zero()]
     real.sort(key=lambda ball: ball.real.mid())
     return real + [ball for ball in balls if not ball.imag.is_zero()]
@@ -33,7 +36,7 @@ def certified_roots(poly: fmpz_poly) -> list[acb]:
 def enclosed_roots(
     make: Callable[[], acb_poly], real: bool, bits: int, most: int = 0
 ) -> list[acb] | None:
-    """``enclose``, up to ``most`` bits. It is imported only now, since it needs NumPy."""
+    """``enclose``, up to ``most`` bits. It is imported on demand, since it needs NumPy."""
     from .enclose import enclose
 
     return enclose(make, real, bits, most or max(MAX_PRECISION, 16 * bits))

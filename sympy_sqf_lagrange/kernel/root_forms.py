@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from math import gcd
 
 import sympy
-from flint import acb, ctx, fmpz_poly
+from flint import acb, ctx, fmpq, fmpz_poly
 from sympy import ZZ, CRootOf, Expr, Poly, sqrt
 
 from .balls import approximate, count_real, exact, root_box, to_ball
@@ -88,7 +88,7 @@ def complex_root_of(minimal: tuple[int, ...], near: Expr) -> Expr | None:
     poly = _as_poly(flat)
     reals = count_real(flat)
 
-    def distance(candidate: Expr) -> acb:
+    def distance(candidate: Expr) -> fmpq:
         scale, root = candidate.as_coeff_Mul()  # SymPy may take a rational factor out
         return exact(abs(root_box(root) * to_ball(scale) - to_ball(near)))
 

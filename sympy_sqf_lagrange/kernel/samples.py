@@ -8,11 +8,10 @@ relation such as |r - 100| = r - 100 or (-1)^n = 1 may hold for some values only
 import random
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
-from typing import Any
 
 import sympy
 from flint import acb, ctx
-from sympy import Expr, I, Integer, Rational, S, default_sort_key
+from sympy import Basic, Expr, I, Integer, Rational, S, default_sort_key
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
@@ -27,7 +26,8 @@ SAMPLE_COUNT = 24
 _INTEGERS_TRIED = 200
 #: mpmath can take minutes on a special function of a larger argument.
 _LARGEST_ARGUMENT = 1000
-#: An unevaluated integral, sum or the like gets this many samples, seconds for each, and digits.
+#: An unevaluated integral, sum or the like is evaluated at only this many samples, within this many
+#: seconds for each, and to this many digits.
 _SLOW_SAMPLES, _SECONDS, _DIGITS = 2, 2, 15
 _UNDEFINED = acb("nan")
 
@@ -35,6 +35,7 @@ _UNDEFINED = acb("nan")
 class Sample:
     """One value for each unknown in some expressions. The same arguments give the same values.
 
+    ``turn`` is the sample's number, and ``reach`` the size of its large values (see ``Sampler``).
     Another ``shift`` moves each integer by a multiple of 12, and leaves all other values alone.
     """
 
@@ -154,7 +155,7 @@ def _number(ball: acb) -> Expr:
     return to_number(ball, ctx.prec) if whole is None else Integer(int(whole))
 
 
-def _is_true(condition: Any, walk: Callable[[Expr], acb]) -> bool:
+def _is_true(condition: Basic, walk: Callable[[Expr], acb]) -> bool:
     """A condition of a ``Piecewise``. An inequality is false of numbers that are not real."""
     truths = {}
     for relation in condition.atoms(Relational):
@@ -172,7 +173,7 @@ def _digits_at(expr: Expr, values: dict[Expr, Expr]) -> Expr:
 
 
 @lru_cache(maxsize=256)
-def _digits_in_time(expr: Expr, values: tuple[tuple[Expr, Expr], ...]) -> Any:
+def _digits_in_time(expr: Expr, values: tuple[tuple[Expr, Expr], ...]) -> Expr | Unfinished:
     return call_in_time(partial(_digits_at, expr, dict(values)), _SECONDS)
 
 

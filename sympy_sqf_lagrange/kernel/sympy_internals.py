@@ -1,4 +1,4 @@
-"""Every use of SymPy's private parts, each with its reason. Look here first if a new SymPy fails."""
+"""Every use of SymPy's private parts, with its reason. Look here first if a new SymPy fails."""
 
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -49,7 +49,7 @@ def bits_of(number: Float) -> int:
 
 
 def make_float(mantissa: int, exponent: int, bits: int) -> Float:
-    """mantissa * 2^exponent, rounded to ``bits`` bits. The constructor takes several times as long."""
+    """mantissa * 2^exponent, rounded to ``bits`` bits. The constructor is several times slower."""
     return Float._new(from_man_exp(mantissa, exponent, bits, "n"), bits)
 
 
@@ -85,7 +85,7 @@ def root_of_irreducible(poly: Poly, index: int) -> CRootOf:
 
 
 def set_converter(field: AlgebraicField, converter: object) -> None:
-    """Replace what turns a field's elements into expressions. SymPy's own is slow in high degree."""
+    """Replace what turns a field's elements into expressions. SymPy's is slow in high degree."""
     field._converter = converter
 
 

@@ -93,6 +93,36 @@ def test_unlucky_primes_over_a_number_field(unit, minimal, other):
             assert expand(found.expand().as_expr()) == poly
 
 
+WITH_32_BITS = """
+import sys
+import flint, sympy
+
+real, sys.maxsize = sys.maxsize, 2**31 - 1
+from sympy_sqf_lagrange.kernel import flint_ring, modular
+sys.maxsize = real
+
+from sympy_sqf_lagrange import sqf_list
+
+assert modular.WORD == 2**30
+assert isinstance(flint_ring.modular_ring(2, 2**31 - 1), flint.nmod_mpoly_ctx)
+assert isinstance(flint_ring.modular_ring(2, 2**61 - 1), flint.fmpz_mod_mpoly_ctx)
+x, y = sympy.symbols("x y")
+root, large = sympy.sqrt(2), 10**30
+for factor, power, options in [
+    (x + large, 40, {}),
+    (x + large * root, 3, {}),
+    (x + large * root * y, 3, {}),
+    (x + 5, 3, {"modulus": 2**61 - 1}),
+]:
+    found = sqf_list(sympy.expand((x + 1) * factor**power), **options)
+    assert found == (1, [(x + 1, 1), (factor, power)]), found
+"""
+
+
+def test_the_primes_fit_the_word_of_a_32_bit_platform():
+    subprocess.run([sys.executable, "-c", WITH_32_BITS], check=True)
+
+
 def test_large_inputs():
     assert sqf_list("(x+1)^5000") == sqf_list((x + 1) ** 5000) == (1, [(x + 1, 5000)])
     assert sqf_list((x**50000 - 1) ** 2) == (1, [(x**50000 - 1, 2)])

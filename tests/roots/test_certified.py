@@ -1,4 +1,4 @@
-"""The certified solver against FLINT's, and the inputs that used to be slow."""
+"""The certified solver against FLINT's, and on inputs that are hard for a solver."""
 
 import pickle
 import random

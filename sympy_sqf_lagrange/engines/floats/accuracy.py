@@ -26,23 +26,27 @@ from .noise import are_surely_zeros, noisy_zeros
 from .recover import Recovery
 from .search import Candidate, Search
 
-#: Within the last printed place, a structure needs only to be 20 times likelier than an accident,
-#: since that the text was rounded there is no guess.
+#: A structure within the last printed place is believed if its chance of being an accident is below
+#: 1 in 20. The bar is low because the text is known to have been rounded there.
 _ACCIDENT_IN_PRINT = log(0.05)
 #: A second structure that is at least a twentieth as likely makes the answer ambiguous.
 _RIVAL = log(20)
-#: The errors at which one high multiplicity is looked for: a few lost digits, and many.
+#: The relative errors at which one high multiplicity is looked for: doubles that have lost about
+#: five digits, and eight.
 _DOMINANT_LEVELS = (log(1e-11), log(1e-8))
-#: A fit's residual shows only the part of the error that leaves the surface. With c conditions it
-#: is under a 3 * 10^(1/c)-th of the whole in only a few cases out of a hundred.
+#: A fit's residual understates the data's error, since the fit absorbs the part that only moves the
+#: roots. With c = n - K conditions, the error is taken as 3 * 10^(1/c) times the residual. That is
+#: too little in only a few cases out of a hundred.
 _UNSEEN_ERROR, _UNSEEN_PER_CONDITION = log(3), log(10)
-#: A suggestion is an extra, so it gets a share of the search's work.
+#: These searches also run when only a suggestion is wanted, so they get less work than the main
+#: one.
 _SUGGESTION_WORK = WORK_LIMIT / 4
 
 
 class _Rated(NamedTuple):
-    #: The logarithm of the chance of an accident, and the most at which the fit is believed.
+    #: The logarithm of the chance that the fit is an accident.
     chance: float
+    #: The fit is believed if ``chance`` is below this.
     threshold: float
     candidate: Candidate
 
@@ -78,7 +82,7 @@ def _within_error(plain: Recovery) -> Recovery:
 
 
 def likelier(plain: Recovery) -> Recovery | None:
-    """What ``tol="auto"`` makes of the default's answer, if that is anything else.
+    """The answer for ``tol="auto"`` from the default answer ``plain``; ``None`` if they agree.
 
     It is a structure with fewer distinct roots that is too near to be an accident, or the same
     structure with rivals that fit the printed digits.
@@ -126,7 +130,11 @@ def _without_noisy_zeros(plain: Recovery) -> Recovery:
 
 
 def _evident_clusters(base: Recovery) -> Candidate | None:
-    """Errors can be far larger at one root than at another, and then no one size explains both."""
+    """A fit that also merges the clusters of ``base`` that are each too tight for an accident.
+
+    The error can be far larger at one root than at another, so that no single level of error finds
+    all the merges.
+    """
     if base.data is None or not 1 < base.distinct < base.data.degree:
         return None
     with suppress(UndecidedError):
@@ -136,6 +144,7 @@ def _evident_clusters(base: Recovery) -> Candidate | None:
 
 
 def _rated(base: Recovery) -> Iterator[_Rated]:
+    """The candidates with fewer distinct roots than ``base``, as far as the work allows."""
     if base.data is None or base.distinct < 2:
         return
     with suppress(UndecidedError):  # the work is used up; what was found so far still counts
@@ -171,11 +180,15 @@ def _stand_well_apart(base: Recovery) -> bool:
 
 
 def nearest_fit(search: Search, guess: Structured, most: float = inf) -> Candidate | None:
-    """The nearest polynomial of a structure, with errors as large as it takes, up to ``most``."""
+    """The nearest polynomial with the multiplicities of ``guess``, and the errors it implies.
+
+    ``None`` means that it needs a relative error above exp(``most``), or that the guess is
+    unusable: it has a root 0, or gives no real fit for real data.
+    """
     data = search.data
     if any(z.is_zero() for z, _ in guess):
         return None
-    # The weights start at rounding's size, so that the fit goes on as long as it gains.
+    # Errors as small as rounding keep the fit going for as long as it improves.
     fit = made_real(data, refine(data, guess, [data.log_unit + h for h in data.hull], search.spend))
     if fit is None:
         return None

@@ -1,10 +1,11 @@
-"""How much work a search may do. What it believes is decided elsewhere."""
+"""The limit on a search's work, which is counted in estimated operations and not timed."""
 
 from ...errors import UndecidedError
 from .data import FloatData
 
-#: The work after which a search gives up, in units of about 15 ns. It is half as much again as the
-#: hardest published case needs. Above degree 900 it grows, to leave room for a few single fits.
+#: The work after which a search gives up, in units of about 15 ns. It is 1.5 times what the hardest
+#: published case needs. Above _GROWING_DEGREE it grows with the square of the degree, to leave room
+#: for a few fits.
 WORK_LIMIT, _GROWING_DEGREE = 2.5e8, 900
 #: Up to this degree an answer is expected at once, so the search gets only a share of that work.
 QUICK_DEGREE, _QUICK_SHARE = 64, 0.25

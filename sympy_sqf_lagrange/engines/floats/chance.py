@@ -1,11 +1,17 @@
 """How likely a structure is to be an accident, when the size of the data's error is unknown.
 
-The polynomials with given multiplicities form a surface of codimension c = n - K. Scatter n simple
-roots at the spacing of the structure's own. The chance that their polynomial comes as near to the
-surface as the data does is the volume of a tube around it, counted in roots: Laplace's
-approximation. For one double root this is the gap between the two simple roots over the distance
-to the next; for a ring of m roots it falls much faster. Unlike a ratio of distances, it still
-tells structures apart when the rings of several multiple roots overlap.
+An accident means that the true roots are simple, and merely happen to lie close.
+
+Among polynomials of degree n, those with K distinct roots of given multiplicities form a surface of
+codimension n - K. Suppose that the data lies at a distance d from it. Scatter n simple roots at
+random, about as far apart as the structure's distinct roots are. The chance that their polynomial
+falls within d of the surface is the volume of a tube of radius d around it, measured in the space
+of the roots. That volume is estimated from the Jacobian at the fit (Laplace's approximation).
+
+For one double root, the chance is about the gap between the two simple roots over the distance to
+the next root. For a root of multiplicity m it falls much faster with the gap. Unlike such a ratio
+of distances, the volume still tells structures apart when the rings of several multiple roots
+overlap.
 """
 
 from collections.abc import Sequence
@@ -20,16 +26,17 @@ from .data import FloatData, Structured
 from .model import Fit, working_precision
 from .slopes import slopes_at
 
-#: Merges that chance would bring about more often than this, in a thousand, may be accidents.
+#: A merge counts as a possible accident if its chance is above one in a thousand.
 ACCIDENT = log(0.001)
 
 
 def log_coincidences(data: FloatData, roots: Structured, errors: Sequence[float]) -> list[float]:
-    """The same chance for each multiple root alone, without a fit, where the error is known.
+    """For each multiple root, the log of the chance that it is an accident under these errors.
 
-    The error lets a root of multiplicity m spread over a radius rho. Roots scattered at the
-    distance d of its neighbour fall that close with a chance of about (rho/d)^(m-1). It says
-    nothing once the ring reaches the neighbour, and is then 1.
+    An error E spreads a root z of multiplicity m over the radius rho, where rho^m = |E(z)| / |c_n
+    prod (z - z_j)^m_j| over the other roots. Roots that are scattered as far as the nearest other
+    root, at the distance d, fall that close with a chance of about (rho/d)^(m-1). For rho >= d the
+    chance is 1.
     """
     table = log_distances([z for z, _ in roots])
     rests = table @ [m for _, m in roots]
@@ -43,7 +50,11 @@ def log_coincidences(data: FloatData, roots: Structured, errors: Sequence[float]
 
 
 def is_accidental(data: FloatData, roots: Structured, errors: Sequence[float]) -> bool:
-    """Whether few roots merged, among others so ill-conditioned that some were bound to."""
+    """Whether all the merges together could be an accident.
+
+    That is asked only if over half of the roots stay distinct. Among many ill-conditioned roots,
+    some pair is likely to lie within the error.
+    """
     if 2 * len(roots) <= data.degree:
         return False
     return sum(log_coincidences(data, roots, errors)) + log(len(roots)) > ACCIDENT
@@ -55,22 +66,24 @@ def log_rarity_of_simple_roots(cloud: Cloud) -> float:
 
 
 def log_rarity(data: FloatData, fit: Fit, weights: Sequence[float]) -> float:
-    """The lower this is, the better the structure explains the data.
+    """A structure's score: the lower it is, the better the structure explains the data.
 
-    ``weights`` give the errors up to a factor. The difference between two structures is the
-    logarithm of the chance that the one fits so well by accident, if the other is true.
+    It is the log of the tube's volume over the volume in which the roots are scattered. The score
+    of A minus that of B is the log of the chance that A fits so well by accident if B is true.
+    ``weights`` are the logs of the coefficients' errors, up to a common factor.
     """
     roots = fit.roots
-    lost = data.degree - len(roots)
-    # No fit counts as nearer than rounding alone could tell.
+    codimension = data.degree - len(roots)
+    # A residual far below the rounding error is luck, so each counts as at least 1/(2n) of it.
     misses = np.maximum(fit.residuals, np.subtract(data.rounding, log(2 * data.degree)))
     distance = fit._replace(residuals=misses).log_distance(weights)
-    tube = lost * (distance + log(pi) / 2) - lgamma(lost / 2 + 1)
+    # The volume of a ball of that radius, with one dimension for each condition.
+    tube = codimension * (distance + log(pi) / 2) - lgamma(codimension / 2 + 1)
     spacing = 0.0
     for (z, m), (gap, _) in zip(roots, neighbours(roots), strict=True):
         spacing += (m - 1) * (gap if len(roots) > 1 else log_size(z)) - lgamma(m)
     with ctx.workprec(working_precision(data, roots)):
         volume = slopes_at(data, fit, weights).log_volume()
-    # The slopes are those of relative changes.
+    # The Jacobian is for relative changes of the unknowns; this converts it to absolute ones.
     volume -= log_size(fit.leading) + sum(log_size(z) for z, _ in roots)
     return volume + sum(weights) + tube - spacing

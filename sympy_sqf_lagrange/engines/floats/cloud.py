@@ -15,35 +15,39 @@ import numpy as np
 from flint import acb, ctx
 
 from ...kernel import aberth
-from ...kernel.aberth import Array
+from ...kernel.aberth import Doubles as Reals
+from ...kernel.aberth import Flags, Indices, Objects
 from ...kernel.groups import Link, groups_of
 from ...kernel.logarithms import from_log, log_size
 from ...kernel.polygon import circles
 from .data import FloatData, Structured
 
-#: Roots closer than this many W are linked: 2 pi, with room to notice a near miss.
+#: Two roots are linked if their distance is below this many times the smaller of their W. A ring
+#: needs 2 pi; the rest is room to notice a structure that nearly fits.
 _LINKING_RADIUS = 40
-#: A root that is uncertain by more than a tenth of the gap to the next is not held in place.
+#: A root is loose if its error exceeds a tenth of its distance to the nearest other root.
 _LOOSE_ROOT = log(0.1)
-#: Doubles hold coefficients that span this many e-folds, of the 708 above and below 1.
+#: Doubles are used if log(largest/smallest coefficient) is below this. They overflow at e^709.
 _DOUBLE_RANGE = 600
-#: Doubles also tell which roots could merge, if the data has no more bits than this.
+#: For data with more bits than this, links that are found in doubles may be due to the solver's own
+#: rounding, so the roots are found again in Arb.
 _DOUBLE_LIKE_BITS = 64
 
 
-def log_values(logs: Sequence[float], log_radii: Array) -> Array:
+def log_values(logs: Sequence[float], log_radii: Reals) -> Reals:
     """The logarithms of a polynomial with positive coefficients at some positive points."""
     terms = np.outer(log_radii, np.arange(len(logs))) + logs
     top = terms.max(axis=1)
-    return top + np.log(np.exp(terms - top[:, None]).sum(axis=1))
+    values: Reals = top + np.log(np.exp(terms - top[:, None]).sum(axis=1))
+    return values
 
 
-def log_distances(points: Sequence[acb]) -> Array:
+def log_distances(points: Sequence[acb]) -> Reals:
     """The logarithm of the distance between each two points, with zeros on the diagonal."""
     with np.errstate(all="ignore"):
         doubles = np.array([complex(z) for z in points])
         gaps = abs(doubles[:, None] - doubles)
-        table = np.log(gaps)
+        table: Reals = np.log(gaps)
         # Where doubles cancel, overflow or underflow, the balls decide.
         doubtful = ~(gaps > 1e-12 * abs(doubles)) | ~np.isfinite(table)
     np.fill_diagonal(doubtful, False)
@@ -55,19 +59,19 @@ def log_distances(points: Sequence[acb]) -> Array:
 
 
 def neighbours(roots: Structured) -> list[tuple[float, int]]:
-    """For each root, the logarithm of its distance to the nearest other, and that one's place."""
+    """For each root, the logarithm of its distance to the nearest other, and that one's index."""
     table = log_distances([z for z, _ in roots])
     np.fill_diagonal(table, inf)
     return list(zip(table.min(axis=1).tolist(), table.argmin(axis=1).tolist(), strict=True))
 
 
 def loose_roots(roots: Structured, errors: list[float]) -> list[int]:
-    """The places of the roots that their errors do not hold apart from the next."""
+    """The indices of the roots whose error is over a tenth of the distance to the nearest other."""
     pairs = zip(errors, neighbours(roots), strict=True)
     return [k for k, (error, (gap, _)) in enumerate(pairs) if error > _LOOSE_ROOT + gap]
 
 
-def spanning_tree(costs: Array) -> list[tuple[float, int, int]]:
+def spanning_tree(costs: Reals) -> list[tuple[float, int, int]]:
     """The cost and the ends of each edge of a minimum spanning tree, cheapest first (Prim)."""
     count = len(costs)
     best, source, outside = np.full(count, inf), np.zeros(count, int), np.ones(count, bool)
@@ -92,7 +96,8 @@ def centres(roots: Structured, groups: list[list[int]]) -> Structured:
     return merged
 
 
-def _solve_in_doubles(data: FloatData) -> tuple[list[acb], Array] | None:
+def _solve_in_doubles(data: FloatData) -> tuple[list[acb], Reals] | None:
+    """The roots and a bound on log |P| at each; ``None`` if doubles do not suffice."""
     if max(data.hull) - min(data.hull) >= _DOUBLE_RANGE:
         return None
     unit = from_log(-max(data.logs))
@@ -101,23 +106,23 @@ def _solve_in_doubles(data: FloatData) -> tuple[list[acb], Array] | None:
     solved = aberth.solve(rising.real.copy() if data.is_real else rising)
     if solved is None:
         return None
-    points, shares = solved
+    points, residuals = solved
     sizes = log_values(data.logs, np.log(abs(points)))
-    return [acb(z) for z in points.tolist()], np.log(shares + aberth.UNIT) + sizes
+    return [acb(z) for z in points.tolist()], np.log(residuals + aberth.UNIT) + sizes
 
 
-def _solve_in_balls(data: FloatData) -> tuple[list[acb], Array]:
+def _solve_in_balls(data: FloatData) -> tuple[list[acb], Reals]:
     """The same iteration at FLINT's precision, for longer or wider-ranging coefficients."""
     poly, slope = data.poly, data.poly.derivative()
-    moved = np.array([acb(z).exp().mid() for z in circles(data.logs)], object)
+    moved = np.array([acb(z).exp().mid() for z in circles(data.logs)], np.object_)
     noise = log(2 * sqrt(data.degree)) - ctx.prec * log(2)
 
-    def log_derivative(moving: Array) -> tuple[Array, Array]:
+    def log_derivative(moving: Indices) -> tuple[Objects, Flags]:
         moved[moving] = chosen = [z.mid() for z in moved[moving]]
         floors = noise + log_values(data.logs, np.array(list(map(log_size, chosen))))
         values = [poly(z).mid() for z in chosen]
         ratios = [(slope(z).mid() / value).mid() for z, value in zip(chosen, values, strict=True)]
-        return np.array(ratios, object), np.array(list(map(log_size, values))) > floors
+        return np.array(ratios, np.object_), np.array(list(map(log_size, values))) > floors
 
     aberth.iterate(moved, np.arange(data.degree), log_derivative, aberth.MAX_SWEEPS + ctx.prec)
     points = [z.mid() for z in moved]
@@ -136,7 +141,7 @@ class Cloud:
             if not solved or (self.links and data.bits > _DOUBLE_LIKE_BITS):
                 self._take(*_solve_in_balls(data))
 
-    def _take(self, points: list[acb], log_residuals: Array) -> None:
+    def _take(self, points: list[acb], log_residuals: Reals) -> None:
         self.points, self._log_residuals = points, log_residuals
         self.log_distances = log_distances(points)
         self.log_radii = np.array(list(map(log_size, points)))
@@ -144,19 +149,19 @@ class Cloud:
         self.links = self._links(self.data.with_cancellation(self.envelope))
 
     def _links(self, errors: Sequence[float]) -> list[Link]:
-        """The links that these errors allow, the easiest first."""
+        """The links that these errors allow, by rising distance over W. They form a forest."""
         change = np.logaddexp(log_values(errors, self.log_radii), self._log_residuals)
-        reach = change - self.data.logs[-1] - self.log_distances.sum(axis=1)
-        costs = self.log_distances - np.minimum.outer(reach, reach)
+        log_w = change - self.data.logs[-1] - self.log_distances.sum(axis=1)
+        costs = self.log_distances - np.minimum.outer(log_w, log_w)
         np.fill_diagonal(costs, inf)
         close = np.nonzero(costs.min(axis=1) < log(_LINKING_RADIUS))[0].tolist()
         edges = spanning_tree(costs[np.ix_(close, close)]) if close else []
         return [(close[i], close[j]) for cost, i, j in edges if cost < log(_LINKING_RADIUS)]
 
     def log_least_error(self) -> float:
-        """The relative error below which no roots are linked."""
-        reach = log_values(self.data.hull, self.log_radii) - self.log_distances.sum(axis=1)
-        costs = self.log_distances - np.minimum.outer(reach, reach) + self.data.logs[-1]
+        """The log of the error, relative to the heights h_k, below which no roots are linked."""
+        log_w = log_values(self.data.hull, self.log_radii) - self.log_distances.sum(axis=1)
+        costs = self.log_distances - np.minimum.outer(log_w, log_w) + self.data.logs[-1]
         np.fill_diagonal(costs, inf)
         return float(costs.min()) - log(_LINKING_RADIUS)
 

@@ -1,4 +1,9 @@
-"""Roots that lie much nearer to each other than to the rest, whatever the data's error."""
+"""Roots that lie much nearer to each other than to the rest, whatever the data's error.
+
+The roots are joined by a minimum spanning tree. The *level* of a link is the log of the least
+error, relative to the Newton polygon, that could merge its ends. A cluster's level is the highest
+of its links'.
+"""
 
 from collections.abc import Iterator
 from math import inf, log
@@ -6,22 +11,25 @@ from math import inf, log
 import numpy as np
 from flint import ctx
 
+from ...kernel.groups import Link, groups_of
 from ...kernel.logarithms import log_size
 from .chance import ACCIDENT
-from .cloud import Link, centres, groups_of, log_distances, log_values, spanning_tree
+from .cloud import centres, log_distances, log_values, spanning_tree
 from .data import FloatData, Structured
 
-#: No error above this is inferred from the roots alone. Rougher data shows it in its digits.
+#: The largest relative error that is inferred from the roots alone. Data with a larger one usually
+#: shows that by having few digits.
 ROUGHEST = log(1e-4)
-#: A cluster's radius is at most this share of its gap to the rest. A looser one is no evidence.
+#: A cluster is tight if its radius is at most a third of its distance to the other roots.
 _TIGHT = log(1 / 3)
-#: The levels are estimates, which are good to about this factor.
+#: Levels are estimates, so errors within a factor of 3 count as equal.
 _SAME_LEVEL = log(3)
-#: A fit is made if the product of (radius/gap)^(m-1) comes within a factor of 30 of no accident.
+#: The product of (radius/gap)^(m-1) over the clusters roughly estimates the chance of an accident.
+#: They are fitted only if that is below 30 times ``ACCIDENT``.
 _ROUGH_CHANCE = ACCIDENT + log(30)
 #: How many sets of clusters are fitted. The true one is nearly always the first or second.
 _MOST_CLUSTERINGS = 4
-#: The angle within which the solver places a real or a conjugate root, short of a tight cluster.
+#: A root counts as real, or two as conjugate, if their arguments say so to within this angle.
 _ON_AXIS = 1e-6
 
 
@@ -38,9 +46,12 @@ class Clusters:
         self.edges = sorted(zip(self._levels(edges), edges, strict=True))
 
     def _levels(self, edges: list[tuple[float, int, int]]) -> list[float]:
-        """A root can reach the middle of a link only if the error exceeds |P| there."""
+        """The level of each link: log |P| at its midpoint, relative to sum h_k |z|^k there.
+
+        An error E can move a root to a point only if |E| >= |P| at that point.
+        """
         lengths, left, right = (np.array(column) for column in zip(*edges, strict=True))
-        # Seen from that middle, the ends lie at half the length, and the others about as from them.
+        # The midpoint's distance to another root is taken as the geometric mean of the ends'.
         distances = (self.table[left] + self.table[right]) / 2
         for end in (left, right):
             distances[np.arange(len(edges)), end] = lengths - log(2)
@@ -49,11 +60,11 @@ class Clusters:
         return list(self.data.logs[-1] + distances @ self.counts - sizes)
 
     def at(self, level: float) -> list[list[int]]:
-        """The groups that an error of this size could join."""
+        """The groups that are joined by the links up to this level."""
         return groups_of(len(self.points), (e[1:] for own, e in self.edges if own <= level))
 
     def after(self, count: int) -> list[list[int]]:
-        """The groups after the easiest ``count`` links."""
+        """The groups that are joined by the ``count`` links of the lowest levels."""
         return groups_of(len(self.points), (edge[1:] for _, edge in self.edges[:count]))
 
     def merged(self, groups: list[list[int]]) -> Structured:
@@ -61,7 +72,7 @@ class Clusters:
             return centres(self.roots, groups)
 
     def real_merges(self) -> Iterator[Structured]:
-        """The two single merges that keep a polynomial real: a conjugate pair, or real roots."""
+        """Two merges that keep P real: the closest conjugate pair, and the closest real roots."""
         points = np.array([complex(z / abs(z)) for z in self.points])
         on_axis = abs(points.imag) < _ON_AXIS
         mirrored = abs(points[:, None] - points.conj()) < _ON_AXIS
@@ -72,7 +83,7 @@ class Clusters:
                 yield self.merged(groups_of(len(points), [link]))
 
     def tight(self) -> list[Structured]:
-        """Structures that merge the tight clusters up to some error, the likeliest first."""
+        """Guesses that each merge all tight clusters up to some level, the likeliest first."""
         found, links = [], []
         ratios: dict[int, float] = {}
         clusters = sorted(self._tight_clusters())
@@ -89,14 +100,19 @@ class Clusters:
         return [self.merged(groups_of(len(self.points), links[:count])) for count in counts]
 
     def evident(self) -> Structured | None:
-        """The structure that merges each cluster that is no accident even on its own."""
+        """The guess that merges each cluster which, taken alone, is too tight for an accident."""
         tight = self._tight_clusters()
         rare = ACCIDENT - log(len(self.points))
         links = [link for _, ratio, own in tight if len(own) * ratio < rare for link in own]
         return self.merged(groups_of(len(self.points), links)) if links else None
 
     def _tight_clusters(self) -> Iterator[tuple[float, float, list[Link]]]:
-        """For each cluster its level, its radius over its gap to the rest, and its links."""
+        """For each tight cluster its level, log(radius/gap), and its links.
+
+        This is single-linkage clustering. The links are added from the shortest up, so the link
+        that joins a cluster to another gives its gap. The gap of the last cluster, which holds all
+        the roots, is its distance from 0.
+        """
         if self.edges[0][0] > ROUGHEST:
             return
         links: list[list[tuple[float, Link]]] = [[] for _ in self.points]

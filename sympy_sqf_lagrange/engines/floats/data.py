@@ -4,7 +4,7 @@ Sizes are kept as natural logarithms, so that no range of exponents overflows. E
 scales with its coefficient, which makes the answer independent of the scale of P and of x.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
 from math import exp, floor, inf, log, sqrt
@@ -14,7 +14,7 @@ from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq
 from sympy import Expr, S
 
 from ...inputs.precision import Precision
-from ...kernel.aberth import Array
+from ...kernel.aberth import Complexes, Reals
 from ...kernel.balls import to_float
 from ...kernel.logarithms import from_log, log_size, log_sum
 from ...kernel.polygon import upper_hull
@@ -22,12 +22,19 @@ from ...kernel.polygon import upper_hull
 #: A structure: the distinct roots, each with its multiplicity.
 Structured = list[tuple[acb, int]]
 
-#: The most that cancellation is allowed to have cost a coefficient: 16 bits. numpy.poly loses up to
-#: about that on roots of both signs at degree 25, and more would merge roots that the data parts.
+#: The largest factor by which cancellation may have magnified a coefficient's rounding error.
+#: numpy.poly loses up to about 16 bits on roots of both signs at degree 25, and allowing more would
+#: merge roots that the data tells apart.
 MAX_CANCELLATION = 2.0**16
-#: An absolute error counts for at most a tenth of the leading coefficient. If that could vanish the
-#: degree is in doubt, which is said, and is not searched.
+#: The leading coefficient's absolute error is capped at a tenth of its size, so that the search
+#: keeps the degree. ``Recovery.degree_in_doubt`` reports a leading coefficient that could be zero.
 _MOST_LEADING_ERROR = log(0.1)
+
+
+def floats_of(array: Reals) -> list[float]:
+    """A one-dimensional array as a list."""
+    floats: list[float] = array.tolist()
+    return floats
 
 
 class FloatData:
@@ -54,14 +61,15 @@ class FloatData:
         with ctx.workprec(4 * self.bits):
             self.coefficients = [(acb(*c) * self.scale**k).mid() for k, c in enumerate(rising)]
         self.logs = [log_size(c) for c in self.coefficients]
-        #: The corners of the Newton polygon, and its height over each power.
+        #: The corners of the Newton polygon. ``hull`` is log h_k, its height over each power.
         self.corners = upper_hull(self.logs)
         self.hull = [
             self.logs[i] + (self.logs[j] - self.logs[i]) * (k - i) / (j - i)
             for i, j in pairwise(self.corners)
             for k in range(i, j)
         ] + [self.logs[-1]]
-        #: The error of each coefficient as stated. A zero may be a rounding of its neighbours.
+        #: The log of each coefficient's error: tol |c_k|, plus any absolute error. A zero may be
+        #: what rounding left of terms as large as its neighbours, and gets a rounding unit of h_k.
         self.stated = [
             self.log_tol + size if size > -inf else self.log_unit + height
             for size, height in zip(self.logs, self.hull, strict=True)
@@ -74,9 +82,10 @@ class FloatData:
             added = [error + k * log_size(self.scale) for k, error in enumerate(absolute)]
             added[n] = min(added[n], self.logs[n] + _MOST_LEADING_ERROR)
             self.stated = list(map(log_sum, zip(self.stated, added, strict=True)))
-        #: The largest stated error, as a share of the Newton polygon's height.
+        #: The log of the largest stated error relative to the height h_k.
         self.log_level = max(s - h for s, h in zip(self.stated, self.hull, strict=True))
-        #: Multiplying out n factors rounds each coefficient about n times, in random directions.
+        #: The log of the relative error of multiplying out n factors. That rounds each coefficient
+        #: about n times, in random directions, so the error grows as sqrt(n).
         self.log_rounding = self.log_unit + log((1 + sqrt(n)) / 2)
 
     @cached_property
@@ -89,8 +98,8 @@ class FloatData:
             return [from_log(-height) for height in self.hull]
 
     @cached_property
-    def shape(self) -> Array:
-        """Each coefficient as a share of the Newton polygon's height, in doubles."""
+    def shape(self) -> Complexes:
+        """c_k / h_k in doubles. These are at most 1 in size, whatever the range of the c_k."""
         with ctx.workprec(64):
             pairs = zip(self.coefficients, self.inverse_heights, strict=True)
             return np.array([complex(c * inverse) for c, inverse in pairs])
@@ -103,11 +112,14 @@ class FloatData:
     def with_cancellation(
         self, envelope: list[float], most: float = MAX_CANCELLATION
     ) -> list[float]:
-        """The stated errors, plus what is lost by multiplying out factors in floating point."""
-        sizes = np.minimum(envelope, np.add(self.hull, log(most)))
-        return np.logaddexp(self.stated, self.log_rounding + sizes).tolist()
+        """The stated errors, plus what is lost by multiplying out factors in floating point.
 
-    def backward_error(self, residuals: Sequence[float], widened: bool) -> Expr:
+        That loss is exp(``log_rounding``) times the envelope, which is capped at ``most`` * h_k.
+        """
+        sizes = np.minimum(envelope, np.add(self.hull, log(most)))
+        return floats_of(np.logaddexp(self.stated, self.log_rounding + sizes))
+
+    def backward_error(self, residuals: Iterable[float], widened: bool) -> Expr:
         """The largest relative change of a coefficient.
 
         A zero coefficient, and if ``widened`` any small one, counts against the size
@@ -122,9 +134,14 @@ class FloatData:
         return self.with_cancellation(self.envelope(roots), self.degree)
 
     def last_places(self) -> list[float] | None:
-        """Half a unit in each coefficient's last place, if all are decimals as short as ``tol``."""
+        """The log of half a unit in each coefficient's last decimal place.
+
+        A ``tol`` of 5 * 10^-d stands for d significant digits. The result is ``None`` if a
+        coefficient has more than d, or if there is an absolute error.
+        """
         digits = round((log(5) - self.log_tol) / log(10))
-        if not 0 < digits < 13 or self.stated is not self.rounding:  # doubles test the digits
+        # The test below is made in doubles, which cannot check 13 digits or more.
+        if not 0 < digits < 13 or self.stated is not self.rounding:
             return None
         errors = []
         for k, (c, stated) in enumerate(zip(self.coefficients, self.stated, strict=True)):
@@ -138,7 +155,7 @@ class FloatData:
         return errors
 
     def envelope(self, roots: Structured) -> list[float]:
-        """The coefficients of the product of (x + |z|)^m: the terms before they cancel."""
+        """The log of each coefficient of |c_n| prod (x + |z|)^m: the terms before they cancel."""
         with ctx.workprec(32):
             product = arb_poly.from_roots([-abs(z).mid() for z, m in roots for _ in range(m)])
         return [log_size(c) + self.logs[-1] for c in product.coeffs()]

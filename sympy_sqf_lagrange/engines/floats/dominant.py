@@ -1,10 +1,11 @@
 """One root of high multiplicity among many simple ones, as in a wavelet filter.
 
-Its ring of false roots swallows its neighbours, and P'/P has too many poles to be guessed. But z
-is a root of multiplicity m just if the sum of c_k z^k q(k) vanishes for every polynomial q of
-degree below m. With the q made orthonormal under the coefficients' errors, these sums are the
-components of the least change that would do it. So only z and m are searched, in doubles, and the
-other roots come from the quotient.
+Rounding spreads such a root over a ring so wide that it takes in simple roots, which defeats
+merging, and P'/P has too many poles for ``pade``. But z is a root of multiplicity at least m
+exactly when sum c_k z^k q(k) = 0 for every polynomial q of degree below m. Take q_0, q_1, ...
+orthonormal with the weights (error_k |z|^k)^2. Then the first m sums are the components of the
+least change of P, in units of its errors, that makes z such a root. So only z and m are searched,
+in doubles, and the other roots come from the quotient by (x - z)^m.
 """
 
 from collections.abc import Callable, Sequence
@@ -20,23 +21,28 @@ from .fit import pinned
 from .least_change import least_change
 from .model import expand
 
-#: A component counts as zero up to this many errors. Any factor well above 1, and well below the
-#: jump at the true multiplicity, would do.
+#: A component counts as zero if it is at most this, in units of the errors. Any value would do that
+#: is well above 1, and well below the first component beyond the true multiplicity.
 _NOISE = 100
-#: Relative to the data, doubles compute a component no better than this.
+#: A component also counts as zero below this share of the largest term, since doubles cannot
+#: compute it more accurately.
 _DOUBLE_NOISE = 1e-13
-#: How many points of the ring serve to find a start, and how many steps may bring no progress.
+#: The search for z starts from about _STARTS points of the ring, and ends after _IDLE_STEPS steps
+#: in a row that do not raise the multiplicity.
 _STARTS, _IDLE_STEPS = 8, 3
-#: A lower multiplicity has a small ring, which merging the solver's roots finds as quickly.
+#: The least multiplicity that is looked for. A lower one has a small ring, which merging finds.
 _LOWEST = 8
-#: The exact fit's time grows as the fourth power of the degree, to seconds at this one.
+#: The time of ``least_change`` grows as the fourth power of the degree, to seconds at this one.
 _HIGHEST_DEGREE = 300
-#: A root must fit a double.
+#: The largest |log |z||, so that z fits in a double.
 _LARGEST_LOG = 300
 
 
 class _Conditions:
-    """The conditions at ``z``, of which the first ``vanishing`` hold within the errors."""
+    """The sums for q_0, q_1, ... at ``z``, of which the first ``vanishing`` count as zero.
+
+    ``first`` holds the weighted values of the first q whose sum does not.
+    """
 
     def __init__(self, data: FloatData, errors: Sequence[float], z: complex) -> None:
         powers = np.arange(data.degree + 1)
@@ -67,9 +73,11 @@ def guess(
     errors: Sequence[float],
     spend: Callable[[float], None],
 ) -> Structured | None:
-    """The structure, if the solver's ``points`` that can merge make up one large group.
+    """A structure with one high multiplicity, if one of the ``groups`` is large enough for it.
 
-    For real data it may be two, which are each other's mirror images.
+    ``groups`` are the indices of the solver's ``points`` that could merge. The largest must hold
+    over half of all points that could. For real data it may share them with its mirror image, and
+    the multiple root is then a conjugate pair.
     """
     sizes = sorted(map(len, groups), reverse=True)
     merging = sum(size for size in sizes if size > 1)
@@ -80,7 +88,7 @@ def guess(
     if not all(abs(log_size(z)) < _LARGEST_LOG for z in ring):
         return None
     z, highest = _locate(data, ring, errors)
-    # Doubles may pass a condition that longer data fails.
+    # Doubles can overestimate the multiplicity in more precise data, so one less is tried too.
     for m in range(highest, max(highest - 2, _LOWEST - 1), -1):
         spend(40 * m * m * data.degree + 2000 * (data.degree - m) ** 2)
         if roots := _completed(data, z, m, errors):
@@ -89,7 +97,7 @@ def guess(
 
 
 def _locate(data: FloatData, ring: Sequence[acb], errors: Sequence[float]) -> tuple[acb, int]:
-    """The point inside a ring of false roots that can have the highest multiplicity, and that."""
+    """The point near a ring of roots that allows the highest multiplicity, and that number."""
     points = np.array([complex(z) for z in ring])
     with np.errstate(all="ignore"):
         some = points[:: len(points) // _STARTS + 1]
@@ -109,7 +117,7 @@ def _locate(data: FloatData, ring: Sequence[acb], errors: Sequence[float]) -> tu
 
 
 def _precision(data: FloatData) -> int:
-    """The conditions are about as ill-conditioned as the binomial coefficients are large."""
+    """The bits for ``least_change``. Its condition number grows exponentially with the degree."""
     return 3 * data.bits + 6 * data.degree + 64
 
 

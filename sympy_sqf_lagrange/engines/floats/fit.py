@@ -17,21 +17,23 @@ from .slopes import slopes_at
 
 #: Near the solution each step doubles the digits. From a poor guess the first dozens gain little.
 _MAX_STEPS = 60
-#: A step that does not help is cut to a quarter this often, to a thousandth in all.
+#: A step that does not bring the fit nearer is divided by 4, and tried this many times in all.
 _MAX_CUTS = 5
-#: A fit that is this many allowances away is given up once a step gains under 5%. Nearer, it goes
-#: on down to 0.1%, since it could still be accepted or be a rival.
-_HOPELESS, _SLOW_GAIN, _NO_GAIN = log(30), 0.05, 1e-3
-#: A fit's roots are good to this power of the data's unit. Digits beyond it are noise.
+#: A fit is hopeless if its residuals are, in the root mean square, over 30 times their errors.
+_HOPELESS = log(30)
+#: A hopeless fit stops when a step shrinks its distance by under 5%. Any other goes on until that
+#: is under 0.1%, since it could still be accepted or be a rival.
+_SLOW_GAIN, _NO_GAIN = 0.05, 1e-3
+#: Roots are fitted to a relative accuracy of u^FIT_ACCURACY, where u is the data's rounding unit.
 FIT_ACCURACY = 1.4
-#: The fit stops when its next step would be this much smaller still.
+#: The fit stops when its next step is predicted to be below a thousandth of that accuracy.
 _SAFETY = log(1e-3)
-#: To keep the given leading coefficient, a fit weighs it this much more than its error asks.
+#: ``pinned`` divides the leading coefficient's error by 10^8.
 _PINNED = log(1e8)
 
 
 def pinned(errors: Sequence[float]) -> list[float]:
-    """The errors with next to none for the leading coefficient: monic in, monic out."""
+    """The errors with almost none for the leading coefficient, so that a fit keeps it as given."""
     return [*errors[:-1], errors[-1] - _PINNED]
 
 
@@ -65,6 +67,7 @@ def refine(
                     break
                 steps = [s / 4 for s in steps]
             size = max(map(log_size, steps[:-1]))
+            # The next step is about this one squared, or this one times its own relative error.
             if size + max(size, slopes.log_accuracy) < FIT_ACCURACY * data.log_unit + _SAFETY:
                 break
             is_hopeless = before > _HOPELESS + log(len(errors)) / 2

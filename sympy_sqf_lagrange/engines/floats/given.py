@@ -17,11 +17,11 @@ from .data import FloatData, Structured
 from .fit import FIT_ACCURACY
 from .model import symmetric
 
-#: The precision, in multiples of the data's, at which roots that are still not apart are given up.
+#: Roots that are not separated at this multiple of the data's bits are given up.
 _MOST_PRECISION = 48
-#: Two steps that are at most these shares of a root leave it accurate enough.
+#: ``sharpened_roots`` takes two steps, which must be at most these multiples of |z|.
 _NEWTON_STEPS = (2.0**-30, 2.0**-52)
-#: Above this degree the proof costs little more than those steps.
+#: Above this degree, certified roots cost little more than those steps.
 _MOST_SHARPENED_DEGREE = 40
 
 
@@ -66,18 +66,18 @@ def sharpened_roots(data: FloatData, points: list[acb]) -> Structured | None:
 
 
 def radii(centres: Structured, balls: list[acb]) -> list[arb]:
-    """For each centre, the radius of a disc that holds as many of the balls as it is to count.
+    """For each centre of multiplicity m, the radius of a disc around it that holds m balls.
 
-    Each ball is dealt to one centre, whose disc then holds it. So a connected group of discs holds
-    the balls that were dealt to it, and no other, since that one's own disc would join the group.
-    This is true however they are dealt. Dealing the nearest first keeps the discs small.
+    Each ball is assigned to one centre, whose disc is made to hold it. A connected group of discs
+    then holds exactly the balls assigned to it: any other ball's own disc would belong to the
+    group. That is true for any assignment, and taking the nearest balls keeps the discs small.
     """
     table = log_distances([z for z, _ in centres] + balls)[: len(centres), len(centres) :]
     free, found = np.ones(len(balls), bool), [arb(0)] * len(centres)
     for i in np.lexsort((table.min(axis=1), [m for _, m in centres])).tolist():
         z, m = centres[i]
         order = np.argsort(table[i])
-        dealt = order[free[order]][:m]
-        free[dealt] = False
-        found[i] = max((balls[k] - z).abs_upper() for k in dealt.tolist())
+        assigned = order[free[order]][:m]
+        free[assigned] = False
+        found[i] = max((balls[k] - z).abs_upper() for k in assigned.tolist())
     return found

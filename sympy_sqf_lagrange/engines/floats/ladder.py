@@ -1,4 +1,7 @@
-"""For ever fewer distinct roots, the nearest polynomial that can be found."""
+"""The nearest polynomials with fewer and fewer distinct roots, for ``nearby_structures``.
+
+Each is a *rung* of the ladder: the next has fewer distinct roots, and is further from the data.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -46,9 +49,9 @@ def _below(top: Recovery) -> Iterator[Recovery]:
         return
     search, count = Search(top.data), top.distinct
     origins = [Clusters(top.data, top.rough_roots)]
-    counts = range(count - 1, 0, -1)
+    counts = list(range(count - 1, 0, -1))
     if count > _ALL_RUNGS_UP_TO:
-        counts = [*counts[:_NEXT_RUNGS], *counts[-_LAST_RUNGS:]]  # type: ignore[assignment]
+        counts = [*counts[:_NEXT_RUNGS], *counts[-_LAST_RUNGS:]]
     with suppress(UndecidedError):
         for done, count in enumerate(counts):
             progress.report(done, len(counts))
@@ -72,4 +75,5 @@ def _guesses(search: Search, origins: list[Clusters], count: int) -> Iterator[St
 
 
 def _level(candidate: Candidate) -> float:
+    """Orders the fits of ``nearest_fit`` with one number of roots by the error that they need."""
     return candidate.errors[-1]

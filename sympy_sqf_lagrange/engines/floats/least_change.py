@@ -29,7 +29,7 @@ def newton(poly: acb_poly, slope: acb_poly, z: acb) -> acb:
 
 
 def _taylor_row(z: acb, order: int, sizes: list[arb]) -> list[acb]:
-    """How the Taylor coefficient of this order at z depends on each coefficient's error."""
+    """The derivatives of P^(order)(z)/order! by each c_k, in units of its error ``sizes[k]``."""
     row, power = [acb(0)] * order, acb(1)
     for k in range(order, len(sizes)):
         row.append(power * sizes[k] * comb(k, order) if order else power * sizes[k])

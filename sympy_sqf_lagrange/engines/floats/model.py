@@ -7,40 +7,48 @@ from typing import NamedTuple
 import numpy as np
 from flint import acb, acb_poly, ctx
 
-from ...kernel.aberth import Array
+from ...kernel.aberth import Complexes, Reals
 from ...kernel.logarithms import log_size
 from .data import FloatData, Structured
 
-#: Doubles hold the cube of a rounding unit of up to this many bits.
+#: Residuals and steps are computed in doubles for data of up to this many bits. The cube of its
+#: rounding unit, 2^-900, does not yet underflow.
 MOST_BITS_IN_DOUBLES = 300
 #: Up to this degree, allowing for the worst cancellation is cheaper than estimating it.
 _LOW_DEGREE = 64
 
 
 class Fit(NamedTuple):
+    """The polynomial ``leading`` * prod (x - z)^m, and its difference from the data."""
+
     leading: acb
     roots: Structured
     #: The logarithm of each coefficient's distance from the data.
-    residuals: Array
-    #: The data minus the fit, as shares of the Newton polygon's heights, in doubles.
-    misses: Array
+    residuals: Reals
+    #: (c_k - the fit's coefficient) / h_k, in doubles, where h_k is the Newton polygon's height.
+    misses: Complexes
 
     def log_distance(self, errors: Sequence[float]) -> float:
         """The logarithm of the residuals' Euclidean norm, in units of ``errors``."""
         return float(np.logaddexp.reduce(2 * (self.residuals - errors))) / 2
 
-    def misfit(self, errors: Sequence[float]) -> float:
-        """At most 1 if the fit is within ``errors``.
+    def misfit(self, errors: Sequence[float] | Reals) -> float:
+        """How far the fit is from the data in units of ``errors``. It is accepted up to 1.
 
-        The true polynomial has a root mean square of at most 1, and least squares only lowers it,
-        but it may push single coefficients further out. They may go to twice their allowance.
+        With r_k = residual_k / error_k, this is the larger of their root mean square and max r_k /
+        2. The true polynomial has every r_k <= 1. Least squares can only lower their mean square,
+        but may raise a single r_k, which is why 2 is allowed.
         """
         ratios = np.exp(np.minimum(self.residuals - errors, 300))
         return max(sqrt(ratios @ ratios / len(ratios)), float(ratios.max()) / 2)
 
 
 def working_precision(data: FloatData, roots: Structured) -> int:
-    """Enough for normal equations, and for all that cancels when the factors are multiplied."""
+    """The bits for a fit: three times the data's, and those lost in multiplying out the roots.
+
+    The normal equations square the condition number. Cancellation loses the logarithm of the
+    largest ratio of the envelope to the Newton polygon, which is taken as at most 2n bits.
+    """
     lost = 2 * data.degree
     if data.degree > _LOW_DEGREE:
         excess = np.subtract(data.envelope(roots), data.hull).max()

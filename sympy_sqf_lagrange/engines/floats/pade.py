@@ -4,11 +4,11 @@ P'u - Pv = 0 is linear in u and v. It is solved by least squares, each equation 
 size of the terms that went into it. The multiplicity of a root z of u is v(z)/u'(z).
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from math import log
-from typing import Any
+from typing import TypeVar
 
-from flint import acb_mat, acb_poly, arb, arb_mat, arb_poly, ctx
+from flint import acb, acb_mat, acb_poly, arb, arb_mat, arb_poly, ctx
 
 from ...kernel.logarithms import from_log, log_size, log_sum
 from ...kernel.root_balls import ball_roots
@@ -17,15 +17,25 @@ from .data import MAX_CANCELLATION, FloatData, Structured
 #: The equations must hold to within this many times the coefficients' error. Their weights are
 #: only estimates of the terms' sizes, and are seldom off by more.
 _SLACK = 30
-#: The first solve has weights from a u that is not yet known, so it is held to far less.
+#: The first solve is allowed this factor more, since its weights come from a mere guess at u.
 _FIRST_SLACK = 1e6
 
 
-def least_squares(transposed: Any, right: Any) -> Any:
-    """The solution of the normal equations, which the working precision is chosen to bear."""
+_Ball = TypeVar("_Ball", arb, acb)
+_Matrix = TypeVar("_Matrix", arb_mat, acb_mat)
+
+
+def _least_squares(transposed: _Matrix, right: _Matrix) -> tuple[list[arb | acb], float]:
+    """The x that minimises |A x - b|, and the log of the residual's root mean square.
+
+    It solves the normal equations, for which the working precision must leave room.
+    """
     adjoint = _conjugate(transposed)
     normal = (adjoint * transposed.transpose()).mid()
-    return normal.solve((adjoint * right).mid(), algorithm="approx").mid()
+    solution: _Matrix = normal.solve((adjoint * right).mid(), algorithm="approx").mid()
+    residual = (transposed.transpose() * solution - right).mid()
+    square = (_conjugate(residual).transpose() * residual)[0, 0]
+    return [*solution.entries()], (log_size(square) - log(right.nrows())) / 2
 
 
 def guesses(
@@ -57,46 +67,49 @@ class _System:
     def __init__(self, data: FloatData, count: int) -> None:
         self.data, self.count = data, count
         self.precision = 4 * data.bits + 4 * count + 32
-        self.matrix = arb_mat if data.is_real else acb_mat
         n, top = data.degree, data.hull[-1]
         # Until u is known, take its coefficients to be shaped like those of P.
-        self.u = [from_log((data.hull[j * n // count] - top) * count / n) for j in range(count + 1)]
+        self.u: list[arb | acb] = [
+            from_log((data.hull[j * n // count] - top) * count / n) for j in range(count + 1)
+        ]
         self.v = [n * c for c in self.u[1:]]
         self.heights = arb_poly(list(map(from_log, data.hull)))
 
-    def _equations(self) -> list[list[Any]]:
-        """A weighted column for each unknown, then the right side."""
+    def _equations(self, coefficients: list[_Ball]) -> list[list[_Ball | int]]:
+        """The weighted columns of P'u - Pv = 0: one for each unknown, then the right side.
+
+        The leading coefficients are known: 1 in u, and n in v.
+        """
         data, count = self.data, self.count
         with ctx.workprec(32):
             bound = self.heights.derivative() * _sizes(self.u) + self.heights * _sizes(self.v)
             weights = [(1 / c).mid() if c > 0 else arb(0) for c in bound.coeffs()[:-1]]
-        poly = [-(c.real if data.is_real else c) for c in data.coefficients]
+        poly = [-c for c in coefficients]
         slope = [-k * c for k, c in enumerate(poly)][1:]
 
-        def shifted(column: list[Any], by: int) -> list[Any]:
+        def shifted(column: list[_Ball], by: int) -> list[_Ball | int]:
             terms = [c * w for c, w in zip(column, weights[by:], strict=False)]
             return [0] * by + terms + [0] * (len(weights) - by - len(terms))
 
         known = zip(shifted(slope, count), shifted(poly, count - 1), strict=True)
-        columns = [shifted(slope, j) for j in range(count)]
+        columns: list[list[_Ball | int]] = [shifted(slope, j) for j in range(count)]
         columns += [shifted(poly, j) for j in range(count - 1)]
-        return [*columns, [-a - data.degree * b for a, b in known]]
-
-    def _solve(self, columns: list[Any]) -> float:
-        """Update u and v, and return the logarithm of the residual's root mean square."""
-        transposed, right = self.matrix(columns[:-1]), self.matrix(columns[-1:]).transpose()
-        solution = least_squares(transposed, right)
-        entries = solution.entries()
-        self.u = [*entries[: self.count], arb(1)]
-        self.v = [*entries[self.count :], arb(self.data.degree)]
-        residual = (transposed.transpose() * solution - right).mid()
-        square = (_conjugate(residual).transpose() * residual)[0, 0]
-        return (log_size(square) - log(right.nrows())) / 2
+        return columns + [[-a - data.degree * b for a, b in known]]
 
     def solve_weighted(self) -> float:
-        """Solve once, with weights from the last u and v."""
+        """Solve for u and v, with weights from their last values. The result is log(residual)."""
         with ctx.workprec(self.precision):
-            return self._solve(self._equations())
+            coefficients = self.data.coefficients
+            if self.data.is_real:
+                real = self._equations([c.real for c in coefficients])
+                found = _least_squares(arb_mat(real[:-1]), arb_mat(real[-1:]).transpose())
+            else:
+                columns = self._equations(coefficients)
+                found = _least_squares(acb_mat(columns[:-1]), acb_mat(columns[-1:]).transpose())
+        entries, log_residual = found
+        self.u = [*entries[: self.count], arb(1)]
+        self.v = [*entries[self.count :], arb(self.data.degree)]
+        return log_residual
 
     def structure(self) -> Structured | None:
         """The roots of u with their residues rounded."""
@@ -109,21 +122,21 @@ class _System:
         return _rounded(points, residues, self.data.degree)
 
 
-def _conjugate(number: Any) -> Any:
-    return number if isinstance(number, (arb, arb_mat)) else number.conjugate()
+def _conjugate(matrix: _Matrix) -> _Matrix:
+    return matrix if isinstance(matrix, arb_mat) else matrix.conjugate()
 
 
-def _sizes(coefficients: list[Any]) -> arb_poly:
-    """Absolute values, with a zero raised to the geometric mean of its neighbours."""
+def _sizes(coefficients: Sequence[arb | acb]) -> arb_poly:
+    """Absolute values, each inner one plus the geometric mean of its neighbours, to avoid zeros."""
     sizes = [abs(c).mid() for c in coefficients]
     inner = zip(sizes, sizes[1:], sizes[2:], strict=False)
     middle = [(size + (before * after).sqrt()).mid() for before, size, after in inner]
     return arb_poly([sizes[0], *middle, sizes[-1]][: len(sizes)])
 
 
-def _rounded(points: list[Any], residues: list[complex], degree: int) -> Structured | None:
+def _rounded(points: list[acb], residues: list[complex], degree: int) -> Structured | None:
     """Whole multiplicities that sum to the degree. A root with almost no residue is spurious."""
-    # A residue that rounds to no whole number from 0 to the degree shows a worthless solution.
+    # A residue that is far from real, negative or far above the degree is no multiplicity.
     if not all(abs(r.imag) < 0.5 + 0.1 * r.real and -0.5 < r.real < 2 * degree for r in residues):
         return None
     counts = [round(r.real) for r in residues]

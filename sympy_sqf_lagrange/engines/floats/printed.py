@@ -1,8 +1,9 @@
 """What the digits of some coefficients say about their error, if they were rounded for print.
 
-A format fixes either the decimals or the significant digits, and may drop final zeros. The finest
-place and the most digits in the text each bound the error in the other kind of format from below,
-so the larger of the two is right in both.
+A format fixes either the number of decimals or that of significant digits, and may drop final
+zeros. Which kind was used is not known. So each coefficient's last place is taken as the coarser of
+two: the finest decimal place anywhere in the text, and the place of its d-th significant digit,
+where d is the most digits of any number in the text. That is right for either kind.
 """
 
 from collections.abc import Sequence
@@ -15,11 +16,11 @@ from ...inputs.precision import Precision, Printing, printing_of
 from ...kernel.convert import DOUBLE
 from ...kernel.logarithms import log_size
 
-#: Shorter numbers were typed and not rounded; nothing could be inferred from them anyway.
+#: If no number has this many digits, the numbers are taken as typed and not as rounded.
 _FEWEST_DIGITS = 3
-#: Doubles that all print as short as this were rounded, or were read from a text.
+#: Doubles that all have at most this many decimal digits were rounded, or were read from a text.
 _MOST_DIGITS_OF_A_ROUNDED_DOUBLE = 13
-#: The last place is of interest if it is this much coarser than the error already allowed.
+#: The last place is used only if, for some coefficient, it gives over 4 times the error of ``tol``.
 _COARSER = log(4)
 
 
@@ -38,7 +39,7 @@ def printed_errors(rising: Sequence[tuple[fmpq, fmpq]], precision: Precision) ->
             return None
         errors.append(place * log(10) - log(2))
         coarser |= bool(first) and errors[-1] > max(sizes) + log_size(precision.tol) + _COARSER
-    if rising[-1] == (1, 0):  # a leading 1 is exact, however it is printed
+    if rising[-1] == (fmpq(1), fmpq(0)):  # a leading 1 is exact, however it is printed
         errors[-1] = log_size(precision.tol)
     return errors if coarser else None
 

@@ -20,7 +20,7 @@ from ...kernel.sympy_internals import make_poly
 from ..exact import Factors, decompose, pattern_of
 from .chance import ACCIDENT, log_coincidences, log_rarity, log_rarity_of_simple_roots
 from .cloud import log_distances, log_values, loose_roots
-from .data import FloatData, Structured
+from .data import FloatData, Structured, floats_of
 from .fit import FIT_ACCURACY, pinned, refine, root_errors
 from .given import enclosed_roots, sharpened_roots
 from .model import Fit, measure, symmetric, working_precision
@@ -28,30 +28,33 @@ from .noise import is_all_noise, is_noise, log_radius_dropped, noisy_lead, share
 from .printed import printed_errors
 from .search import CHEAP_FIT_DEGREE, Candidate, Pattern, Search
 
-#: A leading coefficient that moved by under a thousandth of its error has not moved.
+#: The given leading coefficient is kept if the fit moved it by under a thousandth of its error.
 _UNMOVED = log(1e-3)
-#: A real or imaginary part this far below both a root's size and its error is rounding noise.
+#: A root's real or imaginary part is dropped below 10^-6 of both the root's size and its error.
 _NEGLIGIBLE_PART = log(1e-6)
 
 
 class Recovery:
     """The polynomial ``constant`` times ``factors``, exact, that lies within the data's error.
 
-    It starts as the data itself, with the last ``zeros`` coefficients taken as 0.
+    It starts as the data itself, with the coefficients of the lowest ``zeros`` powers taken as 0.
+    ``searched``, ``adopting``, ``doubted`` and ``marked`` leave it unchanged, and return the
+    result.
     """
 
     def __init__(self, poly: Poly, precision: Precision, zeros: int = 0) -> None:
         self.poly, self.precision = poly, precision
         #: Other multiplicity patterns that fit about as well.
         self.rivals: tuple[Pattern, ...] = ()
-        #: Whether the data is too coarse to hold the structure in place.
+        #: Whether the errors are so large that roots could run together, or have merged by chance.
         self.vague = False
-        #: Whether the error was inferred from the structure, and not the other way round.
+        #: Whether the size of the error was inferred from the fit, as ``tol="auto"`` does.
         self.is_inferred = False
         #: Whether the inferred structure could as well be distinct roots that lie close.
         self.is_doubtful = False
         #: Whether the search ran out of work, so that this is only the data as given.
         self.is_unfinished = False
+        #: The fit that replaces the data, if there is one.
         self.found: Candidate | None = None
 
         pairs = pairs_of(poly)
@@ -94,7 +97,7 @@ class Recovery:
             return False
         if 2 * len(roots) > data.degree:
             return True
-        # The rings of high multiplicities overlap, and only the fit tells them from a crowd.
+        # That estimate fails where the rings of high multiplicities overlap; ``log_chance`` holds.
         return data.degree <= CHEAP_FIT_DEGREE and self.log_chance(found) > ACCIDENT
 
     @cached_property
@@ -105,13 +108,16 @@ class Recovery:
         return log_rarity(data, self.fit, data.hull)
 
     def log_chance(self, other: Candidate) -> float:
-        """The chance that fewer roots fit so well by accident, if this structure is true."""
+        """The log of the chance that ``other`` fits so well by accident, if this one is true."""
         rarity = log_rarity(self.search.data, other.fit, other.errors)
         # Any two neighbouring roots could have been the ones that fell close.
         return rarity - self._log_rarity + log(self.distinct - 1)
 
     def adopting(self, found: Candidate | None, rivals: Iterable[Pattern] = ()) -> "Recovery":
-        """The same data with another structure, or with other rivals."""
+        """A copy with the structure ``found``, if any, and with these rivals in place of its own.
+
+        The rivals' patterns leave out the root 0, which is added here.
+        """
         result = copy(self)
         if found is not None:
             vars(result).pop("_log_rarity", None)
@@ -121,7 +127,7 @@ class Recovery:
         return result.doubted(tuple(sorted([*rival, *extra])) for rival in rivals)
 
     def doubted(self, rivals: Iterable[Pattern]) -> "Recovery":
-        """The same with more rivals, which count a root 0 like any other."""
+        """A copy with more rivals. Their patterns must include the root 0, if there is one."""
         result = copy(self)
         others = dict.fromkeys([*rivals, *self.rivals])
         result.rivals = tuple(rival for rival in others if rival != self.pattern)
@@ -171,6 +177,7 @@ class Recovery:
 
     @property
     def needs_cancellation(self) -> bool:
+        """Whether the fit is within the errors only because cancellation was allowed for."""
         return self.found is not None and self.found.widened and not self.is_inferred
 
     @property
@@ -194,7 +201,7 @@ class Recovery:
         return bool(self.vague or self.rivals or self.is_doubtful or self.is_unfinished)
 
     def _error(self, widened: bool) -> Expr:
-        """The largest change, where a coefficient that was taken as 0 counts as in ``noise``."""
+        """The largest relative change of a coefficient; ``noise`` measures those taken as 0."""
         dropped = to_float(from_log(share_dropped(self.logs, self.zeros)), 53)
         if self.found is None:
             return dropped
@@ -210,11 +217,14 @@ class Recovery:
 
     @property
     def distance(self) -> Expr:
-        """The same, with every small coefficient measured against its neighbours."""
+        """``backward_error`` with each change relative to the height of the Newton polygon."""
         return self._error(widened=True)
 
     def allowances(self) -> list[float]:
-        """The logarithm of how far each given coefficient was found to be off, at most."""
+        """The log of the error allowed in each given coefficient beyond the relative ``tol``.
+
+        It comes from ``atol``, from an inferred error, or from taking the coefficient as 0.
+        """
         found = self.found
         kept = [-inf] * len(self.rising)
         if found is not None and (self.is_inferred or self.precision.atol):
@@ -234,13 +244,13 @@ class Recovery:
 
     @property
     def rough_roots(self) -> Structured:
-        """Those roots, as the solver has them if they are all simple."""
+        """The distinct roots other than 0. If all are simple, they are the solver's, unrefined."""
         if self.data is not None and self.distinct == self.data.degree:
             return [(z, 1) for z in self.search.cloud.points]
         return self.fit.roots
 
     def _part(self, data: FloatData, points: list[acb]) -> Poly:
-        """The monic polynomial with these roots; what cancels to the working noise is zero."""
+        """The monic polynomial with these roots. Components below the fit's accuracy become 0."""
         points = [z * data.scale for z in points]
         sizes = acb_poly.from_roots([-acb(abs(z)) for z in points]).coeffs()
         coefficients = acb_poly.from_roots(points).coeffs()
@@ -302,7 +312,7 @@ class Recovery:
         return None if cloud.links else sharpened_roots(cloud.data, cloud.points)
 
     def _simple_errors(self, data: FloatData) -> list[float]:
-        """``root_errors`` for those roots, which is |E(z)/P'(z)|."""
+        """``root_errors`` for simple roots: log |E(z)/P'(z)|, where E is the error of P."""
         points, cloud = [z for z, _ in self._simple_roots], self.search.cloud
         if self._sharpened:
             table, radii, envelope = cloud.log_distances, cloud.log_radii, cloud.envelope
@@ -311,7 +321,7 @@ class Recovery:
                 table, radii = log_distances(points), np.array(list(map(log_size, points)))
             envelope = data.envelope(self._simple_roots)
         changes = log_values(data.with_cancellation(envelope, data.degree), radii)
-        return (changes - data.logs[-1] - table.sum(axis=1)).tolist()
+        return floats_of(changes - data.logs[-1] - table.sum(axis=1))
 
 
 def _polished(found: Candidate) -> Fit:
@@ -333,4 +343,6 @@ def _tidy(z: acb, error: float) -> acb:
         return z
     sizes = log_size(z.real), log_size(z.imag)
     noise = min(error, max(sizes)) + _NEGLIGIBLE_PART
-    return z if min(sizes) > noise else acb(z.real) if sizes[0] > noise else acb(0, z.imag)
+    if min(sizes) > noise:
+        return z
+    return acb(z.real) if sizes[0] > noise else acb(0, z.imag)

@@ -15,26 +15,27 @@ from flint import ctx
 
 from ... import progress
 from ...errors import UndecidedError
+from ...kernel.groups import groups_of
 from ...kernel.logarithms import log_size
 from . import dominant, pade
 from .budget import WORK_LIMIT, Budget
 from .chance import is_accidental
-from .cloud import Cloud, centres, groups_of, loose_roots, neighbours
+from .cloud import Cloud, centres, loose_roots, neighbours
 from .data import FloatData, Structured
 from .fit import refine, root_errors
 from .model import Fit, made_real, measure, working_precision
 
 Pattern = tuple[int, ...]
 
-#: A structure that misses by no more than this factor fits "about as well". The error's own size
-#: is seldom known more closely.
+#: A structure with a misfit up to this fits "about as well", and is reported as a rival. The size
+#: of the error is seldom known more closely than that.
 NEAR_MISS = 3
-#: A guess that misses by less than this factor may have a multiplicity off by one. A guess with
-#: the wrong number of roots misses by far more.
+#: A transfer moves one unit of multiplicity from a root to its neighbour. Transfers are tried on a
+#: fit whose misfit is below this; the wrong number of roots gives a far larger one.
 _MISS_OF_ONE_TRANSFER = 1e4
-#: How many moves of a multiplicity are tried: both ways across each gap of three roots, five deep.
+#: About this many transfers are tried: five steps in each direction, for each of three gaps.
 _MOST_TRANSFERS = 30
-#: A transfer is tried if a first-order estimate comes this near; it is that rough for close roots.
+#: The safety factor in ``_transfers``, whose first-order estimate is rough for close roots.
 _TRANSFER_MARGIN = 1000
 #: P'/P gives no usable guess for more roots than this: u is then as ill-conditioned as P.
 _MOST_PADE_ROOTS = 64
@@ -42,10 +43,14 @@ _MOST_PADE_ROOTS = 64
 _MOST_CLOUD_DEGREE = 3000
 #: Up to this degree a fit is cheap enough to be given to every guess.
 CHEAP_FIT_DEGREE = 100
-#: The first guesses go before the solver, one for each 64 of the degree, since they cost less.
-_FEW_ROOTS, _DEGREE_PER_EARLY_GUESS = 6, 64
-#: After this many guesses in a row with a root of no weight, the data's digits are used up.
-_MOST_WEIGHTLESS_GUESSES = 3
+#: Structures with up to this many distinct roots are tried before one high multiplicity is.
+_FEW_ROOTS = 6
+#: At a high degree, guesses from P'/P cost less than the solver. So those with up to
+#: min(n/_DEGREE_PER_EARLY_GUESS, _FEW_ROOTS) roots are tried before it is run.
+_DEGREE_PER_EARLY_GUESS = 64
+#: A guess for K roots has fewer if a multiplicity rounds to 0. When that happens for this many K in
+#: a row, the data has too few digits to show more roots, and a long search is given up.
+_MOST_SHORT_GUESSES = 3
 
 
 @dataclass
@@ -55,9 +60,10 @@ class Candidate:
     data: FloatData
     fit: Fit
     errors: list[float]
-    #: Whether those errors go beyond each coefficient's own size, as cancellation does.
+    #: Whether those errors are larger than the stated ones, to allow for cancellation or as
+    #: inferred.
     widened: bool
-    #: Whether the stated errors are known to keep all its roots apart.
+    #: Whether it is known that none of its roots is loose (see ``cloud.loose_roots``).
     held: bool = False
 
     @cached_property
@@ -96,7 +102,7 @@ class Search:
     def run(self, most: int) -> Candidate | None:
         """The best structure with fewer than ``most`` distinct roots, if one fits."""
         early = min(self.data.degree // _DEGREE_PER_EARLY_GUESS, _FEW_ROOTS)
-        weightless = 0
+        short_in_a_row = 0
         for count in range(1, most):
             if count > early and count < self.cloud.fewest:
                 continue
@@ -116,13 +122,13 @@ class Search:
                         return found
                     if found.misfit <= NEAR_MISS:
                         self.rivals.append(found.pattern)
-            weightless = weightless + 1 if sizes and min(sizes) < count else 0
-            if weightless >= _MOST_WEIGHTLESS_GUESSES and most - count > CHEAP_FIT_DEGREE:
+            short_in_a_row = short_in_a_row + 1 if sizes and min(sizes) < count else 0
+            if short_in_a_row >= _MOST_SHORT_GUESSES and most - count > CHEAP_FIT_DEGREE:
                 self.spend(inf)
         return None
 
     def _keeps_the_product(self, guess: Structured) -> bool:
-        """Whether the roots' geometric mean is the data's to a tenth, as any sane guess's is."""
+        """Whether the geometric mean of the guess's |roots| is within about 10% of the data's."""
         return abs(self.data.envelope(guess)[0] - self.data.logs[0]) < self.data.degree / 10
 
     @cached_property
@@ -144,7 +150,7 @@ class Search:
         return None
 
     def _as_it_is(self, guess: Structured) -> Candidate | None:
-        """The guess, if it fits without the steps of a fit, which crawl at high multiplicity."""
+        """The guess, if it fits without Gauss-Newton, which is slow at a high multiplicity."""
         data = self.data
         with ctx.workprec(working_precision(data, guess)):
             fit = measure(data, data.coefficients[-1], guess)
@@ -152,6 +158,7 @@ class Search:
         return found if found and found.misfit <= 1 else None
 
     def _guesses(self, count: int, with_cloud: bool) -> Iterator[Structured]:
+        """The guesses with ``count`` roots: the solver's roots merged, and that from P'/P."""
         data = self.data
         if not with_cloud or (2 * count <= data.degree and count > self.cloud.fewest):
             yield from pade.guesses(data, count, self.spend)
@@ -190,11 +197,12 @@ class Search:
         return strict
 
     def _candidate(self, fit: Fit, errors: list[float], widened: bool) -> Candidate | None:
+        """The fit as a candidate. A near one must be real for real data, or the result is None."""
         kept = made_real(self.data, fit) if fit.misfit(errors) <= NEAR_MISS else fit
         return kept and Candidate(self.data, kept, errors, widened)
 
     def _best_neighbour(self, found: Candidate) -> Candidate:
-        """Try multiplicities moved between close roots, from the best fits outwards."""
+        """The best fit that transfers lead to from ``found``. Other near ones become rivals."""
         seen = {_in_order(found.fit.roots): found}
         waiting, tried = [found], set(seen)
         while waiting and len(tried) < _MOST_TRANSFERS:
@@ -219,14 +227,22 @@ class Search:
         return best
 
     def _rank(self, found: Candidate) -> tuple[bool, float]:
-        """Among fits, short decimals prefer the one nearest in units of their last place."""
+        """The order of preference among accepted fits.
+
+        Those within the stated errors come first. Then the nearest wins, in units of the last
+        decimal place if the data is short decimals.
+        """
         errors = self.data.last_places()
         if errors is None:
             return found.widened, found.misfit
         return found.widened, refine(self.data, found.fit.roots, errors).misfit(errors)
 
     def _transfers(self, found: Candidate) -> Iterator[Structured]:
-        """A unit moved across a gap d changes P by about d^3, against d^2 for moving the roots."""
+        """The structures with one transfer between nearest neighbours that could still fit.
+
+        After the roots are fitted again, a transfer across a gap d changes P by about d^3, as
+        moving a root by d^2 does. So it is tried where the root's error could reach d^2/|z|.
+        """
         roots = found.fit.roots
         if len(roots) == 1:
             return

@@ -8,14 +8,14 @@ only if it is too ill-conditioned for them.
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from math import inf, log
-from typing import Any, Protocol
+from typing import Protocol
 
 import numpy as np
 from flint import acb, acb_mat, acb_poly, ctx
 
-from ...kernel.aberth import UNIT, Array
+from ...kernel.aberth import UNIT, Complexes
 from ...kernel.logarithms import from_log, log_size
-from .data import FloatData
+from .data import FloatData, floats_of
 from .model import MOST_BITS_IN_DOUBLES, Fit, expand
 
 #: Up to this condition number a step in doubles still gains four digits.
@@ -23,17 +23,19 @@ _WORST_CONDITION = 1e12
 
 
 class Slopes(Protocol):
+    """The weighted Jacobian J at one fit. The leading coefficient is the last unknown."""
+
     #: The logarithm of a step's own relative error.
     log_accuracy: float
 
-    def step(self) -> list[Any]:
+    def step(self) -> Sequence[complex | acb]:
         """The relative changes that bring the fit nearest to the data, to first order."""
 
     def log_moves(self) -> list[float]:
         """The logarithm of the most that the errors can change each unknown."""
 
     def log_volume(self) -> float:
-        """By how much the map from the unknowns to the coefficients stretches a volume."""
+        """log sqrt(det(J* J)): by how much J stretches a volume of the unknowns."""
 
 
 def slopes_at(
@@ -51,10 +53,11 @@ def slopes_at(
     return _InBalls(data, fit, errors)
 
 
-def _quotients(data: FloatData, fit: Fit) -> Array:
-    """z P/(x - z) for each root z, as shares of the Newton polygon's heights.
+def _quotients(data: FloatData, fit: Fit) -> Complexes:
+    """A column for each root z: the coefficients of z F/(x - z) over h_k, where F is the fit.
 
-    Division is stable from either end up to the largest term of P(z), so it is done from both.
+    Synthetic division is stable from either end as far as the largest term of F(z). So it is run
+    from both ends, and the two halves are joined there.
     """
     hull, model = np.array(data.hull), data.shape - fit.misses
     log_roots = np.log(np.array([complex(z) for z, _ in fit.roots]))
@@ -69,6 +72,8 @@ def _quotients(data: FloatData, fit: Fit) -> Array:
 
 
 class _InDoubles:
+    """The Jacobian by a QR decomposition in doubles, with its columns scaled to length 1."""
+
     def __init__(self, data: FloatData, fit: Fit, errors: Sequence[float]) -> None:
         log_weights = np.subtract(data.hull, errors)
         self._log_top = log_weights.max()
@@ -82,19 +87,25 @@ class _InDoubles:
             self._inverse = np.linalg.inv(r)
             self.log_accuracy = float(np.log(np.linalg.norm(self._inverse) * UNIT))
 
-    def step(self) -> list[Any]:
-        return (self._inverse @ (self._right @ self._q.conj()) / self._norms).tolist()
+    def step(self) -> list[complex]:
+        changes = self._inverse @ (self._right @ self._q.conj()) / self._norms
+        steps: list[complex] = changes.tolist()
+        return steps
 
     def log_moves(self) -> list[float]:
         moves = abs(self._inverse @ self._q.conj().T).sum(axis=1) / self._norms
-        return (np.log(moves) - self._log_top).tolist()
+        return floats_of(np.log(moves) - self._log_top)
 
     def log_volume(self) -> float:
         return float((np.log(self._pivots * self._norms) + self._log_top).sum())
 
 
 class _InBalls:
-    """Normal equations. They square the condition number, which is useless above 1/tol."""
+    """The Jacobian by the normal equations, in Arb.
+
+    They square the condition number. One above 1/tol leaves the roots undetermined anyway, so twice
+    the data's bits are enough.
+    """
 
     log_accuracy = -inf
 
@@ -126,7 +137,7 @@ class _InBalls:
         except ZeroDivisionError:
             return []
 
-    def step(self) -> list[Any]:
+    def step(self) -> list[acb]:
         with ctx.workprec(self._bits):
             return [row[0] for row in self._solved(self._rows.conjugate() * self._right)]
 
