@@ -17,7 +17,7 @@ from ..kernel.flat import FlatRing, coordinates, ground_of
 from ..kernel.flint_ring import Coordinate, common_denominator
 from ..kernel.unknowns import is_named
 from .generators import find_generators
-from .tree import Fold, Number, RationalFold, Tree, atoms_in
+from .tree import Fold, Number, Product, RationalFold, Tree, atoms_in
 
 T = TypeVar("T")
 #: A numerator and a denominator in a flat ring.
@@ -36,7 +36,7 @@ def expand(
     """
     if not atoms and len(gens) == 1 and requested is None:
         with suppress(_NotSmall):
-            dense = [_SMALL_DENSE.of(tree) for tree in trees]
+            dense = [_small_dense(tree) for tree in trees]
             domain = ZZ if all(poly.denom() == 1 for poly in dense) else QQ
             return [from_flint(poly, domain, gens[0]) for poly in dense]
 
@@ -92,7 +92,10 @@ class _SmallDense(RationalFold):
         return total
 
 
-_SMALL_DENSE = _SmallDense()
+def _small_dense(tree: Tree) -> fmpq_poly:
+    if isinstance(tree, Product) and len(tree.children) > _DENSE_DEGREE:
+        raise _NotSmall  # at once, and not after evaluating each factor
+    return _SmallDense().of(tree)
 
 
 def _ground(
