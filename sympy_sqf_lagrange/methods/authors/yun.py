@@ -74,7 +74,8 @@ class Yun(Method):
         def remainders(name: str) -> Deferred:
             if name == "a_0":
                 return recovered_remainders(structure)(0)
-            return structure.output(exact.remainders(name))
+            later: Deferred = structure.output(exact.remainders(name))
+            return later
 
         shown = rounded | {"f": gcds[0], "a_0": gcds[min(rounds, 1)]}
         leading = structure.output(structure.constant)
