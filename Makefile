@@ -2,15 +2,21 @@
 PYTHON ?= python3
 PYTEST_OPTIONS ?= -q -n auto
 
-.PHONY: demo test lint docs bench clean
+.PHONY: demo test test-rest test-all lint docs bench clean
 .PRECIOUS: .venv-%/ready
 
 demo: .venv-demo/ready
 	@.venv-demo/bin/sqf-lagrange trace "x^4 + x^3 - 3x^2 - 5x - 2"
 
 test: .venv-test/ready
-	SYMPY_GROUND_TYPES=flint .venv-test/bin/python -m pytest $(PYTEST_OPTIONS)
+	SYMPY_GROUND_TYPES=flint .venv-test/bin/python -m pytest $(PYTEST_OPTIONS) -m "not slow"
+
+# What `make test` leaves out: live programs, long sweeps, and SymPy's other ground type.
+test-rest: .venv-test/ready
+	SYMPY_GROUND_TYPES=flint .venv-test/bin/python -m pytest $(PYTEST_OPTIONS) -m slow
 	SYMPY_GROUND_TYPES=python .venv-test/bin/python -m pytest $(PYTEST_OPTIONS)
+
+test-all: test test-rest
 
 lint: .venv-lint/ready
 	.venv-lint/bin/ruff check .

@@ -58,9 +58,9 @@ from .teaching.figures import plot_complex_roots as plot_complex_roots
 from .teaching.figures import plot_nearby as plot_nearby
 from .teaching.figures import plot_polynomial as plot_polynomial
 from .teaching.maker import Exercise as Exercise
-from .teaching.marking.mark import MarkedLine as MarkedLine
-from .teaching.marking.mark import Marking as Marking
 from .teaching.marking.mark import mark_work as mark_work
+from .teaching.marking.marking import MarkedLine as MarkedLine
+from .teaching.marking.marking import Marking as Marking
 from .teaching.parameter_figures import plot_root_regions as plot_root_regions
 from .teaching.proofs import Proof as Proof
 from .teaching.proofs import proof as proof

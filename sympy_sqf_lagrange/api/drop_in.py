@@ -9,6 +9,7 @@ from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
 from ..inputs.rational_function import prepare_fraction
 from ..kernel import arithmetic
+from ..kernel.sympy_internals import as_pure_poly
 from ..public import public
 from ..results.engine_choice import warned_structure
 from ..results.structure import Structure
@@ -55,7 +56,7 @@ def _like(f: object, poly: Poly, polys: bool | None) -> Expr | Poly:
     """A polynomial in the type that SymPy would return for this input."""
     if not (isinstance(f, Poly) if polys is None else polys):
         return poly.as_expr()
-    return PurePoly.new(poly.rep, *poly.gens) if isinstance(f, PurePoly) else poly
+    return as_pure_poly(poly) if isinstance(f, PurePoly) else poly
 
 
 def _listed(f: object, structure: Structure, polys: bool | None) -> tuple[Expr, Pairs]:

@@ -5,10 +5,11 @@ import io
 import json
 import os
 import re
+from argparse import Namespace
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sympy_sqf_lagrange as sqf
 
@@ -27,11 +28,21 @@ from .flags import ROW_SECONDS, tolerance
 from .job import Job
 from .record import POLYNOMIAL, Batch, BatchRow, Input
 
+if TYPE_CHECKING:
+    from ..teaching.marking.marking import Marking
+
 FORMAT, VERSION = "sympy-sqf-lagrange/batch-row", 1
-_FORMATS = {".csv": "csv", ".jsonl": "json", ".json": "json", ".txt": "text"}
+_FORMATS = {
+    ".csv": "csv",
+    ".jsonl": "json",
+    ".json": "json",
+    ".txt": "text",
+    ".html": "html",
+    ".htm": "html",
+}
 
 
-class _Result(NamedTuple):
+class _Outcome(NamedTuple):
     """One row of the output. The fields are its columns."""
 
     line: int
@@ -40,10 +51,23 @@ class _Result(NamedTuple):
     canonical: bool | None = None
     detail: str = ""
     correct: str | None = None
+    score: float | None = None
+
+    def cells(self, with_score: bool) -> dict[str, object]:
+        return {k: v for k, v in self._asdict().items() if with_score or k != "score"}
 
 
-def _error(record: Record, detail: str) -> _Result:
-    return _Result(record.line, record.cells.get("id"), "error", detail=detail)
+class _Judged(NamedTuple):
+    row: _Outcome
+    #: Whether the row leaves the exit status at 0.
+    passes: bool = False
+    #: How the row was read, if there was a choice.
+    notes: Sequence[str] = ()
+    marking: "Marking | None" = None
+
+
+def _error(record: Record, detail: str) -> _Outcome:
+    return _Outcome(record.line, record.cells.get("id"), "error", detail=detail)
 
 
 @dataclass(frozen=True)
@@ -58,35 +82,36 @@ class _Judge:
     options: dict[str, Any]
     language: str
 
-    def __call__(self, record: Record) -> tuple[_Result, list[str]]:
-        """One row's result, and notes on how the row was read if there was a choice."""
+    def __call__(self, record: Record) -> _Judged:
         notes: list[str] = []
         if record.error:
-            return _error(record, record.error), notes
+            return _Judged(_error(record, record.error))
         quiet = progress.listener.set(None)
         try:
             with readings(notes.append):
-                return self._result(record), notes
+                return self._result(record)._replace(notes=notes)
         except Exception as error:  # nothing that goes wrong in a row may stop the others
-            return _error(record, describe(error)[1]), notes
+            return _Judged(_error(record, describe(error)[1]), notes=notes)
         finally:
             progress.listener.reset(quiet)
 
-    def _result(self, record: Record) -> _Result:
+    def _result(self, record: Record) -> _Judged:
         cells = record.cells
         if self.polynomial is not None and not cells.get("polynomial"):
             cells = {**cells, "polynomial": self.polynomial}
         variables = str(cells.get("variable") or "").replace(",", " ").split() or self.variables
         found = self.batch.judge(BatchRow(cells, variables, self.options | _own_options(record)))
         writer = Writer(catalogue_of(self.language), Layout(abridge=True))
-        return _Result(
+        row = _Outcome(
             record.line,
             cells.get("id"),
-            self.batch.good if found.good else self.batch.bad,
+            found.status or (self.batch.good if found.good else self.batch.bad),
             found.canonical,
             " ".join(text.sentence(writer.sentence(remark)) for remark in found.remarks),
             None if found.correct is None else text.formula(Layout().of(found.correct)),
+            found.score,
         )
+        return _Judged(row, found.good, marking=found.marking)
 
 
 def _own_options(record: Record) -> dict[str, object]:
@@ -109,15 +134,16 @@ def _own_options(record: Record) -> dict[str, object]:
 
 def _as_text_cell(value: object) -> str:
     """A spreadsheet reads a cell as a formula, a number or a date unless a letter starts it."""
-    if value is None or isinstance(value, int):
+    if value is None or isinstance(value, (int, float)):
         return "" if value is None else str(value).lower()
     cell = text.printable(str(value))
     return cell if not cell or cell[0].isalpha() else "'" + cell
 
 
-def _line(row: _Result, form: str) -> str:
+def _line(row: _Outcome, form: str, with_score: bool) -> str:
+    cells = row.cells(with_score)
     if form == "json":
-        return json.dumps({"format": FORMAT, "version": VERSION, **row._asdict()})
+        return json.dumps({"format": FORMAT, "version": VERSION, **cells})
     if form == "text":
         return text.printable(f"line {row.line}: {row.status}. {row.detail}".rstrip())
     buffer = io.StringIO()
@@ -126,7 +152,7 @@ def _line(row: _Result, form: str) -> str:
     writer = csv.writer(
         buffer, lineterminator="", quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL
     )
-    writer.writerow(map(_as_text_cell, row))
+    writer.writerow(map(_as_text_cell, cells.values()))
     return buffer.getvalue()
 
 
@@ -147,11 +173,9 @@ def run_batch(job: Job, batch: Batch, inputs: Sequence[Input]) -> int:
     if not 0 <= seconds <= 10**6:
         raise OptionError("--timeout must be from 0, for no limit, to 1,000,000 seconds")
     content = job.read(arguments.batch)
-    ending = os.path.splitext(arguments.output or "")[1].lower()
-    form = arguments.format or _FORMATS.get(ending) or ("json" if is_json_lines(content) else "csv")
-    if form not in ("csv", "json", "text"):
-        raise OptionError("--batch writes csv, json or text")
-    table = read_table(content, [source.name for source in inputs])
+    form = _format_of(arguments, content, batch)
+    wanted = [source.name for source in inputs]
+    table = read_table(content, wanted, arguments.column or (), may_be_empty=["work"])
     records = table.records
     for note in table.notes:
         job.send(("remark", text.printable(note)))
@@ -164,36 +188,54 @@ def run_batch(job: Job, batch: Batch, inputs: Sequence[Input]) -> int:
         arguments.language or "en",
     )
     if form == "csv":
-        job.write(",".join(_Result._fields))
-    good, bad = batch.good, batch.bad
+        job.write(",".join(_Outcome._fields[: None if batch.grades else -1]))
     tally: Counter[str] = Counter()
+    students, failed = [], False
     progress.report(0, len(records))
     outcomes = each_in_time(judge, records, jobs, seconds or None)
     for done, (record, outcome) in enumerate(zip(records, outcomes, strict=True), 1):
+        stopped = isinstance(outcome, Unfinished)
         if isinstance(outcome, Unfinished):
-            row = _error(record, _why(outcome, seconds))
-            notes: list[str] = []
-            tally["unfinished"] += 1
+            outcome = _Judged(_error(record, _why(outcome, seconds)))
+        row, notes = outcome.row, list(outcome.notes)
+        tally["not finished" if stopped else row.status] += 1
+        failed |= not outcome.passes or bool(vars(arguments).get("canonical") and not row.canonical)
+        if form == "html":
+            name = str(row.id or f"line {row.line}")
+            students.append((name, row.status, row.score, outcome.marking or row.detail))
         else:
-            row, notes = outcome
-            tally[row.status] += 1
-        if vars(arguments).get("canonical") and not row.canonical:
-            tally["not canonical"] += 1
-        job.write(_line(row, form))
+            job.write(_line(row, form, batch.grades))
         # An error also goes to standard error, unless the user is already reading it as text.
         if row.status == "error" and (form != "text" or arguments.output):
             notes.append(row.detail)
         for note in notes:
             job.send(("remark", f"line {row.line}: {note}"))
         progress.report(done, len(records))
-    summary = f"{tally[good]} {good}, {tally[bad]} {bad}, {tally['error']} unreadable"
-    if tally["unfinished"]:
-        summary += f", {tally['unfinished']} not finished"
+    if form == "html":
+        from ..teaching.marking.marking import ClassMarks
+
+        job.write(sqf.render(ClassMarks(students), "html", language=arguments.language))
     rows = "1 row" if len(records) == 1 else f"{len(records)} rows"
-    job.send(("remark", f"{rows}: {summary} ({table.account()})"))
-    if tally["error"] or tally["unfinished"]:
-        return 2
-    return 1 if tally[bad] or tally["not canonical"] else 0
+    job.send(("remark", f"{rows}: {_summary(tally, batch)} ({table.account()})"))
+    return 2 if tally["error"] or tally["not finished"] else int(failed)
+
+
+def _format_of(arguments: Namespace, content: str, batch: Batch) -> str:
+    """The format that was asked for, or that the output's name implies, or else the input's own."""
+    ending = os.path.splitext(arguments.output or "")[1].lower()
+    implied = _FORMATS.get(ending, "json" if is_json_lines(content) else "csv")
+    form: str = arguments.format or implied
+    if form not in ("csv", "json", "text") and not (form == "html" and batch.grades):
+        raise OptionError(f"--batch writes csv, json{', html' * batch.grades} or text")
+    return form
+
+
+def _summary(tally: Counter[str], batch: Batch) -> str:
+    counts = [f"{tally[status]} {status}" for status in (batch.good, batch.bad)]
+    counts += [f"{tally['incomplete']} incomplete"] * bool(tally["incomplete"])
+    counts.append(f"{tally['error']} unreadable")
+    counts += [f"{tally['not finished']} not finished"] * bool(tally["not finished"])
+    return ", ".join(counts)
 
 
 def _why(outcome: Unfinished, seconds: float) -> str:

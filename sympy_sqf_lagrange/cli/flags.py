@@ -96,6 +96,12 @@ TOLERANCES = (
 MODULUS = Flag("--modulus", type=int, metavar="P", help="work modulo a prime")
 BATCH = (
     Flag("--batch", protected=True, metavar="FILE", help="a CSV or JSON Lines file of rows"),
+    Flag(
+        "--column",
+        action="append",
+        metavar="NAME=TITLE",
+        help='a column of --batch that has another title, as in work="Response 2"',
+    ),
     Flag("--jobs", type=int, default=1, metavar="N", help="processes for --batch"),
     Flag(
         "--timeout",

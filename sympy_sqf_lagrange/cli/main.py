@@ -48,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _read_standard_input(command: Command, arguments: Namespace) -> bytes | None:
     """The bytes of standard input, if the command is to read them."""
     if command.batch and arguments.batch:
-        if arguments.batch != "-":
+        if "-" not in (arguments.batch, arguments.polynomial, arguments.file):
             return None
         asked = True
     else:
@@ -75,7 +75,7 @@ def _read_standard_input(command: Command, arguments: Namespace) -> bytes | None
 def _is_dash(source: Input, arguments: Namespace) -> bool:
     """Whether an input is given as ``-``, which stands for standard input."""
     text, path = getattr(arguments, source.argument), getattr(arguments, source.file)
-    return "-" in ((text, path) if source.required else (text or path,))
+    return text == ["-"] or "-" in ((text, path) if source.required else (text or path,))
 
 
 def _is_missing(source: Input, arguments: Namespace) -> bool:

@@ -10,6 +10,7 @@ from .job import Job
 
 if TYPE_CHECKING:
     from ..explain.step import Step
+    from ..teaching.marking.marking import Marking
 
 
 class Group(Enum):
@@ -57,6 +58,10 @@ class Judgement(NamedTuple):
     #: The right decomposition, if the command gives one.
     correct: object = None
     canonical: bool | None = None
+    #: The row's status, if it is not just the batch's word for good or bad.
+    status: str = ""
+    score: float | None = None
+    marking: "Marking | None" = None
 
 
 class Batch(NamedTuple):
@@ -72,6 +77,8 @@ class Batch(NamedTuple):
     options: Sequence[str] = ()
     #: Whether a polynomial on the command line serves the rows that have none.
     shares_polynomial: bool = False
+    #: Whether its rows are students' work, which may be empty, gets a score, and can make a page.
+    grades: bool = False
 
 
 class Command(NamedTuple):

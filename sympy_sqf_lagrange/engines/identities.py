@@ -40,7 +40,7 @@ class Identity(NamedTuple):
     value: Expr
 
 
-class _Family(NamedTuple):
+class _Relatives(NamedTuple):
     """The circular or the hyperbolic functions. exp(``unit`` t) is cosine(t) + ``unit`` sine(t)."""
 
     sine: type
@@ -55,8 +55,8 @@ class _Family(NamedTuple):
 
 
 _FAMILIES = (
-    _Family(sympy.sin, sympy.cos, I, (sympy.tan, sympy.cot, sympy.sec, sympy.csc)),
-    _Family(sympy.sinh, sympy.cosh, S.One, (sympy.tanh, sympy.coth, sympy.sech, sympy.csch)),
+    _Relatives(sympy.sin, sympy.cos, I, (sympy.tan, sympy.cot, sympy.sec, sympy.csc)),
+    _Relatives(sympy.sinh, sympy.cosh, S.One, (sympy.tanh, sympy.coth, sympy.sech, sympy.csch)),
 )
 
 
@@ -115,7 +115,7 @@ def _of_logarithms(atoms: list[Expr]) -> Iterator[Identity]:
             yield Identity(atom, 1, value)
 
 
-def _of_trigonometric(atoms: list[Expr], family: _Family) -> Iterator[Identity]:
+def _of_trigonometric(atoms: list[Expr], family: _Relatives) -> Iterator[Identity]:
     """Identities for the circular or hyperbolic functions among the atoms.
 
     If an exponential of one of their angles occurs too, they are written by Euler's formula.
@@ -149,7 +149,7 @@ def _of_trigonometric(atoms: list[Expr], family: _Family) -> Iterator[Identity]:
             yield Identity(call, 2, (cosine**2 - 1) * family.unit**2)
 
 
-def _added(counts: dict[Expr, int], family: _Family) -> tuple[Expr, Expr]:
+def _added(counts: dict[Expr, int], family: _Relatives) -> tuple[Expr, Expr]:
     """The sine and cosine of a sum of multiples of angles, by the addition formulas."""
     sine, cosine = S.Zero, S.One
     for angle, count in counts.items():

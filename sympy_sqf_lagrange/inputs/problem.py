@@ -64,6 +64,8 @@ class Problem(NamedTuple):
     precision: Precision | None = None
     #: The input as it was written, if its coefficients hold symbols or constants such as pi.
     written: Tree | None = None
+    #: Whether the input had decimals, which were read as exact.
+    had_decimals: bool = False
 
     @property
     def shown(self) -> Poly:
@@ -256,8 +258,9 @@ def _build(
         raise OptionError(f"tol applies to floats, and the domain {domain} is exact")
     if options.rational or exact_domain:
         if precision is not None:
-            trees = [map_leaves(tree, _exact_leaf) for tree in trees]
-            return _build(trees, variables, options, first)
+            read = [map_leaves(tree, _exact_leaf) for tree in trees]
+            pairs = zip(trees, read, _build(read, variables, options, first), strict=True)
+            return [problem._replace(had_decimals=old != new) for old, new, problem in pairs]
         domain = domain if exact_domain else None
     elif precision is not None or domain is not None or options.states_error:
         return _inexact(trees, variables, atoms, _with_options(precision, options))

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import sympy
 from flint import fmpq
-from sympy import QQ, Basic, Expr, Poly
+from sympy import QQ, Expr, Poly
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
@@ -20,7 +20,13 @@ from ..stored import reduced
 from ..stored.homes import find, name_of
 from .convert import float_domain, to_qq
 from .flat import coordinates, element_of, from_terms, terms_of
-from .sympy_internals import float_element, float_parts, make_poly, uncancelled_fraction
+from .sympy_internals import (
+    float_element,
+    float_parts,
+    interval_as_written,
+    make_poly,
+    uncancelled_fraction,
+)
 
 
 class Portable:
@@ -54,7 +60,7 @@ def _hash(value: object) -> int:
     return hash((value.gens, value.degree_list()) if isinstance(value, Poly) else value)
 
 
-class _Call:
+class _Restoring:
     """Pickles as the result of a call."""
 
     def __init__(self, function: Callable[..., object], /, **arguments: object) -> None:
@@ -69,19 +75,19 @@ def _wrap(value: Any) -> object:
     if type(value) is tuple:
         return tuple(map(_wrap, value))
     if isinstance(value, FunctionType):
-        return _Call(find, name=name_of(value))
+        return _Restoring(find, name=name_of(value))
     if isinstance(value, sympy.Interval) and value.start == value.end:
-        return _Call(_interval, arguments=value.args)
+        return _Restoring(interval_as_written, arguments=value.args)
     if not isinstance(value, Poly):
         return value
     if value.domain.is_EXRAW:
-        return _Call(_raw_poly, coefficients=value.rep.to_list(), variable=value.gen)
+        return _Restoring(_raw_poly, coefficients=value.rep.to_list(), variable=value.gen)
     domain = _wrap_domain(value.domain)
     if not value.domain.is_Exact:
         parts = list(map(float_parts, value.rep.to_list()))
-        return _Call(_float_poly, coefficients=parts, domain=domain, variable=value.gen)
+        return _Restoring(_float_poly, coefficients=parts, domain=domain, variable=value.gen)
     terms = {monomial: _plain(value.domain, c) for monomial, c in terms_of(value)}
-    return _Call(_exact_poly, terms=terms, domain=domain, gens=value.gens)
+    return _Restoring(_exact_poly, terms=terms, domain=domain, gens=value.gens)
 
 
 def _plain(domain: Domain, element: DomainElement) -> object:
@@ -101,18 +107,20 @@ def _element(domain: Domain, plain: Any) -> DomainElement:
     return uncancelled_fraction(domain.field, *halves) if domain.is_Field else halves[0]
 
 
-def _wrap_domain(domain: Domain) -> _Call:
+def _wrap_domain(domain: Domain) -> _Restoring:
     if domain.is_Composite:
         ground = _wrap_domain(domain.domain)
-        return _Call(_composite, ground=ground, symbols=domain.symbols, is_field=domain.is_Field)
+        return _Restoring(
+            _composite, ground=ground, symbols=domain.symbols, is_field=domain.is_Field
+        )
     if domain.is_AlgebraicField:
         minimal = [(int(c.numerator), int(c.denominator)) for c in domain.mod.to_list()]
-        return _Call(_algebraic, minimal=minimal, root=domain.ext.root, alias=domain.ext.alias)
+        return _Restoring(_algebraic, minimal=minimal, root=domain.ext.root, alias=domain.ext.alias)
     if domain.is_FiniteField:
-        return _Call(_finite, modulus=int(domain.mod), symmetric=domain.sym)
+        return _Restoring(_finite, modulus=int(domain.mod), symmetric=domain.sym)
     if not domain.is_Exact:
-        return _Call(float_domain, bits=domain.precision, real=domain.is_RealField)
-    return _Call(_named, name=str(domain))
+        return _Restoring(float_domain, bits=domain.precision, real=domain.is_RealField)
+    return _Restoring(_named, name=str(domain))
 
 
 def _named(name: str) -> Domain:
@@ -130,11 +138,6 @@ def _composite(ground: Domain, symbols: tuple[Expr, ...], is_field: bool) -> Dom
 def _algebraic(minimal: list[tuple[int, int]], root: Expr, alias: sympy.Symbol | None) -> Domain:
     poly = make_poly([to_qq(fmpq(*pair)) for pair in minimal], QQ, sympy.Dummy("z"))
     return QQ.algebraic_field((poly, root), alias=alias)
-
-
-def _interval(arguments: tuple[Basic, ...]) -> sympy.Interval:
-    """An interval as it was written. SymPy's own pickle turns (1, 1] into the empty set."""
-    return sympy.Basic.__new__(sympy.Interval, *arguments)
 
 
 def _raw_poly(coefficients: list[Expr], variable: Expr) -> Poly:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from mpmath.libmp import from_man_exp
-from sympy import Add, CRootOf, Expr, Float, I, Mul, Poly, S
+from sympy import Add, Basic, CRootOf, Expr, Float, I, Interval, Mul, Poly, PurePoly, S
 from sympy.polys.domains import AlgebraicField, Domain
 from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.fields import FracElement, FracField
@@ -92,3 +92,16 @@ def set_converter(field: AlgebraicField, converter: object) -> None:
 def pretty_settings(printer: Printer) -> tuple[bool, bool, int | None]:
     """Whether a pretty printer uses Unicode, whether it wraps lines, and at which column."""
     return printer._use_unicode, printer._settings["wrap_line"], printer._settings["num_columns"]
+
+
+def interval_as_written(arguments: Sequence[Basic]) -> Interval:
+    """An ``Interval`` of its two ends, and of whether each is open.
+
+    The constructor would turn (a, a] into the empty set, and is slow to compare algebraic ends.
+    """
+    return Basic.__new__(Interval, *arguments)
+
+
+def as_pure_poly(poly: Poly) -> PurePoly:
+    """The same polynomial as a ``PurePoly``, without converting its coefficients again."""
+    return PurePoly.new(poly.rep, *poly.gens)

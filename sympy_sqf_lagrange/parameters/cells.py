@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 import sympy
 from flint import fmpq, fmpz_poly
 from mpmath.libmp import dps_to_prec
-from sympy import ZZ, Basic, Expr, FiniteSet, Interval, Poly, Set, oo
+from sympy import ZZ, Expr, FiniteSet, Poly, Set, oo
 
 from ..engines.factoring import irreducible_powers
 from ..errors import UndecidedError
@@ -16,6 +16,7 @@ from ..kernel.balls import approximate, exact
 from ..kernel.certainty import precisions
 from ..kernel.convert import from_flint, to_rational
 from ..kernel.root_forms import formulas, indexed_root, matching, rational_formulas
+from ..kernel.sympy_internals import interval_as_written
 from ..roots.isolate import Located, isolate
 
 #: The digits of a named end, unless it takes more to tell it from its neighbours.
@@ -117,9 +118,8 @@ class ParameterLine:
             if len(places) == 1 and first.point is not None:
                 yield found, FiniteSet(first.low), places
                 continue
-            # SymPy would compare the ends, which takes it seconds for long minimal polynomials.
             open_ends = (sympy.S(cell.point is None) for cell in (first, last))
-            span = Basic.__new__(Interval, first.low, last.high, *open_ends)
+            span = interval_as_written((first.low, last.high, *open_ends))
             yield found, sympy.S.Reals if len(places) == len(self.cells) else span, places
 
     def name_ends(self, sets: Sequence[Set] | None = None) -> list[Step]:

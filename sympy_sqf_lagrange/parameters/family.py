@@ -16,11 +16,9 @@ from ..engines.factoring import irreducible_powers
 from ..errors import DomainError, LimitError, OptionError, VariableError
 from ..explain.step import Factored, Step, step
 from ..inputs.options import read_variables
-from ..inputs.problem import Call, Problem, nesting_limit, prepare
+from ..inputs.problem import Problem, prepare, prepare_all
 from ..inputs.rational_function import prepare_fraction
-from ..inputs.report import readings, report
-from ..inputs.tree import Number, leaves
-from ..inputs.variables import as_tree
+from ..inputs.report import readings
 from ..kernel import arithmetic
 from ..kernel.convert import from_flint, to_fmpq
 from ..kernel.fields import number_field
@@ -93,18 +91,8 @@ def read_exactly(
     """Polynomials with their decimals read exactly, and a note if there were any."""
     if options.get("tol") is not None or options.get("atol") is not None:
         raise OptionError("decimals are read exactly here, so leave out tol and atol")
-    call = Call(inputs, () if x is None else (x,), {**options, "rational": True}, False)
-    problems, notes = call.ready(), []
-    if problems is None:
-        with nesting_limit():
-            reading = call.read()
-            written = next(reading.choices())[0]
-            problems = call.problems(written)
-            numbers = leaves(as_tree(written[0], problems[0].poly.gens))
-        shown = [problems[0].shown]
-        report(reading.all_notes(), lambda: shown)
-        if any(isinstance(n, Number) and n.is_float for n in numbers):
-            notes.append(step("note.decimals"))
+    problems = prepare_all(inputs, () if x is None else (x,), {**options, "rational": True})
+    notes = [step("note.decimals")] * problems[0].had_decimals
     poly = problems[0].poly
     refuse_zero(problems[0])
     if characteristic_of(poly.domain):

@@ -23,7 +23,7 @@ _SHOWN_BITS, _ERROR_BITS = 43, 10
 _GAIN, _MOST_STARTS = 1e-9, 12
 
 
-class _Root(Protocol):
+class _Target(Protocol):
     """What is needed here of ``root.Root``, whose module imports this one."""
 
     @property
@@ -54,7 +54,7 @@ def _start(root: acb, unit: arb) -> acb:
     return acb((real + 1) * unit, imaginary * unit).mid()
 
 
-def _comparison(factors: Factors, root: _Root, others: list[acb], bits: int) -> Iterator[Step]:
+def _comparison(factors: Factors, root: _Target, others: list[acb], bits: int) -> Iterator[Step]:
     """Both iterations at one root; nothing if one of the ``others`` is too near to tell apart."""
     m, near = root.multiplicity, to_ball(root.value)
     gap = min((abs(near - other).mid() for other in others), default=max(abs(near).mid(), arb(1)))
@@ -82,7 +82,7 @@ def _comparison(factors: Factors, root: _Root, others: list[acb], bits: int) -> 
         yield step("newton.errors", slow=slow, quick=quick, m=m, share=Rational(m - 1, m))
 
 
-def newton_steps(roots: Sequence[_Root], product: Factored, bits: int) -> Iterator[Step]:
+def newton_steps(roots: Sequence[_Target], product: Factored, bits: int) -> Iterator[Step]:
     """The comparison at the roots of highest multiplicity. ``bits`` is the floats' precision."""
     yield heading("heading.newton_parts")
     yield step("sturm.parts", rounded(product, bits) if bits else product)

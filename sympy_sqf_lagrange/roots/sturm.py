@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from flint import fmpq
-from sympy import Basic, Expr, Interval, S, Set
+from sympy import Expr, Interval, S, Set
 
 from ..errors import InternalError
 from ..explain.step import Sign, Span, Step, Table, heading, step, title
@@ -14,6 +14,7 @@ from ..inputs.options import Options, Unpack
 from ..kernel import arithmetic
 from ..kernel.convert import to_rational
 from ..kernel.polynomial import Polynomial
+from ..kernel.sympy_internals import interval_as_written
 from ..methods.long_division import long_division
 from ..public import public
 from ..results.decomposition import Doubtable
@@ -43,7 +44,7 @@ class SturmTrace(Doubtable):
 
 
 @dataclass
-class _Root:
+class _IsolatedRoot:
     """A root in (low, high], which is ``exactly`` known if it has been met."""
 
     sequence: SturmSequence
@@ -94,7 +95,7 @@ class _Root:
         return to_rational(self.low), to_rational(self.high), self.multiplicity
 
 
-def _separate(roots: list[_Root]) -> None:
+def _separate(roots: list[_IsolatedRoot]) -> None:
     """Sort the roots of all parts, and narrow their intervals until no two meet."""
     for root in roots:
         root.settle()
@@ -129,7 +130,7 @@ def _sequence_steps(structure: Structure, sequence: SturmSequence) -> list[Step]
 
 
 def _part_steps(
-    structure: Structure, sequence: SturmSequence, roots: list[_Root], ends: list[End]
+    structure: Structure, sequence: SturmSequence, roots: list[_IsolatedRoot], ends: list[End]
 ) -> tuple[int, list[Step]]:
     """The number of one part's roots between the ends, with the sequence and its signs."""
     polys, steps = sequence.polys, _sequence_steps(structure, sequence)
@@ -148,8 +149,8 @@ def _part_steps(
     steps.append(step("sturm.table", Table(header, rows)))
     before, after = sequence.changes(low.point), sequence.changes(high.point)
     count = before - after
-    # The theorem counts on (low, high]. The constructor would turn (a, a] into the empty set.
-    span = Basic.__new__(Interval, low.shown, high.shown, S.true, S(high.shown is S.Infinity))
+    # The theorem counts on (low, high].
+    span = interval_as_written((low.shown, high.shown, S.true, S(high.shown is S.Infinity)))
     steps.append(
         step("sturm.count", count, a=low.shown, b=high.shown, before=before, after=after, span=span)
     )
@@ -209,7 +210,7 @@ def sturm_trace(
     parts, notes = snapped_parts(structure, ends)
     steps += notes
     sequences = {m: SturmSequence(part) for m, part in parts.items()}
-    roots = [_Root(s, m, *bounds) for m, s in sequences.items() for bounds in s.isolate()]
+    roots = [_IsolatedRoot(s, m, *bounds) for m, s in sequences.items() for bounds in s.isolate()]
     _separate(roots)
     low, high = ends
     inside = [root for root in roots if root.lies_between(low, high)]

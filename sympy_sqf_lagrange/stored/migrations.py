@@ -193,6 +193,7 @@ MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
         "Classification": _classification,
         "Counts": _adding(suggestion=None, _factors=(), _bits=0),
         "Decomposition": _adding(suggestion=None),
+        "Marking": _adding(complete=None, score=None, _numerator=None),
         "Proof": _adding(_example=None),
         "Region": _adding(_span=None, _naming=()),
         "Resolution": _resolution,

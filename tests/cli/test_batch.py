@@ -139,7 +139,7 @@ def test_options_as_a_spreadsheet_writes_them():
 
 @pytest.mark.parametrize("header", ["answer,question", "Maple output,Given", "id,polynomial,mine"])
 def test_a_half_known_header_that_may_mislead_is_refused(header):
-    with pytest.raises(ParseError, match="line 1: the header has .*name the columns"):
+    with pytest.raises(ParseError, match="the header has .*(name the columns|--column)"):
         read_table(f"{header}\n(x-1)^2,x^2-2x+1\n", WANTED)
 
 

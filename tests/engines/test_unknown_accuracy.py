@@ -24,12 +24,13 @@ def multiplicity_at(point, roots):
 
 
 @pytest.mark.parametrize("name", FAMILIES)
-def test_each_family(name):
+@pytest.mark.parametrize("count", [34, pytest.param(300, marks=pytest.mark.slow)])
+def test_each_family(name, count):
     make, share = FAMILIES[name]
     generator = np.random.default_rng(11)
-    cases = [make(generator) for _ in range(30)]
+    cases = [make(generator) for _ in range(count)]
     right = sum(pattern(sqf_decompose(given, tol="auto")) == true for given, true in cases)
-    assert right >= int(30 * share)
+    assert right >= count * share
 
 
 def test_the_default_is_never_silent():

@@ -112,9 +112,15 @@ def test_a_stored_version_1_trace_opens_whole():
     stored = load_json((DATA / "trace-v1.json").read_text())
     assert stored["data"]["parts"] == ["x - 2", "1", "x + 1"]
     now = json.loads(render(sqf_trace(LAGRANGE), "json"))
-    for result in (stored, now):  # a gcd's own steps now clear their constants
-        for step in result["steps"]:
-            step["substeps"] = step["substeps"][-1:]
+    gcds = iter(sqf_trace(LAGRANGE).gcds)
+    for old, new in zip(stored["steps"], now["steps"], strict=True):
+        if old["substeps"]:
+            # They were Euclid's divisions, whose rules and values ``gcd_trace`` still gives. A
+            # trace's own substeps clear the constants, and end in the same gcd.
+            euclid = json.loads(render(gcd_trace(f := next(gcds), f.diff()), "json"))["steps"]
+            assert [{**own, "substeps": []} for own in euclid] == old["substeps"]
+            assert len(new["substeps"]) == len(euclid) and new["substeps"][-1] == euclid[-1]
+            new["substeps"] = old["substeps"]
     assert stored == now
 
 

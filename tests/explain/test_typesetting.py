@@ -13,6 +13,8 @@ from sympy import Symbol, latex
 import sympy_sqf_lagrange as sqf
 from sympy_sqf_lagrange import render
 
+pytestmark = pytest.mark.slow
+
 NAMES = ["<b>", "a_%", r"\input{nowhere}", "$&#~^{", "θ", "ж"]
 RESULTS = {
     "long trace": lambda: sqf.sqf_trace(CHANG, method="chang"),

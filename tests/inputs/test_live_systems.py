@@ -13,6 +13,8 @@ from sympy import I, Poly, Rational, sqrt
 
 from sympy_sqf_lagrange import read_polynomial, verify_sqf
 
+pytestmark = pytest.mark.slow
+
 MARK = "NEXT"
 
 

@@ -59,10 +59,11 @@ def test_constants():
     assert statuses(LAGRANGE, ["Q_1 = 0", "R_1 = x", "Q_2 = 0"]) == ["wrong", "wrong", "follows"]
 
 
-def test_a_product_must_be_a_decomposition_once_there_is_working():
-    assert statuses(LAGRANGE, ["P = (x^2 - x - 2)(x + 1)^2"]) == ["right"]
-    assert statuses(LAGRANGE, ["Q_2 = x + 1", "P = (x^2 - x - 2)(x + 1)^2"])[-1] == "wrong"
-    assert statuses(LAGRANGE, ["Q_2 = x + 1", "P = (x - 2)(x + 1)^3"])[-1] == "right"
+def test_the_last_product_must_be_a_decomposition():
+    loose, tight = "P = (x^2 - x - 2)(x + 1)^2", "P = (x - 2)(x + 1)^3"
+    assert statuses(LAGRANGE, [loose]) == ["wrong"]
+    assert statuses(LAGRANGE, ["Q_2 = x + 1", loose]) == ["right", "wrong"]
+    assert statuses(LAGRANGE, ["Q_2 = x + 1", loose, tight]) == ["right"] * 3
 
 
 @pytest.mark.parametrize(
@@ -92,21 +93,30 @@ def test_other_coefficients():
 
 
 @pytest.mark.parametrize(
-    ("lines", "words"),
+    "line",
     [
-        ("Q_1 = x + 1\n\nQ_2 = x +", "line 3: "),
-        ("so the gcd is x + 1", "line 1: expected a name"),
-        ("g_2 = x + 1", 'line 1: g_2 .* method="chang"'),
-        ("Q_1 = y + 1", "line 1: y is no letter"),
-        ("Q_1 = gcd(P, P')", "line 1: Q_1 is not worked out"),
-        ("Q_1 = 1/x", "line 1: "),
-        ("Q_1 = __import__('os')", "line 1: "),
-        ("# nothing", "no lines"),
+        "Q_1 = x +",
+        "Q_1 = y + 1",
+        "Q_1 = __import__('os')",
+        "Q_1 = sin(x)",
+        "Q_1 = (x + 1)^(10^9)",
+        "Q_1 = P^999999",
+        "Q_1 = " + "(" * 500 + "x" + ")" * 500,
+        "g = " + "gcd(P, " * 200 + "x" + ")" * 200,
+        "rad(P) = x + 1",
+        "x^7 + 5",
     ],
+    ids=lambda line: line[:24],
 )
-def test_a_line_that_cannot_be_read(lines, words):
-    with pytest.raises(sqf.ParseError, match=words):
-        mark_work(LAGRANGE, lines)
+def test_a_line_that_cannot_be_read_costs_no_other(line):
+    found = mark_work(LAGRANGE, [line, "", "Q_2 = x + 1"])
+    assert [(own.number, own.status) for own in found.lines] == [(1, "unread"), (3, "right")]
+    assert not found.correct and "Line 1 was not read" in str(found)
+
+
+def test_no_work_at_all():
+    with pytest.raises(sqf.ParseError, match="no lines"):
+        mark_work(LAGRANGE, "# nothing")
 
 
 QUARTIC = "2x^4 - 8x^3 + 2x^2 + 16x - 12"
@@ -148,17 +158,60 @@ def test_descartes_with_repeated_roots_and_answers():
 
 def test_the_command_and_a_class():
     f = str((x - 1) ** 2 * (x + 2))
-    assert command("mark", f, stdin=b"Q_1 = x - 1\n")[0] == 0
-    assert command("mark", f, "Q_1 = x + 1")[0] == 1
-    rows = b'student,work\nAna,"Q_1 = x - 1\nP_1 = x + 2"\n'
-    rows += b"Bo,Q_1 = x + 1; R_1 = x^2 - x - 2\nCy,Q_1 = (\n"
+    assert command("mark", f, "-", stdin=b"Q_1 = x - 1\n")[0] == 0
+    assert command("mark", f, "Q_1 = x + 1")[0] == command("mark", f, f"P = {f}")[0] == 1
+    rows = b'student,work\nAna,"Q_1 = x - 1\nP = (x + 2)(x - 1)^2"\n'
+    rows += b"Bo,Q_1 = x + 1; R_1 = x^2 - x - 2\nCy,Q_1 = (\nDi,\n"
     status, out, _ = command("mark", f, "--batch", "-", "--format", "json", stdin=rows)
     found = [json.loads(line) for line in out.splitlines()]
-    assert [(row["id"], row["status"]) for row in found] == [
-        ("Ana", "right"),
-        ("Bo", "wrong"),
-        ("Cy", "error"),
+    assert [(row["id"], row["status"], row["score"]) for row in found] == [
+        ("Ana", "right", 0.7),
+        ("Bo", "wrong", 0.075),
+        ("Cy", "incomplete", 0),
+        ("Di", "incomplete", 0),
     ]
-    assert status == 2 and "Line 2: follows from a slip" in found[1]["detail"]
+    assert status == 1 and "Line 2: follows from a slip" in found[1]["detail"]
     own = b'{"polynomial": "x^4 + 4", "method": "descartes", "work": ["t = 4", "A = 2"]}'
     assert command("mark", "--batch", "-", stdin=own)[0] == 0
+
+
+def test_the_marks_never_replace_the_work(tmp_path):
+    (work := tmp_path / "work.txt").write_text("Q_1 = x - 1")
+    assert command("mark", "x^2", "--work", work, "-o", work)[0] == 2
+    assert work.read_text() == "Q_1 = x - 1"
+
+
+MOODLE = (
+    '\ufeffSurname,"First name","Email address",State,"Started on",Completed,"Time taken",'
+    'Grade/10.00,"Question 1","Response 1"\n'
+    'Ash,Ana,ana@example.org,Finished,"1 May 2026  9:00 AM","1 May 2026  9:20 AM","20 mins",-,'
+    '"Decompose P.","<p dir=""ltr"">Q<sub>1</sub> = x&nbsp;- 1</p>'
+    '<p>P = (x-1)<sup>2</sup>(x+2)</p>"\n'
+    'Birch,Bo,,Finished,-,-,-,-,"Decompose P.","Q_1 = x + 1\n\nR_1 = <script>alert(1)</script>"\n'
+    'Cedar,<b>Cy</b>,,"In progress",-,-,-,-,"Decompose P.",-\n'
+).encode()
+
+
+def test_a_moodle_export_as_rows_and_as_a_page(tmp_path):
+    run = "mark", "x^3 - 3x + 2", "--batch", "-"
+    found = map(json.loads, command(*run, "--format", "json", stdin=MOODLE)[1].splitlines())
+    assert [(row["id"], row["status"]) for row in found] == [
+        ("ana@example.org", "right"),
+        ("Bo Birch", "wrong"),
+        ("<b>Cy</b> Cedar", "incomplete"),
+    ]
+    command(*run, "-o", tmp_path / "marks.html", stdin=MOODLE)
+    page = (tmp_path / "marks.html").read_text()
+    assert "&lt;script&gt;" in page and "&lt;b&gt;Cy" in page and "<script" not in page
+    assert page.count("<h2") == 3 and "70%" in page
+
+
+def test_the_columns_of_another_platform():
+    run, rows = ("mark", "x^2", "--batch", "-"), b"Login,Essay,Date\nana,Q_1 = x,today\n"
+    status, _, errors = command(*run, stdin=rows)
+    assert status == 2 and "the column work is missing" in errors and "'Essay'" in errors
+    named = "--column", "work=Essay", "--column", "id=login"
+    assert "2,ana,incomplete" in command(*run, *named, stdin=rows)[1]
+    assert "'text' is missing" in command(*run, "--column", "work=Text", stdin=rows)[2]
+    two = b"Surname,Response 1,Response 2\nAsh,a,b\n"
+    assert "--column work=" in command(*run, stdin=two)[2]

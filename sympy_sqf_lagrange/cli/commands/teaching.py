@@ -1,6 +1,5 @@
 """The commands for teachers: proofs, worksheets and marking."""
 
-import re
 from argparse import Namespace
 
 import sympy_sqf_lagrange as sqf
@@ -108,18 +107,31 @@ def _mark(job: Job) -> int:
     work = job.text("\n".join(job.arguments.lines) or None, job.arguments.work, "--work")
     options = {**job.options("method", "answers"), "gens": job.variables}
     marking = sqf.mark_work(job.polynomial, work, **options)
-    return job.show(marking, failed=not marking.correct)
+    return job.show(marking, failed=not (marking.correct and marking.score))
 
 
 def _mark_row(row: BatchRow) -> Judgement:
-    """One student's marks. In a cell, a semicolon ends a line as a line break does."""
-    work, options = row.cells["work"], {**row.options, "gens": row.variables}
+    """One student's marks."""
+    from ...explain.step import step
+    from ...teaching.marking.platform_text import lines_of_cell
+
+    work, options = row.cells.get("work") or "", {**row.options, "gens": row.variables}
     if method := row.cells.get("method"):
         options["method"] = str(method).strip().lower()
-    lines = re.split(r"\r\n|[\r\n;]", work) if isinstance(work, str) else work
+    lines = lines_of_cell(work) if isinstance(work, str) else work
+    if lines in ([""], ["-"]):  # Moodle writes a dash for no response
+        return Judgement(False, [step("mark.no_work")], status="incomplete", score=0.0)
     marking = sqf.mark_work(row.cells["polynomial"], lines, **options)
-    slips = [item for line in marking.lines if line.status != "right" for item in line.steps]
-    return Judgement(marking.correct, slips)
+    remarks = [item for line in marking.lines if line.status != "right" for item in line.steps]
+    has_slip = any(line.status in ("wrong", "follows") for line in marking.lines)
+    is_done = marking.correct and marking.complete
+    return Judgement(
+        good=marking.correct and bool(marking.score),
+        remarks=[*remarks, *([] if marking.complete else marking.verdict)],
+        status="wrong" if has_slip else "right" if is_done else "incomplete",
+        score=marking.score,
+        marking=marking,
+    )
 
 
 def _all_arguments_are_work(arguments: Namespace) -> None:
@@ -134,13 +146,18 @@ MARK = Command(
     examples=(
         '"x^3 - 3x + 2" "Q_1 = x - 1" "R_1 = x^2 + x - 2"',
         '"x^4 + 4" "t = 4" "A = 2" "B = D = 2" --method descartes',
+        '"1/(x^2 - 1)" "A/(x - 1) + B/(x + 1)" "A = 1/2, B = -1/2"',
     ),
     flags=(
         *polynomial_flags(MODULUS, *BATCH),
         output_flags(formats=BATCH_FORMATS),
         Flag("lines", nargs="*", metavar="LINE", help="the work; if left out, standard input"),
-        Flag("--work", metavar="FILE", help="read the work from a file"),
-        Flag("--method", choices=(*method_names(), "descartes"), help="default: lagrange"),
+        Flag("--work", protected=True, metavar="FILE", help="read the work from a file"),
+        Flag(
+            "--method",
+            choices=(*method_names(), "descartes", "partial_fractions"),
+            help="default: lagrange",
+        ),
         switch("--answers", "also give the right values"),
     ),
     action=_mark,
@@ -152,6 +169,7 @@ MARK = Command(
         bad="wrong",
         options=("method", "answers"),
         shares_polynomial=True,
+        grades=True,
     ),
     rearrange=_all_arguments_are_work,
 )

@@ -47,7 +47,7 @@ def guesses(
     """
     errors = [data.log_level if level is None else level, data.log_rounding + log(MAX_CANCELLATION)]
     limit = log(_SLACK) + log_sum(errors)
-    system = _System(data, count)
+    system = _Equations(data, count)
     work = (data.degree + count) * count
     try:
         for allowance in (limit + log(_FIRST_SLACK), limit, limit):
@@ -61,7 +61,7 @@ def guesses(
         return
 
 
-class _System:
+class _Equations:
     """The equations for one K, and the current u and v, lowest power first."""
 
     def __init__(self, data: FloatData, count: int) -> None:

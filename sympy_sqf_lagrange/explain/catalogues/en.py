@@ -912,6 +912,34 @@ WORDS = {
     ),
     "mark.hint": "Hint for line {n}: {result}",
     "mark.answer": "Answer for line {n}: ${name} = {result}$",
+    "title.class": "Marks",
+    "column.student": "student",
+    "column.score": "score",
+    "mark.class": "The work of {n} {n|student|students}.",
+    "row.right": "right",
+    "row.wrong": "wrong",
+    "row.incomplete": "incomplete",
+    "row.error": "not marked",
+    "mark.no_work": "No work was handed in.",
+    "mark.unread": "not read",
+    "mark.why_unread": "Line {n} was not read: {result}.",
+    "mark.summary_unread": (
+        "{right} right, {wrong} wrong, {follows} that {follows|follows|follow} from an earlier "
+        "slip, and {unread} not read."
+    ),
+    "mark.score": "Score: {result}%.",
+    "mark.incomplete": "The work does not reach an answer. Score: {result}%.",
+    "method.partial_fractions": "partial fractions",
+    "hint.link": "two sides of this line differ. Work each of them out again.",
+    "hint.unknown": "no step of a solution gives this value. Say what it is, and redo it.",
+    "hint.gcd": "a gcd must divide both polynomials, and nothing of a higher degree may do so.",
+    "hint.root": "put this value into $P$, and count how often its factor divides $P$.",
+    "hint.repeated": "look at $gcd(P, P')$ again. It is constant only if no root is repeated.",
+    "hint.no_polynomial": "this division leaves a remainder, so its value is no polynomial.",
+    "hint.form": (
+        "no constants make this true. Divide first if the numerator's degree is not lower. Then "
+        "each power of a factor needs a term, with a linear numerator over a quadratic."
+    ),
     "hint.given": "copy the polynomial again, and check each sign.",
     "hint.derivative": "differentiate ${first}$ again, term by term.",
     "hint.divides": (

@@ -1013,6 +1013,37 @@ WORDS = {
     ),
     "mark.hint": "Indication pour la ligne {n} : {result}",
     "mark.answer": "Réponse pour la ligne {n} : ${name} = {result}$",
+    "title.class": "Corrections",
+    "column.student": "élève",
+    "column.score": "note",
+    "mark.class": "Le travail de {n} {n|élève|élèves}.",
+    "row.right": "juste",
+    "row.wrong": "faux",
+    "row.incomplete": "incomplet",
+    "row.error": "non corrigé",
+    "mark.no_work": "Aucun travail n'a été rendu.",
+    "mark.unread": "non lue",
+    "mark.why_unread": "La ligne {n} n'a pas été lue : {result}.",
+    "mark.summary_unread": (
+        "{right} {right|juste|justes}, {wrong} {wrong|fausse|fausses}, {follows} qui "
+        "{follows|découle|découlent} d'une erreur antérieure, et {unread} non {unread|lue|lues}."
+    ),
+    "mark.score": "Note : {result} %.",
+    "mark.incomplete": "Le travail n'aboutit pas à une réponse. Note : {result} %.",
+    "method.partial_fractions": "décomposition en éléments simples",
+    "hint.link": "deux membres de cette ligne diffèrent. Recalculer chacun d'eux.",
+    "hint.unknown": (
+        "aucune étape d'une solution ne donne cette valeur. Dire ce qu'elle est, et la recalculer."
+    ),
+    "hint.gcd": "un pgcd divise les deux polynômes, et rien de degré plus élevé ne les divise.",
+    "hint.root": "reporter cette valeur dans $P$, puis diviser $P$ par son facteur.",
+    "hint.repeated": "revoir $gcd(P, P')$. Il n'est constant que si aucune racine n'est multiple.",
+    "hint.no_polynomial": "cette division a un reste, donc sa valeur n'est pas un polynôme.",
+    "hint.form": (
+        "aucun choix des constantes ne convient. Diviser d'abord si le degré du numérateur n'est "
+        "pas plus petit. Puis chaque puissance d'un facteur demande un terme, avec un numérateur "
+        "affine sur un trinôme."
+    ),
     "hint.given": "recopier le polynôme, en vérifiant chaque signe.",
     "hint.derivative": "dériver à nouveau ${first}$, terme à terme.",
     "hint.divides": (

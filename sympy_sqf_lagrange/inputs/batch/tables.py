@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ...errors import ParseError
 from ..limits import MAX_TEXT_LENGTH
 from ..text.screen import FAILED_CELL, is_title, name_lines
-from .columns import by_position, column_of, read_columns
+from .columns import Titles, by_position, column_of, missing_column, student_id
 
 _DELIMITERS = "\t;,|"
 #: For a file of one column, whose cells may hold commas without quotes.
@@ -32,7 +32,7 @@ class Record(NamedTuple):
     error: str = ""
 
 
-class _Row(NamedTuple):
+class _CsvRow(NamedTuple):
     lines: range
     #: ``None`` if a stray quotation mark spoils the line.
     cells: list[str] | None
@@ -41,8 +41,9 @@ class _Row(NamedTuple):
 class BatchFile:
     """The ``records`` of a file whose rows must have the ``wanted`` columns."""
 
-    def __init__(self, wanted: Sequence[str]) -> None:
-        self.wanted = wanted
+    def __init__(self, wanted: Sequence[str], titles: Titles, may_be_empty: Sequence[str]) -> None:
+        self.wanted, self.titles = wanted, titles
+        self._needed = [name for name in wanted if name not in may_be_empty]
         self.records: list[Record] = []
         #: The numbers of the lines, by what they hold.
         self.lines: defaultdict[str, list[int]] = defaultdict(list)
@@ -50,7 +51,8 @@ class BatchFile:
         self.notes: dict[str, None] = {}
 
     def add(self, lines: range, cells: dict[str, object], error: str = "") -> None:
-        missing = [name for name in self.wanted if cells.get(name) in (None, "")]
+        missing = [name for name in self._needed if cells.get(name) in (None, "")]
+        cells = {**cells, "id": student_id(cells)}
         if missing and not error:
             error = f"the {missing[0]} is missing"
         self.records.append(Record(lines[0], cells, error))
@@ -75,14 +77,16 @@ def is_json_lines(text: str) -> bool:
     return any(re.match(r'\s*(\{\s*"[^"]*"\s*:|\[\s*["\[])', line) for line in lines)
 
 
-def read_table(text: str, wanted: Sequence[str]) -> BatchFile:
-    """Read a batch's file."""
+def read_table(
+    text: str, wanted: Sequence[str], columns: Sequence[str] = (), may_be_empty: Sequence[str] = ()
+) -> BatchFile:
+    """Read a batch's file. ``columns`` are the values of ``--column``."""
     if re.match(r'\s*\[\s*\{\s*"', text):
         raise ParseError("the file is one JSON array; write one object on each line (JSON Lines)")
     lines = re.split(r"\r\n|\r|\n", text.rstrip("\x1a"))
     if not lines[-1]:
         lines.pop()
-    table = BatchFile(wanted)
+    table = BatchFile(wanted, Titles(columns), may_be_empty)
     if lines:
         (_read_json if is_json_lines(text) else _read_csv)(lines, table)
     if not table.records:
@@ -107,8 +111,15 @@ def _read_json(lines: list[str], table: BatchFile) -> None:
                 line, object_pairs_hook=_Pairs, parse_int=str, parse_float=str, parse_constant=str
             )
             if isinstance(row, _Pairs):
-                names, notes = read_columns([key for key, _ in row], wanted)
+                names, notes = table.titles.read([key for key, _ in row], wanted)
                 table.notes.update(dict.fromkeys(notes))
+                if absent := [name for name in wanted if name not in names]:
+                    table.add(
+                        here,
+                        dict(zip(names, (v for _, v in row), strict=True)),
+                        f"the {absent[0]} is missing",
+                    )
+                    continue
                 table.add(here, {name: pair[1] for name, pair in zip(names, row, strict=True)})
             elif isinstance(row, list) and len(row) == len(wanted):
                 table.add(here, dict(zip(wanted, row, strict=True)))
@@ -120,7 +131,7 @@ def _read_json(lines: list[str], table: BatchFile) -> None:
             table.add(here, {}, f"not JSON: {error}")
 
 
-def _rows(lines: list[str], delimiter: str, start: int = 0) -> Iterator[_Row]:
+def _rows(lines: list[str], delimiter: str, start: int = 0) -> Iterator[_CsvRow]:
     """Each row, empty ones too, with the numbers of its lines."""
     csv.field_size_limit(MAX_TEXT_LENGTH)
     while start < len(lines):
@@ -138,7 +149,7 @@ def _rows(lines: list[str], delimiter: str, start: int = 0) -> Iterator[_Row]:
         used = 1 if cells is None else reader.line_num
         while cells and not cells[-1]:
             cells.pop()
-        yield _Row(range(start + 1, start + 1 + used), cells)
+        yield _CsvRow(range(start + 1, start + 1 + used), cells)
         start += used
 
 
@@ -151,12 +162,13 @@ def _cell(text: str) -> str:
     return (formula[1] or formula[2] or "") if formula else text.lstrip("'=")
 
 
-def _find_header(lines: list[str], wanted: Sequence[str], start: int) -> tuple[str, _Row | None]:
+def _find_header(lines: list[str], table: BatchFile, start: int) -> tuple[str, _CsvRow | None]:
     """The delimiter, and the header: the widest early row that names every wanted column.
 
     ``start`` is 1 if the first line is Excel's ``sep=;``, which names the delimiter. Without a
     header, the delimiter is the one that gives the most rows of the wanted width.
     """
+    wanted = table.wanted
     delimiters = lines[0].strip('"')[-1] if start else _DELIMITERS
     filled = {d: (row for row in _rows(lines, d, start) if row.cells != []) for d in delimiters}
     heads = {d: list(islice(rows, _HEADER_LINES)) for d, rows in filled.items()}
@@ -164,11 +176,19 @@ def _find_header(lines: list[str], wanted: Sequence[str], start: int) -> tuple[s
         (-len(row.cells), row.lines[0], delimiter, row)
         for delimiter, rows in heads.items()
         for row in rows
-        if row.cells and set(wanted) <= set(map(column_of, row.cells))
+        if row.cells and set(wanted) <= set(map(table.titles.column_of, row.cells))
     ]
     if headers:
         _, _, delimiter, header = min(headers)
         return delimiter if len(header.cells or ()) > 1 else _NO_DELIMITER, header
+    widest = max((rows[0].cells or [] for rows in heads.values() if rows), key=len, default=[])
+    is_header = any(column_of(cell) and len(cell) > 1 for cell in widest) or all(
+        map(is_title, widest)
+    )
+    if table.titles.stated or (len(widest) > len(wanted) and is_header):
+        found = set(map(table.titles.column_of, widest))
+        table.titles.read(widest, wanted)  # it names a stated title that is not there
+        raise missing_column(next(name for name in wanted if name not in found), widest)
     if len(wanted) == 1:
         return _NO_DELIMITER, None
 
@@ -182,11 +202,11 @@ def _find_header(lines: list[str], wanted: Sequence[str], start: int) -> tuple[s
 def _read_csv(lines: list[str], table: BatchFile) -> None:
     start = int(bool(re.fullmatch(r'"?sep=."?', lines[0])))
     table.lines["header"] += range(1, start + 1)
-    delimiter, header = _find_header(lines, table.wanted, start)
+    delimiter, header = _find_header(lines, table, start)
     names, titles = list(table.wanted), header.cells if header else None
     if header and titles:
         try:
-            names, notes = read_columns(titles, table.wanted)
+            names, notes = table.titles.read(titles, table.wanted)
         except ParseError as error:
             raise ParseError(f"line {header.lines[0]}: {error}") from None
         table.notes.update(dict.fromkeys(notes))
@@ -207,7 +227,7 @@ def _read_csv(lines: list[str], table: BatchFile) -> None:
             table.lines[kind] += row.lines
 
 
-def _is_comment(line: str, row: _Row, names: list[str], wanted: Sequence[str]) -> bool:
+def _is_comment(line: str, row: _CsvRow, names: list[str], wanted: Sequence[str]) -> bool:
     """Whether a line is a comment. In ``#1,x^2,x^2`` the # starts an id, so that is a row."""
     if not line.startswith(("#", "```")) or re.match(FAILED_CELL, line) or len(row.lines) > 1:
         return False
@@ -217,7 +237,7 @@ def _is_comment(line: str, row: _Row, names: list[str], wanted: Sequence[str]) -
     return count <= max(map(names.index, wanted)) and not re.search(r"#\w+[,;\t|]", line)
 
 
-def _above_header(row: _Row, width: int, table: BatchFile) -> str:
+def _above_header(row: _CsvRow, width: int, table: BatchFile) -> str:
     """The kind of a line above the header: "title", or "" for data, which is added as an error."""
     if len(row.cells or ()) < width or is_title(" ".join(row.cells or ())):
         return "title"
@@ -225,7 +245,7 @@ def _above_header(row: _Row, width: int, table: BatchFile) -> str:
     return ""
 
 
-def _before_rows(row: _Row, table: BatchFile) -> str:
+def _before_rows(row: _CsvRow, table: BatchFile) -> str:
     """The kind of an early line if no header was found: "title", "header", or "" for a row."""
     cells, wanted = row.cells or [], table.wanted
     named = any(column_of(cell) and len(cell) > 1 for cell in cells)
@@ -240,7 +260,7 @@ def _before_rows(row: _Row, table: BatchFile) -> str:
     return "header"
 
 
-def _add_row(row: _Row, names: list[str], delimiter: str, table: BatchFile) -> None:
+def _add_row(row: _CsvRow, names: list[str], delimiter: str, table: BatchFile) -> None:
     lines, cells = row
     if cells is None:
         table.add(lines, {}, "a quotation mark is not closed, or stands inside a cell")

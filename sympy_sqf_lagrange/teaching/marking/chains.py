@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
-from sympy import Poly
-
-from ...explain.step import Letter, Step, step
+from ...explain.step import Step
 from ...kernel.polynomial import Polynomial
 from ...methods.method import Method, Values
 from ...methods.recurrence import Operation
+from .marker import shown
 
 #: Some of a student's lines: each name with the value that was written for it.
 Stated = Mapping[str, Polynomial]
@@ -21,26 +20,33 @@ _HINTS = {
 }
 
 
-def example_names(method: Method) -> list[str]:
-    """For each indexed letter of a method, the first name that takes some work to find."""
-    letters = dict.fromkeys(r.name[0] for r in method.recurrences if "_" in r.name)
-
-    def takes_work(name: str) -> bool:
-        definition = method.definition(name)
-        return definition is not None and definition.operation is not Operation.START
-
-    return [next(filter(takes_work, (f"{letter}_{k}" for k in range(3)))) for letter in letters]
-
-
 class Chains:
     """The values of one method on one polynomial."""
 
-    def __init__(self, poly: Poly, method: Method) -> None:
-        self.method, self.given = method, Polynomial.of(poly)
+    def __init__(self, given: Polynomial, method: Method) -> None:
+        self.method, self.given = method, given
+        self._start = next(r.name for r in method.recurrences if r.operation is Operation.START)
 
     def _values(self, stated: Stated, without: str = "") -> Values:
         known = {name: value for name, value in stated.items() if name != without}
+        if (
+            "P'" in known and f"{self._start}'" != without
+        ):  # the method's own name for P' follows it
+            scale = self.given.leading_coefficient() if self.method.starts_monic else 1
+            known.setdefault(f"{self._start}'", known["P'"] / scale)
         return Values(self.method, {**known, "P": self.given}, own_gcd=False)
+
+    def value(self, name: str, stated: Stated) -> Polynomial:
+        """The value that these lines give a name, or lead to."""
+        return self._values(stated)[name]
+
+    def is_gcd(self, name: str) -> bool:
+        definition = self.method.definition(name)
+        return definition is not None and definition.operation is Operation.GCD
+
+    def is_first_gcd(self, name: str) -> bool:
+        definition = self.method.definition(name)
+        return self.is_gcd(name) and definition is not None and self._start in definition.sources
 
     def expected(self, name: str, stated: Stated) -> Polynomial:
         """The value that the name has after the other lines."""
@@ -79,8 +85,3 @@ class Chains:
                 rule, names["first"] = "hint.divides", source
         operands = {"name": name, **names}
         return Step(rule, None, tuple((key, shown(own)) for key, own in operands.items()))
-
-
-def shown(name: str) -> Step:
-    """A name as it is printed."""
-    return step("mark.primed" if name.endswith("'") else "value", Letter(name.rstrip("'")))

@@ -5,9 +5,9 @@ They are compared as balls, which lets a rounded decimal count as right.
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from math import prod
-from typing import Any
 
 from flint import acb, acb_poly, arb, fmpq
 from sympy import Expr, Rational
@@ -19,17 +19,22 @@ from ...kernel.balls import to_ball, to_ball_poly, to_number
 from ...kernel.root_balls import enclosed_roots
 from ...quartic.reduced import Reduced
 from ...quartic.theorems import quantities, resolvent
-from .chains import shown
+from .marker import shown
 
-#: The precision of the comparison. Values that agree to a quarter of it are taken as equal.
+#: The precision of the comparison. Scenario that agree to a quarter of it are taken as equal.
 BITS = 512
-_NAMES = re.compile(r"P|Q|P_3|[xy](?:_[1-4])?|a_[012]|[EpqztABD]|D_1")
+_NAMES = re.compile(r"P|Q|P_3|[xy](?:_[1-4])?|a_[012]|[EpqztABD]|D_1|phi")
 #: What is chosen and not computed, in the order of the choices.
 _CHOICES = ("z", "t", "A", "B", "D")
 #: A decimal of this many digits may carry the rounding of earlier lines: a few units of its last.
 _CARRIED_DIGITS, _CARRIED_UNITS = 4, 5
 
-Values = dict[str, acb_poly]
+_MOST_DEGREE = 100
+#: Stands for a value that is no polynomial, and equals nothing.
+_UNDEFINED = acb_poly([arb("nan")])
+
+#: The value of every name, for one choice of the resolvent's root and of A.
+Scenario = dict[str, acb_poly]
 
 
 def knows(name: str) -> bool:
@@ -37,31 +42,30 @@ def knows(name: str) -> bool:
     return bool(_NAMES.fullmatch(name))
 
 
-def in_balls(tree: Tree) -> acb_poly:
-    """A polynomial in at most one symbol. A decimal stands for all that rounds to it."""
+def in_balls(tree: Tree, leaves: Mapping[Expr, acb_poly]) -> acb_poly:
+    """A tree with these values for its symbols. A decimal stands for all that rounds to it."""
     if isinstance(tree, Number):
-        units = (
-            0
-            if not tree.digits
-            else _CARRIED_UNITS
-            if tree.digits >= _CARRIED_DIGITS
-            else fmpq(1, 2)
-        )
+        units = _CARRIED_UNITS if tree.digits >= _CARRIED_DIGITS else fmpq(int(tree.digits > 0), 2)
         return acb_poly([arb(tree.value, units * fmpq(10) ** tree.place)])
-    if isinstance(tree, Atom) and tree.expr.is_Symbol:
-        return acb_poly([0, 1])
-    if isinstance(tree, Atom) and not symbols_in(tree):
-        return acb_poly([to_ball(tree.expr)])
-    if isinstance(tree, Power) and (tree.exponent >= 0 or not symbols_in(tree)):
-        base = in_balls(tree.base)
-        return base**tree.exponent if tree.exponent >= 0 else acb_poly([base[0] ** tree.exponent])
-    if isinstance(tree, (Atom, Power)):
-        raise ParseError("the value is no polynomial")
-    pieces = map(in_balls, tree.children)
+    if isinstance(tree, Atom):
+        if tree.expr in leaves:
+            return leaves[tree.expr]
+        if any(leaves[symbol].degree() > 0 for symbol in symbols_in(tree)):
+            return _UNDEFINED
+        return acb_poly([to_ball(tree.expr, {s: leaves[s][0] for s in symbols_in(tree)})])
+    if isinstance(tree, Power):
+        base = in_balls(tree.base, leaves)
+        if base.degree() * tree.exponent > _MOST_DEGREE:
+            raise ParseError("a value is far larger than the exercise needs")
+        if base.degree() < 1:
+            return acb_poly([base[0] ** tree.exponent])
+        return base**tree.exponent if tree.exponent >= 0 else _UNDEFINED
+    pieces = (in_balls(child, leaves) for child in tree.children)
     return sum(pieces, acb_poly()) if isinstance(tree, Sum) else prod(pieces, start=acb_poly([1]))
 
 
-def _same(left: acb_poly, right: acb_poly) -> bool:
+def is_same(left: acb_poly, right: acb_poly) -> bool:
+    """Whether two values agree, as far as their decimals and the working precision tell."""
     blur = arb(2) ** -(BITS // 6)
     pairs = ((left[k], right[k]) for k in range(max(len(left), len(right))))
     return all(
@@ -69,8 +73,8 @@ def _same(left: acb_poly, right: acb_poly) -> bool:
     )
 
 
-def _roots(poly: acb_poly) -> list[acb]:
-    """A nudge parts multiple roots, by less than a comparison notices."""
+def roots_in_balls(poly: acb_poly) -> list[acb]:
+    """The roots, the real ones first. A tiny change of P(0) separates multiple ones."""
     rising = [c.mid() for c in poly.coeffs()]
     if len(rising) < 2 or not all(c.is_finite() for c in rising):
         return []
@@ -87,11 +91,11 @@ class Quartics:
     def __init__(self, quartic: Reduced) -> None:
         self.quartic, self.given = quartic, to_ball_poly(quartic.poly)
 
-    def _scenarios(self, stated: Mapping[str, acb_poly]) -> Iterator[Values]:
+    def _scenarios(self, stated: Mapping[str, acb_poly]) -> Iterator[Scenario]:
         """All values, for each choice of roots. A stated value replaces the computed one."""
-        values: Values = {"P": self.given}
+        values: Scenario = {"P": self.given}
 
-        def put(name: str, value: Any) -> acb_poly:
+        def put(name: str, value: acb | acb_poly | Sequence[acb | int]) -> acb_poly:
             values[name] = (
                 stated[name]
                 if name in stated
@@ -108,9 +112,10 @@ class Quartics:
         e, p, q = (put(name, derived[name])[0] for name in "Epq")
         cubic = put("P_3", [resolvent(a2, a1, a0)[2], e, 2 * a2, 1])
         put("D_1", q * q / 4 + p * p * p / 27)
+        put("phi", (-q / 2 * (-3 / p) ** fmpq(3, 2)).acos())
         slipped = not stated.keys().isdisjoint("pqz")
-        zs = [stated["z"][0]] if "z" in stated else _roots(acb_poly([q, p, 0, 1]))
-        ts = [z - 2 * a2 / 3 for z in zs] * slipped + _roots(cubic)
+        zs = [stated["z"][0]] if "z" in stated else roots_in_balls(acb_poly([q, p, 0, 1]))
+        ts = [z - 2 * a2 / 3 for z in zs] * slipped + roots_in_balls(cubic)
         for t in [stated["t"][0]] if "t" in stated else ts:
             # A square root is taken away from the cut along the negative axis.
             root = acb(0, 1) * (-t).sqrt() if t.real < 0 else t.sqrt()
@@ -120,13 +125,26 @@ class Quartics:
                     own = dict(zip(_CHOICES, (t + 2 * a2 / 3, t, a, b, d), strict=True))
                     yield values | {k: stated.get(k, acb_poly([v])) for k, v in own.items()}
 
+    def scenarios(
+        self, slips: Mapping[str, acb_poly], right: Mapping[str, acb_poly]
+    ) -> list[Scenario]:
+        """Those that follow from the slips, and keep the choices that the right lines made."""
+        found = list(self._scenarios(slips)) if slips else self._true
+        for choice in (k for k in _CHOICES if k in right and k not in slips):
+            found = [s for s in found if is_same(right[choice], s[choice])] or found
+        return found
+
+    @cached_property
+    def _true(self) -> list[Scenario]:
+        return list(self._scenarios({}))
+
     def candidates(
-        self, name: str, slips: Mapping[str, Any], right: Mapping[str, Any]
-    ) -> list[Any]:
+        self, name: str, slips: Mapping[str, acb_poly], right: Mapping[str, acb_poly]
+    ) -> list[acb_poly]:
         """The values that a name may have after these lines."""
-        scenarios = list(self._scenarios({k: v for k, v in slips.items() if k != name}))
-        for choice in (k for k in _CHOICES if k in right and k != name and k not in slips):
-            scenarios = [s for s in scenarios if _same(right[choice], s[choice])] or scenarios
+        scenarios = self.scenarios(
+            *({k: v for k, v in d.items() if k != name} for d in (slips, right))
+        )
         if name != "P" and name[:2] not in ("x_", "y_"):
             return [scenario[name] for scenario in scenarios]
         found = []
@@ -137,16 +155,20 @@ class Quartics:
                 found.append((pair[0] * pair[1])(s["y"]) * self.given[4])
             elif slips or not found:
                 moved = shift if name[0] == "x" else 0
-                found += [acb_poly([z + moved]) for factor in pair for z in _roots(factor)]
+                found += [acb_poly([z + moved]) for factor in pair for z in roots_in_balls(factor)]
         return found
 
     def fits(
-        self, name: str, value: Any, slips: Mapping[str, Any], right: Mapping[str, Any]
+        self,
+        name: str,
+        value: acb_poly,
+        slips: Mapping[str, acb_poly],
+        right: Mapping[str, acb_poly],
     ) -> bool:
         """Whether a value is one of those. A root may be named only as often as it occurs."""
-        found = sum(_same(value, other) for other in self.candidates(name, slips, right))
+        found = sum(is_same(value, other) for other in self.candidates(name, slips, right))
         siblings = [v for k, v in right.items() if k != name and k[:2] == name[:2] in ("x_", "y_")]
-        return found > sum(_same(value, other) for other in siblings)
+        return found > sum(is_same(value, other) for other in siblings)
 
     def hint(self, name: str) -> Step:
         """What to check, without the answer."""
@@ -157,13 +179,14 @@ class Quartics:
             "B": "BD",
             "D": "BD",
             "P_3": "resolvent",
+            "phi": "z",
         }
         kind = kinds.get(
             name, {"a_": "coefficient", "x_": "root", "y_": "root"}.get(name[:2], name)
         )
         return step(f"hint.quartic_{kind}", name=shown(name))
 
-    def answer(self, name: str, right: Mapping[str, Any]) -> Any:
+    def answer(self, name: str, right: Mapping[str, acb_poly]) -> Terms | Expr:
         """One right value: exactly if it is a short fraction, and otherwise in decimals."""
         found = self.candidates(name, {}, right)
         value = next((v for v in found if self.fits(name, v, {}, right)), found[0])
@@ -187,6 +210,6 @@ def _constants(a: acb, t: acb, a2: acb, a1: acb, e: acb) -> list[tuple[acb, acb]
 def _short(ball: acb) -> Expr:
     close = to_number(ball, BITS // 4).evalf(30, chop=1e-24)
     fraction = Rational(close).limit_denominator(10**9) if close.is_real else None
-    if fraction is not None and _same(acb_poly([to_ball(fraction)]), acb_poly([ball])):
+    if fraction is not None and is_same(acb_poly([to_ball(fraction)]), acb_poly([ball])):
         return fraction
     return to_number(to_ball(close), SHOWN_BITS)

@@ -1,41 +1,52 @@
-"""A student's lines, such as ``Q_1 = gcd(P, P') = x^2 + 2x + 1``, as names with their values."""
+"""A student's work as numbered lines of statements. A line that cannot be read spoils no other."""
 
 import os
 import re
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from sympy import Expr, Poly
 
 from ...errors import LimitError, OptionError, ParseError, SqfError
 from ...inputs.files import decode, read_file
-from ...inputs.tree import Tree
+from ...inputs.limits import check_size
+from ...inputs.problem import nesting_limit
+from ...inputs.text.pipeline import read_expression
+from ...inputs.text.scope import Scope
+from ...inputs.tree import Tree, symbols_in
+from ...inputs.where import read_where, substituted
+from ...kernel.flat import parameters_of
+from .clauses import Clause, clauses_of
+from .sides import Side, SideReader
 
-#: No exercise has more lines than this.
-MAX_LINES = 1000
-
-_LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉′’", "0123456789''")
-_LABEL = r"([A-Za-z])(?:_?\{?([0-9]{1,4})\}?)?('?)(?:\(\s*[^\W\d]\w*\s*\))?"
-_EQUALS = r"(?::=|=|≈|~|\\approx)"
-#: A number or bullet that only counts the lines, and a reason that stands well apart from a line.
-_NUMBERING = re.compile(r"^(?:\(?(?:[0-9]{1,3}|[a-z])[.)]|[-*•|])\s+")
-_REASON = re.compile(
-    r"\s*#.*|(?<=[^\s=,;+*/-])(?:\s{3,}|\t)[^\W\d]{1,}[\s,:]+.*|\s{3,}[^\W\d]{4,}$"
-)
+#: No exercise has more lines than this, or longer ones.
+MAX_LINES, _LONGEST_LINE = 1000, 20_000
 
 
-class Equality(NamedTuple):
-    """Some ``names`` that are said to equal each of the ``values``, or else the last name."""
+class Assertion(NamedTuple):
+    """A ``clause`` with its sides read. A continued one starts with the last one's end."""
 
-    names: list[str]
-    values: list[Tree]
+    clause: Clause
+    sides: tuple[Side, ...]
+    remainder: Side | None = None
+
+    def with_sides(self, sides: Sequence[Side], relations: Sequence[str]) -> "Assertion":
+        """The same with another chain."""
+        return Assertion(
+            replace(self.clause, relations=tuple(relations)), tuple(sides), self.remainder
+        )
 
 
 class WorkLine(NamedTuple):
     number: int
     text: str
-    statements: list[Equality]
+    assertions: list[Assertion]
+    #: Why some of it could not be read, if so.
+    fault: str = ""
 
 
-def texts_of(lines: Any) -> list[str]:
+def texts_of(lines: object) -> list[str]:
     """The lines of a text, a file or a sequence."""
     if isinstance(lines, (os.PathLike, bytes)):
         lines = decode(lines) if isinstance(lines, bytes) else read_file(lines)
@@ -48,58 +59,73 @@ def texts_of(lines: Any) -> list[str]:
     return list(lines)
 
 
-def label_of(text: str) -> str | None:
-    """``Q_1`` for Q1, Q_{1}, Q₁ or Q_1(x); ``None`` for anything that is no single name."""
-    match = re.fullmatch(_LABEL, text.strip())
-    return match and match[1] + (f"_{int(match[2])}" if match[2] else "") + match[3]
+class WorkReader:
+    """Reads work on an exercise about ``poly``. ``where`` is the option of that name."""
 
+    def __init__(self, poly: Poly, where: object, language: str, has_fractions: bool) -> None:
+        found = (s for p in (poly.gen, *parameters_of(poly.domain)) for s in p.free_symbols)
+        scope = Scope.of({str(symbol): symbol for symbol in found}, [poly.gen])
+        self.scope = replace(scope, wants_fraction=has_fractions)
+        if where is not None:
+            self.scope = read_where(where, self.scope)[0]
+        self.variable, self.has_decimal_comma = str(poly.gen), language == "fr"
+        self.symbols = {*scope.symbols, *self.scope.values}
+        self.sides = SideReader(self.variable, self.symbols, self._parse)
 
-class Reader:
-    """``knows`` tells the method's names, and ``read`` makes a value of a text."""
+    def _parse(self, text: str, stand_ins: list[Expr]) -> Tree:
+        symbols = {**self.scope.symbols, **{str(symbol): symbol for symbol in stand_ins}}
+        scope = replace(self.scope, symbols=symbols).knowing(symbols)
+        tree = substituted(read_expression(text, scope)[0], scope.values)
+        check_size(tree)
+        if others := sorted(set(map(str, symbols_in(tree))) - set(symbols)):
+            raise ParseError(f"{others[0]} has no meaning here")
+        return tree
 
-    def __init__(
-        self, knows: Callable[[str], bool], read: Callable[[str], Tree], symbols: set[str]
-    ) -> None:
-        self.knows, self.read, self.symbols = knows, read, symbols
+    def lines(self, texts: list[str]) -> list[WorkLine]:
+        """Each line that has mathematics in it. If none has, each line of words is unread."""
+        lines = list(self._lines(texts))
+        worded = [
+            (n, text.strip()) for n, text in enumerate(texts, 1) if text.split("#")[0].strip()
+        ]
+        if not worded:
+            raise ParseError("the work has no lines to mark")
+        return lines or [WorkLine(n, text, [], "it holds no mathematics") for n, text in worded]
 
-    def lines(self, texts: list[str], advice: Callable[[str], str]) -> Iterator[WorkLine]:
-        """Every line that is not blank or a comment."""
+    def _lines(self, texts: list[str]) -> Iterator[WorkLine]:
+        previous: Side | None = None
         for number, text in enumerate(texts, 1):
-            plain = _NUMBERING.sub("", _REASON.sub("", text.strip()))
-            plain = re.sub(r"\$|&|\\\\\s*$", "", plain.translate(_LOWERED)).strip().rstrip(".,;")
-            if not plain:
-                continue
-            pieces = re.split(rf"[,;]\s*(?=[A-Za-z][\w{{}}']*(?:\(\w+\))?\s*{_EQUALS})", plain)
+            assertions, fault = [], ""
             try:
-                yield WorkLine(number, text.strip(), [self._statement(p, advice) for p in pieces])
+                if len(text) > _LONGEST_LINE:
+                    raise ParseError(f"it is longer than {_LONGEST_LINE:,} characters")
+                clauses = clauses_of(text, self.variable, self.symbols, self.has_decimal_comma)
             except SqfError as error:
-                kind = type(error) if isinstance(error, LimitError) else ParseError
-                raise kind(f"line {number}: {error}") from None
+                clauses, fault, previous = [], str(error), None
+            for clause in clauses:
+                try:
+                    assertions.append(self._assertion(clause, previous))
+                    if not clause.is_aside and assertions[-1].sides:
+                        previous = assertions[-1].sides[-1]
+                except SqfError as error:
+                    if not clause.is_aside:
+                        fault, previous = fault or _without_position(error), None
+            if assertions or fault:
+                yield WorkLine(number, text.strip(), assertions, fault)
 
-    def _statement(self, text: str, advice: Callable[[str], str]) -> Equality:
-        first, *rest = re.split(_EQUALS, text)
-        name = label_of(first)
-        if not rest or name is None:
-            raise ParseError(f"expected a name, = and its value; {advice('')}")
-        if not self.knows(name):
-            raise ParseError(f"{name} is no name of this method; {advice(name)}")
-        statement = Equality([name], [])
-        for piece in rest:
-            other = label_of(piece)
-            if other is not None and self._is_ours(other):
-                statement.names.append(other)
-            elif not self._is_formula(piece):
-                statement.values.append(self.read(piece))
-        if not statement.values and len(statement.names) == 1:
-            raise ParseError(f"{name} is not worked out; end the line with its value")
-        return statement
+    def _assertion(self, clause: Clause, previous: Side | None) -> Assertion:
+        texts, relations = clause.sides, clause.relations
+        if len(texts) > 1 and not texts[-1]:  # the next line goes on with it
+            texts, relations = texts[:-1], relations[:-1]
+        with nesting_limit():
+            sides = tuple(map(self.sides.read, texts))
+            remainder = self.sides.read(clause.remainder) if clause.remainder else None
+        if clause.continues and previous is not None:
+            sides = (previous, *sides)
+        elif clause.continues:
+            clause, relations = replace(clause, continues=False), relations[1:]
+        return Assertion(replace(clause, relations=relations), sides, remainder)
 
-    def _is_ours(self, name: str) -> bool:
-        return self.knows(name) and name not in self.symbols
 
-    def _is_formula(self, text: str) -> bool:
-        """Whether a piece only says how the value is found, as gcd(P, P') or Q_0/Q_1 does."""
-        if re.search(r"gcd|pgcd|[()\s]'|\)'", text, re.IGNORECASE):
-            return True
-        words = re.findall(r"(?<![A-Za-z\\])[A-Za-z](?:_?\{?[0-9]{1,4}\}?)?'?(?![a-z])", text)
-        return any(self._is_ours(label_of(word) or "") for word in words)
+def _without_position(error: SqfError) -> str:
+    """The parser's positions and quotations are those of a text with stand-ins for the names."""
+    return re.sub(r", at (?:position|line) .*| \([^()]*Ω.*", "", str(error))

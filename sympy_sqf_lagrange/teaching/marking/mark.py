@@ -1,184 +1,124 @@
 """``mark_work``: whether each of a student's lines is right, wrong, or follows from a slip."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
 
 from flint import ctx
-from sympy import Expr, Poly
+from sympy import Poly
 
-from ...errors import DomainError, ParseError, choice
-from ...explain.document import Names
-from ...explain.result import Result
-from ...explain.step import Step, Table, step, title
-from ...inputs.limits import check_size
+from ...apart.fractions import partial_fractions, read_fraction
+from ...apart.terms import as_fractions
+from ...errors import DomainError, NotPolynomialError, SqfError, choice
+from ...explain.step import Factored, step
 from ...inputs.options import Options, Unpack
-from ...inputs.problem import Problem, nesting_limit, prepare
-from ...inputs.text.pipeline import read_expression
-from ...inputs.text.scope import Scope
-from ...inputs.tree import Tree, symbols_in
-from ...inputs.where import read_where, substituted
-from ...inputs.written import Written
-from ...kernel.flat import parameters_of
+from ...inputs.problem import prepare
 from ...methods.registry import METHODS
 from ...methods.trace import check_traceable
 from ...public import public
 from ...quartic.reduced import Reduced, check_quartic
 from ...results.engine_choice import nonzero_structure
 from ...roots.isolate import check_numerical
-from . import descartes_values
-from .chains import example_names, shown
-from .lines import Reader, WorkLine, texts_of
-from .markers import ChainMarker, QuarticMarker
-
-_DESCARTES = "descartes"
-#: From the best to the worst. A line with several statements gets the worst of their marks.
-_STATUSES = ("right", "follows", "wrong")
-
-
-@dataclass(frozen=True, repr=False)
-class MarkedLine(Result):
-    """A line's ``number`` and ``text``, and its ``status``: "right", "wrong" or "follows".
-
-    The first slip has a ``hint``. ``answer`` is the right value, if answers were asked for.
-    """
-
-    number: int
-    text: str
-    status: str
-    hint: Step | None = None
-    answer: Any = None
-    _name: str = field(default="", compare=False)
-    kind = "marked-line"
-
-    @property
-    def steps(self) -> tuple[Step, ...]:
-        """The mark, the hint and the answer."""
-        return (step("mark.line", step(f"mark.{self.status}"), n=self.number), *self._remarks())
-
-    def _remarks(self) -> Iterator[Step]:
-        if self.hint is not None:
-            yield step("mark.hint", self.hint, n=self.number)
-        if self.answer is not None:
-            yield step("mark.answer", self.answer, name=shown(self._name), n=self.number)
-
-    def _names(self, shown: Sequence[Step]) -> Names:
-        return Names()  # the letters are those that the student wrote
-
-    def _shown(self) -> Sequence[Step]:
-        return self.steps
+from .descartes_values import BITS
+from .exact_values import ExactField
+from .expansions import ExpansionMarker
+from .lines import Assertion, WorkLine, WorkReader, texts_of
+from .marker import Mark, Marker, worst
+from .marking import MarkedLine, Marking
+from .quartic_work import DescartesMarker
+from .square_free import SquareFreeMarker
 
 
-@dataclass(frozen=True, repr=False)
-class Marking(Result):
-    """The marked ``lines`` of some work on a ``polynomial``, and whether all are ``correct``."""
+class _Task(NamedTuple):
+    """What was set. For a fraction, ``poly`` is the denominator."""
 
-    polynomial: Poly
-    method: str
-    lines: tuple[MarkedLine, ...]
-    correct: bool
-    kind = "marking"
-
-    @property
-    def steps(self) -> tuple[Step, ...]:
-        """Each line with its mark, then the hint and any answers."""
-        header = (step("column.line"), step("column.work"), step("column.mark"))
-        rows = tuple((line.number, line.text, step(f"mark.{line.status}")) for line in self.lines)
-        counts: dict[str, Any] = {
-            s: sum(line.status == s for line in self.lines) for s in _STATUSES
-        }
-        rule = "mark.all_right" if self.correct else "mark.summary"
-        remarks = (item for line in self.lines for item in line._remarks())
-        return (
-            step("family.given", self.polynomial),
-            step(rule, Table(header, rows), **counts),
-            *remarks,
-        )
-
-    def _names(self, shown: Sequence[Step]) -> Names:
-        return Names()  # the letters are those that the student wrote
-
-    def _shown(self) -> Sequence[Step]:
-        return [title("title.marking", step(f"method.{self.method}")), *self.steps]
+    poly: Poly
+    marker: Callable[[list[WorkLine]], Marker]
+    numerator: Poly | None = None
 
 
-def _knows(method: str, name: str) -> bool:
-    return METHODS[method].knows(name) if method in METHODS else descartes_values.knows(name)
+def _decomposition(f: object, method: str, options: Mapping[str, Any]) -> _Task:
+    structure = nonzero_structure(prepare(f, (), options))
+    check_traceable(structure, METHODS[method])
+    poly, solution = structure.problem.poly, Factored(structure.constant, structure.factors)
+    return _Task(
+        poly, lambda lines: SquareFreeMarker(ExactField([poly], lines), METHODS[method], solution)
+    )
 
 
-def _examples(method: str) -> str:
-    if method not in METHODS:
-        return "x, Q, a_2, E, P_3, p, q, D_1, z, t, A, B, D or x_1"
-    *names, last = example_names(METHODS[method])
-    return f"{', '.join(names)} or {last}"
+def _quartic(f: object, method: str, options: Mapping[str, Any]) -> _Task:
+    poly = prepare(f, (), options).poly
+    check_quartic(poly)
+    check_numerical(poly, "marking Descartes's method")
+    return _Task(poly, lambda lines: DescartesMarker(Reduced(poly)))
 
 
-def _read(problem: Problem, method: str, texts: list[str], where: Any) -> list[WorkLine]:
-    poly, own = problem.poly, list[Expr]()
-    if method not in METHODS:
-        quartic = Reduced(poly)
-        own = [quartic.reduced.gen, quartic.resolvent.gen]
-    symbols = {
-        str(s): s for p in (poly.gen, *parameters_of(poly.domain), *own) for s in p.free_symbols
-    }
+def _fraction(f: object, method: str, options: Mapping[str, Any]) -> _Task:
+    above, below = (problem.poly for problem in read_fraction(f, (), options))
+    found = partial_fractions((above, below))
+    solution = as_fractions(found.polynomial, found.terms)
+    return _Task(
+        below, lambda lines: ExpansionMarker(ExactField([above, below], lines), solution), above
+    )
 
-    def read(text: str) -> Tree:
-        scope = Scope.of(symbols, [poly.gen, *own])
-        if where is not None:
-            scope = read_where(where, scope)[0]
-        tree = substituted(read_expression(text, scope)[0], scope.values)
-        check_size(tree)
-        if others := sorted(set(map(str, symbols_in(tree))) - set(symbols)):
-            raise ParseError(
-                f"{others[0]} is no letter of the polynomial, whose variable is {poly.gen}"
-            )
-        if own and len(symbols_in(tree)) > 1:
-            raise ParseError("the value has more than one variable; put in the numbers")
-        # Whatever is no polynomial is refused here, where the line's number is known.
-        descartes_values.in_balls(tree) if own else prepare(
-            Written(tree, []), (poly.gen,), {"rational": True}
-        )
-        return tree
 
-    def advice(name: str) -> str:
-        fitting = [other for other in (*METHODS, _DESCARTES) if _knows(other, name)]
-        hint = f', and {name} is one of method="{fitting[0]}" (--method)' if fitting else ""
-        return f"{method} has names such as {_examples(method)}{hint}"
+#: For each method that can be marked, what reads its exercise.
+_EXERCISES = {
+    **dict.fromkeys(METHODS, _decomposition),
+    "descartes": _quartic,
+    "partial_fractions": _fraction,
+}
 
-    reader = Reader(lambda name: _knows(method, name), read, set(symbols))
-    with nesting_limit():
-        lines = list(reader.lines(texts, advice))
-    if not lines:
-        raise ParseError("the work has no lines to mark")
-    return lines
+
+def _unread(reason: str) -> Mark:
+    return Mark("unread", step("note.verbatim", reason))
+
+
+def _is_a_plain_value(assertion: Assertion) -> bool:
+    sides = assertion.sides
+    return len(sides) == 2 and bool(sides[0].name) and sides[1].is_worked_out
+
+
+def _marks(marker: Marker, line: WorkLine) -> Iterator[Mark]:
+    """The marks of one line's assertions. In "f = q g + r, where r = 1" the first waits for r."""
+    marker.line, postponed = line.number, list[Assertion]()
+    for assertion in line.assertions:
+        later = line.assertions[line.assertions.index(assertion) + 1 :]
+        given_later = {own.sides[0].name for own in later if _is_a_plain_value(own)}
+        used = {name for side in assertion.sides[1:] for name in side.names()}
+        if used & given_later and marker.defines_names:
+            postponed.append(assertion)
+        else:
+            yield from _judged(marker, assertion)
+    for assertion in postponed:
+        yield from _judged(marker, assertion)
+    if line.fault:
+        yield _unread(line.fault)
+
+
+def _judged(marker: Marker, assertion: Assertion) -> list[Mark]:
+    try:
+        mark = marker.judge(assertion)
+    except SqfError as error:
+        mark = None if assertion.clause.is_aside else _unread(str(error))
+    return [] if mark is None else [mark]
 
 
 def _marked(
-    marker: Any, lines: list[WorkLine], answers: bool, language: str
+    marker: Marker, lines: list[WorkLine], answers: bool, language: str
 ) -> Iterator[MarkedLine]:
-    hinted = False
-    for line in lines:
-        worst = MarkedLine(line.number, line.text, "right", language=language)
-        for names, trees in line.statements:
-            values: list[Any] = [(marker.value(tree), tree) for tree in trees]
-            if not values:
-                *names, last = names
-                values = [(marker.recalled(last), None)]
-            marks = [
-                (name, value, *marker.judge(name, value, tree))
-                for name in names
-                for value, tree in values
-            ]
-            for name, _, status, hint in marks:
-                if _STATUSES.index(status) > _STATUSES.index(worst.status):
-                    remarks = None if hinted else hint, marker.answer(name) if answers else None
-                    worst = MarkedLine(
-                        line.number, line.text, status, *remarks, name, language=language
-                    )
-            for name, value, status, _ in marks:
-                marker.record(name, value, status)
-        hinted = hinted or worst.hint is not None
-        yield worst
+    marks = {line.number: list(_marks(marker, line)) for line in lines}
+    for number, late in marker.conclude().items():
+        marks[number].append(late)
+    if not any(marks.values()):
+        marks = {number: [_unread("it states nothing")] for number in marks}
+    is_hinted = False
+    for line in (line for line in lines if marks[line.number]):
+        status, hint, name, answer = worst(marks[line.number])
+        if status != "unread":
+            hint = None if is_hinted or status == "right" else hint
+            is_hinted = is_hinted or hint is not None
+        answer = answer if answers and status != "right" else None
+        yield MarkedLine(line.number, line.text, status, hint, answer, name, language=language)
 
 
 @public
@@ -191,18 +131,19 @@ def mark_work(
     language: str = "en",
     **options: Unpack[Options],
 ) -> Marking:
-    """Mark each line of a student's work as right, wrong, or following from an earlier slip.
+    """Mark each line of a student's work, say whether it reaches an answer, and give a score.
 
-    Lines may be left out. A gcd or a part is right up to a constant. The first slip gets a hint.
+    A line is "right", "wrong", "follows" from an earlier slip, or is "unread". Words are passed
+    over. The method's names keep their meaning, and the student may bring in others. The first slip
+    gets a hint.
 
     Parameters
     ----------
     {f}
     lines : str, sequence of str or path
-        Lines such as ``Q_1 = x^2 + 2x + 1``, in the notation of the method's trace. They are
-        never evaluated.
-    method : {"lagrange", "hermite", "chang", "yun", "descartes"}
-        The method that the student follows.
+        Lines such as ``Q_1 = x^2 + 2x + 1``, in plain text or LaTeX. They are never run.
+    method : {"lagrange", "hermite", "chang", "yun", "descartes", "partial_fractions"}
+        The method that the student follows. A fraction needs none.
     answers : bool
         Also give the right value for each line that lacks it.
     {language}
@@ -211,12 +152,13 @@ def mark_work(
     Returns
     -------
     Marking
-        With ``lines``, each of which has a ``status``, and with ``correct``.
+        With ``lines``, each of which has a ``status``, and with ``correct``, ``complete``
+        and ``score``.
 
     Raises
     ------
     ParseError
-        With its number, for a line that cannot be read.
+        If the work has no lines at all.
     {errors}
 
     See Also
@@ -230,19 +172,31 @@ def mark_work(
     >>> [line.status for line in mark_work("x^3 - 3x + 2", work).lines]
     ['wrong', 'follows', 'right']
     """
-    choice("method", method, (*METHODS, _DESCARTES))
+    choice("method", method, _EXERCISES)
     if options.get("tol") is not None or options.get("atol") is not None:
         raise DomainError("work is marked against exact coefficients, so leave out tol and atol")
-    problem = prepare(f, (), {**options, "rational": True})
-    traced = METHODS.get(method)
-    if traced is None:
-        check_quartic(problem.poly)
-        check_numerical(problem.poly, "marking Descartes's method")
-    else:
-        check_traceable(nonzero_structure(problem), traced)
-    with ctx.workprec(descartes_values.BITS):
-        read = _read(problem, method, texts_of(lines), options.get("where"))
-        marker = ChainMarker(problem, traced, read) if traced else QuarticMarker(problem)
-        marked = tuple(_marked(marker, read, answers, language))
-    correct = all(line.status == "right" for line in marked)
-    return Marking(problem.poly, method, marked, correct, language=language)
+    exact = {**options, "rational": True}
+    try:
+        exercise = _EXERCISES[method](f, method, exact)
+    except NotPolynomialError:
+        if method != "lagrange":  # the default
+            raise
+        method, exercise = "partial_fractions", _fraction(f, method, exact)
+    reader = WorkReader(
+        exercise.poly, options.get("where"), language, exercise.numerator is not None
+    )
+    work = reader.lines(texts_of(lines))
+    with ctx.workprec(BITS):
+        marker = exercise.marker(work)
+        marked = tuple(_marked(marker, work, answers, language))
+    statuses = [line.status for line in marked]
+    return Marking(
+        exercise.poly,
+        method,
+        marked,
+        correct=set(statuses) == {"right"},
+        complete=marker.account.answer is not None,
+        score=marker.account.score(marker.routes(), statuses.count("wrong")),
+        _numerator=exercise.numerator,
+        language=language,
+    )

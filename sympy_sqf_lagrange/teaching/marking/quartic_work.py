@@ -1,0 +1,289 @@
+"""The marker of Descartes's method. The answer is the real factors, or all the roots.
+
+A formula with names in it is true if it is for some choice of the resolvent's root and of A that
+agrees with the lines before it.
+"""
+
+from collections.abc import Collection, Hashable, Iterator, Mapping
+
+from flint import acb_poly
+
+from ...errors import ParseError
+from ...explain.step import step
+from ...inputs.tree import Atom
+from ...quartic.reduced import Reduced
+from .descartes_values import Quartics, Scenario, in_balls, is_same, knows, roots_in_balls
+from .lines import Assertion
+from .marker import RIGHT, Mark, Marker, Status, worst
+from .sides import Side
+
+_X = acb_poly([0, 1])
+#: The letters that may stand for a polynomial's variable, besides the quartic's own.
+_VARIABLES = ("y", "t", "z")
+#: Other books' letters for the reduced quartic's coefficients.
+_COEFFICIENTS = {"p": "a_2", "q": "a_1", "r": "a_0"}
+
+
+class DescartesMarker(Marker):
+    def __init__(self, quartic: Reduced) -> None:
+        super().__init__()
+        self.quartics, self.variable = Quartics(quartic), quartic.poly.gen
+        self.spellings = {str(quartic.reduced.gen): "y", str(quartic.resolvent.gen): "t"}
+        self.spellings |= dict.fromkeys("fF", "P")
+        self.right: dict[str, acb_poly] = {}
+        self.slips: dict[str, acb_poly] = {}
+        #: The student's own letters.
+        self.own: dict[str, acb_poly] = {}
+        #: The roots that were given, with their marks.
+        self.roots: list[tuple[acb_poly, Status]] = []
+        self.factors: Status | None = None
+
+    def _name(self, written: str) -> str:
+        """The method's name for a written one, or that one if the method has none."""
+        letter, line, index = written.partition("_")
+        if letter == str(self.variable) and index:
+            return f"x_{index}"
+        name = self.spellings.get(letter, letter) + line + index
+        return name if knows(name) or not knows(name.swapcase()) or not index else name.swapcase()
+
+    def _subject(self, side: Side) -> str:
+        return "x" if side.tree == Atom(self.variable) else self._name(side.name)
+
+    def _is_literal(self, side: Side) -> bool:
+        """Whether it has no name but a variable's."""
+        names = set(map(self._name, side.names()))
+        return len(side.names()) == len(side.references) and names <= set(_VARIABLES) - set(
+            self.own
+        )
+
+    def _value(self, side: Side, values: Mapping[str, acb_poly]) -> acb_poly:
+        leaves = {self.variable: values.get("variable", _X)}
+        for symbol, (written, arguments) in side.references.items():
+            name = self._name(written)
+            if written == "at":
+                leaves[symbol] = self._value(arguments[0], values)(
+                    self._value(arguments[1], values)
+                )
+            elif arguments or not (name in self.own or name in values):
+                raise ParseError(f"{written} has not been given a value")
+            else:
+                leaves[symbol] = self.own[name] if name in self.own else values[name]
+        return in_balls(side.tree, leaves)
+
+    def _literal(self, side: Side) -> acb_poly:
+        """A side as a polynomial in its variable. Beside x or y, t and z are numbers."""
+        names = set(map(self._name, side.names()))
+        values = dict.fromkeys(_VARIABLES, _X)
+        if "y" in names or side.holds(self.variable):
+            scenario = self.quartics.scenarios(self.slips, self.right)[0]
+            values |= {name: scenario[name] for name in names & {"t", "z"}}
+        return self._value(side, values)
+
+    def _readings(self, scenario: Scenario) -> Iterator[Scenario]:
+        """A scenario's values as polynomials: in y, then in t, then in whatever is written."""
+        shift = scenario["x"]
+        in_y = scenario | {"variable": shift, "x": shift, "y": _X, "P": scenario["P"](shift)}
+        yield in_y
+        in_t = in_y | {"t": _X, "z": _X + 2 * scenario["a_2"][0] / 3}
+        yield in_t
+        yield in_t | {"variable": _X, "z": _X, "P": scenario["P"]}
+
+    def _holds(self, assertion: Assertion, slips: Mapping[str, acb_poly]) -> bool:
+        """Whether every link of a chain is true in some reading."""
+        sides, relations = assertion.sides, assertion.clause.relations
+        for scenario in self.quartics.scenarios(slips, self.right):
+            for values in self._readings(scenario):
+                found = [self._value(side, values) for side in sides]
+                if all(map(_relation_holds, found, relations, found[1:])):
+                    return True
+        return False
+
+    def _links(self, assertion: Assertion) -> Mark:
+        if len(assertion.sides) < 2 or self._holds(assertion, {}):
+            return RIGHT
+        follows = bool(self.slips) and self._holds(assertion, self.slips)
+        return Mark("follows" if follows else "wrong", step("hint.link"))
+
+    def judge(self, assertion: Assertion) -> Mark | None:
+        sides, relations = assertion.sides, assertion.clause.relations
+        if len(sides) < 2:
+            is_product = (
+                bool(sides) and self._is_literal(sides[0]) and len(self._bases(sides[0])) > 1
+            )
+            return self._polynomial(sides[0], is_equation=False) if is_product else None
+        if relations[-1] == "=" and sides[-1].is_zero and self._is_an_equation(sides[-2]):
+            rest = assertion.with_sides(sides[:-1], relations[:-1])
+            if len(rest.sides) > 1:
+                return self.judge(rest)
+            return None if sides[0].name else self._polynomial(sides[0], is_equation=True)
+        if not all(relation in "=~" for relation in relations):
+            return self._links(assertion)
+        names = [self._subject(side) for side in sides[:-1] if self._subject(side)]
+        if not self._subject(sides[0]):
+            return self._identity(assertion)
+        last = sides[-1]
+        has_t = not {"t", "z"}.isdisjoint(map(self._name, last.names()))
+        if not self._is_literal(last) or (has_t and names[0] not in ("P", "Q", "P_3")):
+            return self._formula(assertion)
+        value = self._literal(last)
+        others = [side for side in sides if not self._subject(side) or side is last]
+        links = self._links(assertion.with_sides(others, relations[-len(others) + 1 :]))
+        several = assertion.clause.is_one_of_several
+        return worst([*(self._named(name, value, last, several) for name in names), links])
+
+    def _formula(self, assertion: Assertion) -> Mark:
+        """A name that is given by other names, as in t = A^2, which may define a new letter."""
+        name = self._subject(assertion.sides[0])
+        if not knows(name) and name not in self.own:
+            scenario = self.quartics.scenarios(self.slips, self.right)[0]
+            self.own[name] = self._value(assertion.sides[1], next(self._readings(scenario)))
+        if name[:2] in ("x_", "y_"):
+            scenario = self.quartics.scenarios(self.slips, self.right)[0]
+            value = self._value(assertion.sides[-1], next(self._readings(scenario)))
+            return self._named(name, value, assertion.sides[-1], False)
+        mark = self._links(assertion)
+        if name == "P" and mark.status != "right":
+            return mark._replace(hint=self.quartics.hint("P"))
+        return mark
+
+    def _is_an_equation(self, side: Side) -> bool:
+        """Whether "side = 0" is an equation to be solved, and not a value."""
+        if self._subject(side):
+            return self._subject(side) in ("P", "Q", "P_3")
+        names = set(map(self._name, side.names()))
+        if len(side.references) > len(side.names()) or not names <= {*_VARIABLES, *self.own}:
+            return False
+        return self._literal(side).degree() > 0
+
+    def _identity(self, assertion: Assertion) -> Mark:
+        """A chain with no name at its start: an identity, or an equation such as x^2 = 4."""
+        sides, mark = assertion.sides, self._links(assertion)
+        first, last = sides[0], sides[-1]
+        if not self._is_literal(last):
+            return mark
+        is_equation = len(sides) == 2 and self._is_an_equation(first)
+        if mark.status != "right" and is_equation and self._literal(last).degree() < 1:
+            return self._solved(self._literal(first) - self._literal(last), first)
+        is_quartic = self._is_literal(first) and self._literal(first).degree() == 4
+        if is_quartic and len(self._bases(last)) > 1:
+            return worst([mark, self._polynomial(last, is_equation=False)])
+        return mark
+
+    def _polynomial(self, side: Side, is_equation: bool) -> Mark:
+        """A polynomial with no name, which may be P, Q or the resolvent, or have their roots."""
+        value = self._literal(side)
+        in_x = side.holds(self.variable) or bool(self.own and not self._is_literal(side))
+        names = {4: ["P", "Q"] if in_x else ["Q"], 3: ["P_3"]}.get(value.degree(), [])
+        for slips in ({}, self.slips):
+            for name in names:
+                for own in self.quartics.candidates(name, slips, self.right):
+                    scaled = value * (own[value.degree()] / value[value.degree()])
+                    if is_same(scaled if is_equation or name != "P" else value, own):
+                        return self._named(name, scaled, side, False)
+        if value.degree() == 4 and not is_equation:
+            return self._named(names[0], value, side, False)
+        return self._solved(value, side)
+
+    def _solved(self, equation: acb_poly, side: Side) -> Mark:
+        """An equation is true if each of its solutions is a value that its variable may have."""
+        names = ["x_1"] if side.holds(self.variable) else []
+        names += [{"y": "y_1"}.get(own, own) for own in map(self._name, side.names())]
+        name = next((own for own in names if own not in self.own), "x_1")
+        solutions = [acb_poly([z]) for z in roots_in_balls(equation)]
+        marks: list[tuple[Status, Scenario]] = [("right", {}), ("follows", self.slips)]
+        for status, slips in marks:
+            allowed = self.quartics.candidates(name, slips, {})
+            if all(any(is_same(z, own) for own in allowed) for z in solutions):
+                return Mark(status)
+        return Mark("wrong", step("hint.link"))
+
+    def _named(self, name: str, value: acb_poly, side: Side, is_one_of_several: bool) -> Mark:
+        """A name with a value that is worked out."""
+        if name in ("x", "y") and value.degree() < 1:
+            name, is_one_of_several = f"{name}_1", True
+        elif name[:2] == "t_":
+            name, is_one_of_several = "t", True
+        may_be_coefficient = name in _COEFFICIENTS and not (knows(name) and self._fits(name, value))
+        if may_be_coefficient and self._fits(_COEFFICIENTS[name], value):
+            self.own[name], name = value, _COEFFICIENTS[name]
+        if not knows(name) or (name == "y" and value.degree() > 1):
+            return self._own(name, value, side)
+        # Where values are listed, none of them is chosen, and a root may be named again.
+        right = {k: v for k, v in self.right.items() if not (is_one_of_several and k[0] == name[0])}
+        status: Status = "right"
+        if not self.quartics.fits(name, value, {}, right):
+            follows = self.slips and self.quartics.fits(name, value, self.slips, right)
+            status = "follows" if follows else "wrong"
+        answer = None if status == "right" else self.quartics.answer(name, self.right)
+        self._record(name, value, side, status, is_one_of_several)
+        return Mark(status, self.quartics.hint(name), name, answer)
+
+    def _fits(self, name: str, value: acb_poly) -> bool:
+        return self.quartics.fits(name, value, {}, self.right)
+
+    def _own(self, name: str, value: acb_poly, side: Side) -> Mark:
+        """A letter of the student's: a substitution such as u = x^2, or a number of the method."""
+        if name in self.own and self.own[name].degree() > 0 and value.degree() < 1:
+            return self._solved(self.own[name] - value, Side(Atom(self.variable)))
+        scenarios = self.quartics.scenarios({}, self.right)
+        if value.degree() < 1 and not any(is_same(value, v) for s in scenarios for v in s.values()):
+            raise ParseError(
+                f"{name} is no letter of Descartes's method, and its meaning is unclear"
+            )
+        self.own[name] = value
+        return RIGHT
+
+    def _record(
+        self, name: str, value: acb_poly, side: Side, status: Status, is_listed: bool
+    ) -> None:
+        if name != "P" and not (is_listed and status == "right"):
+            for kept in (self.right, self.slips):
+                kept.pop(name, None)
+            if status == "right" or name[:2] not in ("x_", "y_"):
+                (self.right if status == "right" else self.slips)[name] = value
+        if name[:2] == "x_":
+            self.roots.append((value, status))
+        bases = self._bases(side)
+        is_split = len(bases) > 1 and all(base.degree() <= 2 for base in bases)
+        if name == "P" and is_split and all(c.imag.contains(0) for b in bases for c in b.coeffs()):
+            self.factors = status
+        shown = {"a_0": ["Q"], "z": ["t"], "A": ["t", "A"]}.get(name, [name])
+        shown += ["A", "B", "D"] * (name == "Q" and is_split)
+        if status in ("right", "follows") and name in ("Q", "a_0", "P_3", *"ztABD"):
+            (self.account.right if status == "right" else self.account.following).update(shown)
+
+    def _bases(self, side: Side) -> list[acb_poly]:
+        """A product's factors that are not constant, each at most twice."""
+        if not self._is_literal(side):
+            return []
+        values = ((self._literal(base), exponent) for base, exponent in side.powers())
+        return [v for v, exponent in values if v.degree() > 0 for _ in range(min(exponent, 2))]
+
+    def routes(self) -> list[Collection[Hashable]]:
+        is_reduced = self.quartics.given[3].is_zero()
+        return [["Q"] * (not is_reduced) + ["P_3", "t", "A", "B", "D"]]
+
+    def conclude(self) -> dict[int, Mark]:
+        self.account.following -= self.account.right
+        true = self.quartics.candidates("x_1", {}, {})
+        if (
+            all(any(is_same(z, own) for z, _ in self.roots) for own in true)
+            or len(self.roots) >= len(true)
+            and any(status != "right" for _, status in self.roots)
+        ):
+            self.account.answer = worst(Mark(status) for _, status in self.roots).status
+        if self.factors == "right" or self.account.answer is None:
+            self.account.answer = self.factors
+        return {}
+
+
+def _relation_holds(left: acb_poly, relation: str, right: acb_poly) -> bool:
+    if relation in "=~≠":
+        return is_same(left, right) != (relation == "≠")
+    if (left - right).degree() > 0:
+        return False
+    return (
+        (relation in "≤≥")
+        if is_same(left, right)
+        else bool((left - right)[0].real > 0) == (relation in ">≥")
+    )

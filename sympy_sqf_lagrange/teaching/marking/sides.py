@@ -1,0 +1,193 @@
+"""One side of a student's equation, as a tree with names and calls such as gcd(f, g) as leaves.
+
+The names are taken out before the library's parser sees the text, so the student may use any.
+"""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sympy import Expr, Symbol
+
+from ...errors import ParseError
+from ...inputs.functions import FUNCTIONS
+from ...inputs.limits import MAX_NESTING
+from ...inputs.tree import Atom, Number, Power, Product, Sum, Tree, symbols_in
+from .clauses import CALLS
+
+#: What the parser knows and is left to it: LaTeX, functions, constants and a number's exponent.
+_KEPT = re.compile(
+    rf"\\(?!(?:var)?phi)[a-zA-Z]+|(?i:{'|'.join(sorted(FUNCTIONS, key=len, reverse=True))})"
+    r"|pi(?![a-z])|(?<=[0-9.])e[-+]?[0-9]{2}|[iI](?![_0-9'])"
+)
+_CALL = re.compile(rf"(?i)({'|'.join(CALLS)})(?:\s*(?=[(\[])|\s+(?=[A-Za-z]))")
+_NAME = re.compile(
+    r"(?P<letter>\\(?:var)?phi|phi|φ|[A-Za-z])(?P<early>'*)"
+    r"(?:_?(?:\{(?P<braced>[0-9]{1,4})\}|(?P<index>[0-9]{1,4})(?![0-9.])))?(?P<late>'*)"
+)
+_NUMBER = r"[-+]? ?(?:[0-9./]+|\\frac\{[0-9]+\}\{[0-9]+\})"
+
+
+class Reference(NamedTuple):
+    """A name such as ``Q_1'``, or a function of ``arguments``.
+
+    The functions are "gcd", "rem", "quo", "deg", "diff", and "at" for a value such as P(2).
+    """
+
+    name: str
+    arguments: tuple["Side", ...] = ()
+
+
+@dataclass(frozen=True)
+class Side:
+    tree: Tree
+    #: What each stand-in symbol of the tree is.
+    references: dict[Expr, Reference] = field(default_factory=dict)
+
+    @classmethod
+    def named(cls, name: str) -> "Side":
+        symbol = Symbol("Ω_1")
+        return cls(Atom(symbol), {symbol: Reference(name)})
+
+    @property
+    def is_zero(self) -> bool:
+        return isinstance(self.tree, Number) and self.tree.value == 0
+
+    @property
+    def is_gcd(self) -> bool:
+        own = self.references.get(self.tree.expr) if isinstance(self.tree, Atom) else None
+        return own is not None and own.name == "gcd"
+
+    def holds(self, symbol: Expr) -> bool:
+        return symbol in symbols_in(self.tree)
+
+    @property
+    def name(self) -> str:
+        """The name, if the side is nothing else."""
+        own = self.references.get(self.tree.expr) if isinstance(self.tree, Atom) else None
+        return own.name if own and not own.arguments else ""
+
+    @property
+    def is_worked_out(self) -> bool:
+        """Whether it has no name and no call left."""
+        return not self.references
+
+    def walk(self) -> Iterator["Side"]:
+        """The side, and every argument within it."""
+        yield self
+        for reference in self.references.values():
+            for argument in reference.arguments:
+                yield from argument.walk()
+
+    def names(self) -> list[str]:
+        """Every name within it."""
+        references = (own for side in self.walk() for own in side.references.values())
+        return [reference.name for reference in references if not reference.arguments]
+
+    def part(self, tree: Tree) -> "Side":
+        """A branch of the tree, as a side."""
+        symbols = symbols_in(tree)
+        return Side(tree, {s: own for s, own in self.references.items() if s in symbols})
+
+    def terms(self) -> Iterator["Side"]:
+        """The terms of a sum. Anything else is its own only term."""
+        if isinstance(self.tree, Sum):
+            yield from (term for child in self.tree.children for term in self.part(child).terms())
+        else:
+            yield self
+
+    def powers(self) -> Iterator[tuple["Side", int]]:
+        """The bases and exponents of a product. Anything else is its own only base."""
+        if isinstance(self.tree, Product):
+            for child in self.tree.children:
+                yield from self.part(child).powers()
+        elif isinstance(self.tree, Power):
+            for base, exponent in self.part(self.tree.base).powers():
+                yield base, exponent * self.tree.exponent
+        else:
+            yield self, 1
+
+
+class SideReader:
+    """``parse`` reads a text in which the given further symbols may stand."""
+
+    def __init__(
+        self, variable: str, symbols: Collection[str], parse: Callable[[str, list[Expr]], Tree]
+    ) -> None:
+        self.variable, self.symbols, self.parse = variable, symbols, parse
+
+    def read(self, text: str, depth: int = 0) -> Side:
+        if depth > MAX_NESTING // 5:
+            raise ParseError("the functions are nested too deeply")
+        if len(operands := _split(text, r"(?<=[\s)])mod(?=[\s(])")) == 2:
+            text = f"rem({operands[0]}, {operands[1]})"
+        references: dict[Expr, Reference] = {}
+        plain, k = "", 0
+        while k < len(text):
+            found, end = self._next(text, k, depth)
+            if isinstance(found, Reference):
+                symbol = Symbol(f"Ω_{len(references) + 1}")
+                references[symbol], found = found, f"({symbol})"
+            plain, k = plain + found, end
+        return Side(self.parse(plain, list(references)), references)
+
+    def _next(self, text: str, k: int, depth: int) -> tuple[str | Reference, int]:
+        """What starts at position k, and where it ends."""
+        own = max((name for name in self.symbols if text.startswith(name, k)), key=len, default="")
+        if len(own) > 1:
+            return own, k + len(own)
+        if call := _CALL.match(text, k):
+            return self._call(CALLS[call[1].lower()], text, call.end(), depth)
+        if text[k] in "([" and text[(end := _after_bracket(text, k)) :].startswith("'"):
+            return Reference("diff", (self.read(text[k:end], depth + 1),)), end + 1
+        if kept := _KEPT.match(text, k):
+            return kept[0], kept.end()
+        if not (match := _NAME.match(text, k)):
+            return text[k], k + 1
+        letter = match["letter"] if len(match["letter"]) == 1 and match[0].isascii() else "phi"
+        index, primes = match["braced"] or match["index"], match["early"] + match["late"]
+        if not (index or primes) and (own or letter.swapcase() == self.variable == "x"):
+            return own or self.variable, match.end()
+        name = Reference(letter + (f"_{int(index)}" if index else "") + primes)
+        if of_variable := re.compile(r"\( ?[A-Za-z] ?\)").match(text, match.end()):
+            is_notation = of_variable[0].strip("( )").lower() in (self.variable.lower(), *"tyz")
+            return name, of_variable.end() if is_notation else match.end()
+        if at := re.compile(rf"\(({_NUMBER})\)").match(text, match.end()):
+            arguments = self.read(match[0], depth + 1), self.read(at[1], depth + 1)
+            return Reference("at", arguments), at.end()
+        return name, match.end()
+
+    def _call(self, function: str, text: str, start: int, depth: int) -> tuple[Reference, int]:
+        if text[start] in "([":
+            end = _after_bracket(text, start)
+            pieces = _split(text[start + 1 : end - 1], "[,;]")
+        else:  # deg P
+            end = self._next(text, start, depth)[1]
+            pieces = [text[start:end]]
+        count = 1 if function in ("deg", "diff") else 2
+        if len(pieces) == count + 1 and pieces[-1].strip() == self.variable:
+            pieces.pop()
+        if len(pieces) != count:
+            raise ParseError(f"{function} takes {count} argument{'s' * (count > 1)}")
+        return Reference(function, tuple(self.read(piece, depth + 1) for piece in pieces)), end
+
+
+def _after_bracket(text: str, start: int) -> int:
+    depth = 0
+    for k in range(start, len(text)):
+        depth += (text[k] in "([{") - (text[k] in ")]}")
+        if depth == 0:
+            return k + 1
+    raise ParseError("a bracket is not closed")
+
+
+def _split(text: str, separator: str) -> list[str]:
+    """The pieces between the separators that lie outside all brackets."""
+    pieces, start = [], 0
+    for match in re.finditer(separator, text):
+        before = text[: match.start()]
+        if sum(map(before.count, "([{")) == sum(map(before.count, ")]}")):
+            pieces.append(text[start : match.start()])
+            start = match.end()
+    return [*pieces, text[start:]]
