@@ -215,7 +215,7 @@ def public_names(value):
 
 def describe(value):
     """A value as JSON, with the full precision of floats and the assumptions of symbols."""
-    if value is None or isinstance(value, (bool, int, str)):
+    if value is None or isinstance(value, (bool, int, float, str)):
         return value
     if isinstance(value, Enum):
         return value.name

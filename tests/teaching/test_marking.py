@@ -159,7 +159,7 @@ def test_descartes_with_repeated_roots_and_answers():
 def test_the_command_and_a_class():
     f = str((x - 1) ** 2 * (x + 2))
     assert command("mark", f, "-", stdin=b"Q_1 = x - 1\n")[0] == 0
-    assert command("mark", f, "Q_1 = x + 1")[0] == command("mark", f, f"P = {f}")[0] == 1
+    assert command("mark", f, "Q_1 = x + 1")[0] == command("mark", f, "P = x^3 - 3x + 2")[0] == 1
     rows = b'student,work\nAna,"Q_1 = x - 1\nP = (x + 2)(x - 1)^2"\n'
     rows += b"Bo,Q_1 = x + 1; R_1 = x^2 - x - 2\nCy,Q_1 = (\nDi,\n"
     status, out, _ = command("mark", f, "--batch", "-", "--format", "json", stdin=rows)

@@ -26,6 +26,20 @@ def test_short_work(case):
     assert found.complete == case["complete"]
 
 
+SUBMISSIONS = list(map(json.loads, (DATA / "submissions.jsonl").read_text("utf-8").splitlines()))
+
+
+@pytest.mark.parametrize("case", SUBMISSIONS, ids=lambda case: case["work"][:40])
+def test_whole_submissions(case):
+    """A line of words may be passed over, and a slip's consequence may be called wrong."""
+    found = mark_work(case["polynomial"], case["work"], case.get("method") or "lagrange")
+    for line in found.lines:
+        assert line.status != "unread"
+        assert (line.status == "right") == (case["marks"][str(line.number)] == "right")
+    assert found.correct == (set(case["marks"].values()) == {"right"})
+    assert found.complete == case["complete"]
+
+
 def restyled(line, number, rng):
     """A trace's line without its reason, in a style that is drawn at random."""
     first, *_, last = sides = line.split(" = ")

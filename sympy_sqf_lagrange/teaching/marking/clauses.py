@@ -14,9 +14,9 @@ from ...errors import ParseError
 from ...explain.notation import GREEK
 from ...inputs.functions import FUNCTIONS
 
-#: What the words say of a formula. "square-free" is the claim that P has no repeated root, and
-#: "chosen" marks a value that is put in, as in "let x = 1".
-Topic = Literal["", "gcd", "derivative", "answer", "root", "square-free", "chosen"]
+#: What the words say of a formula. "square-free" is the claim that P has no repeated root,
+#: "repeated" is its opposite, and "chosen" marks a value that is put in, as in "let x = 1".
+Topic = Literal["", "gcd", "derivative", "answer", "root", "square-free", "repeated", "chosen"]
 
 #: The functions of polynomials that a student may write, under each of their names.
 CALLS = {
@@ -24,7 +24,7 @@ CALLS = {
     **{"rem": "rem", "quo": "quo", "deg": "deg", "diff": "diff"},
 }
 _SPELLINGS = (
-    (r"#.*|(?<!\\)%.*", ""),
+    (r"#.*|(?<!\\)%.*|(?<=\s)[:;]-?[()DP](?!\S)", ""),
     (r"\\(?:mathrm|operatorname|mathit|mathbf|boxed|underline)\{([^{}]*)\}", r" \1"),
     (r"\\(?:text\w*|mbox|emph)\{([^{}]*)\}", r" \1 "),
     (r"\\(?:begin|end|tag|label)\{[^{}]*\}|\\(?:left|right|[bB]igg?|displaystyle)\b|[$&`]", ""),
@@ -86,6 +86,14 @@ _TOPICS: dict[Topic, str] = {
 _ROOTS_ARE = re.compile(
     r"^(?!.*r[eé]solv).*\b(?:roots|zeros|racines|solutions|root(?= is))(?: are| is| sont)?$"
 )
+#: Where the number of "-2 is a double root" starts.
+_IS_A_ROOT = re.compile(
+    r"(^|[^\W\d]{2} |[,;:] ?)(?=-?[0-9]+(?:/[0-9]+)? (?:(?:is|est) (?:an? |une |also |a )*"
+    r"(?:\w+ )?(?:root|racine|zero)|has multiplicity))"
+)
+#: The end of a value that only a space parts from the next result, as in "A = 1 B = 2".
+_RUN_TOGETHER = re.compile(r"(=[^=]*(?:(?<![\w_])[0-9]+|\)(?= P))) (?=[A-Z]_?[0-9]*'? ?=)")
+_REPEATED = re.compile(r"\b(?:[Pf](?:\(\w\))?|[Pp]olyn\w+) (?:is not|isn't) square.?free")
 #: Words between two formulas that say that they are equal.
 _EQUALS = re.compile(
     r"(?:which |this |that |to |and |we |I )*(?:is|equals?|gives?|giving|yields?|gets?|leaves|"
@@ -129,6 +137,8 @@ def clauses_of(line: str, variable: str, symbols: Collection[str], comma: bool) 
     for pattern, plain in _SPELLINGS:
         text = re.sub(pattern, plain, text)
     text = _NUMBERING.sub("", re.sub(r"^\*\*(.*)\*\*$", r"\1", text.strip()))
+    text = re.sub(r"(?<=[\w)])\.(?=\(|[a-z]\b(?!\.))", "*", text)
+    text = _IS_A_ROOT.sub(rf"\1{variable} = ", _RUN_TOGETHER.sub(r"\1; ", text))
     if comma:
         text = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
     multiplicities = [_multiplicity(match) for match in _MULTIPLICITY.finditer(text)]
@@ -146,6 +156,8 @@ def clauses_of(line: str, variable: str, symbols: Collection[str], comma: bool) 
             clauses[k] = replace(clauses[k], multiplicity=multiplicity)
     if _SQUARE_FREE.search(text) and not re.search(r"(?i)\b(?:if|whether|unless|si)\b", text):
         clauses.append(Clause((), topic="square-free"))
+    if _REPEATED.search(text):
+        clauses.append(Clause((), topic="repeated"))
     return [one for clause in clauses for one in _each_sign(clause)]
 
 
@@ -169,7 +181,9 @@ def _is_word(match: re.Match[str], variable: str, symbols: Collection[str]) -> b
         return run in "aAIà" and run not in symbols and bool(stands_free)
     name = run.lower()
     if name in CALLS:
-        return not re.match(r"\s*[(\[]" if name != "deg" else r"\s*[A-Za-z](?![a-z])|\s*\(", after)
+        return not re.match(
+            r"\s*[(\[]" if name != "deg" else r"\s*(?:[A-Za-z](?![a-z])|p?gcd|\()", after
+        )
     if name == "mod":
         return bool(re.match(r"\s*[0-9]+\s*(?:$|[).,;])", after))
     if name in _SHORT_WORDS:
@@ -185,7 +199,7 @@ def _is_word(match: re.Match[str], variable: str, symbols: Collection[str]) -> b
     touches = re.search(r"(?:[-+*/^=]\s*|[0-9_)])$", before) or re.match(
         r"[_^(0-9]|\s*[-+*/=]", after
     )
-    if len(run) <= 3 and run.isascii() and (touches or variable in run or run.isupper()):
+    if re.fullmatch(r"[A-Za-zα-ω]{2,3}", run) and (touches or variable in run or run.isupper()):
         return False
     return not after.startswith("(")  # an unknown function stays, so that it is not misread
 
@@ -244,7 +258,7 @@ def _joined(pieces: list[_Phrase]) -> list[_Phrase]:
         earlier = last.words.lower() if last else ""
         if (
             last
-            and re.search(r"gcd (?:of|de)$", earlier)
+            and re.search(r"(?:gcd|hcf|gcf) (?:of|de)$", earlier)
             and words in ("and", "et", "with", "et de")
         ):
             piece = _Phrase(last.before, f"gcd({last.formula}, {side}){rest}")
@@ -306,6 +320,8 @@ def _clauses(pieces: list[_Phrase], variable: str, says_roots: bool) -> Iterator
             sides, relations = [variable, *sides], ["="]
         elif is_number and not (topic == "gcd" and _EQUALS.search(words)):
             continue
+        if not relations and re.search(r"(?:\bnot|n't|\bpas)$", words):
+            raise ParseError("say what the polynomial is, and not what it is not")
         names_a_property = re.search(r"\b(?:of|de|du)$", words) and topic not in ("answer", "gcd")
         continues = not sides[0] and not re.search(r"[^\W\d]", words.replace("so", ""))
         if relations and not continues and (not sides[0] or names_a_property):

@@ -5,6 +5,7 @@ the form A/(x - 1) + B/(x + 2), settles their true values, and later lines are j
 """
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from ...apart.cover_up import blocks
@@ -38,6 +39,7 @@ class ExpansionMarker(Marker):
         self.unsolvable: set[str] = set()
         #: The links with unknowns so far, each with whether it was true.
         self.equations: list[tuple[Side, Side, bool]] = []
+        self.has_slip = False
         #: The last value that was put in for the variable.
         self.point: Polynomial | None = None
         #: The last sum given for the fraction: its line, its mark, and whether it is complete.
@@ -60,6 +62,9 @@ class ExpansionMarker(Marker):
         if len(sides) > 1 and sides[0].tree == Atom(self.field.variable):
             self.point = self._value(sides[-1], self.true).polynomial()
             return RIGHT  # any value may be put in
+        if assertion.clause.continues and self._is_a_sum_of_fractions(sides[-1]):
+            is_after_a_number = not sides[0].holds(self.field.variable) and sides[0].is_worked_out
+            sides = sides[1:] if is_after_a_number and len(sides) == 2 else sides
         if not sides or (len(sides) == 1 and not self._is_a_sum_of_fractions(sides[0])):
             return self._lone(sides[0]) if sides else None
         if len(sides) == 1:
@@ -151,6 +156,10 @@ class ExpansionMarker(Marker):
             return
         self.true |= {name: Ratio.of(value) for name, value in zip(names, solution, strict=True)}
         self.unknowns += names
+        # Only an equation for the given fraction, or for its numerator, is a needed step.
+        targets = [*self._pieces[:2], *(Ratio.of(own.above) for own in self._pieces[:2])]
+        if any(self._value(left, self.true).equals(own, up_to_a_constant=True) for own in targets):
+            self.account.right.add("form")
 
     def _links(self, assertion: Assertion) -> Mark:
         sides, relations = assertion.sides, assertion.clause.relations
@@ -170,6 +179,7 @@ class ExpansionMarker(Marker):
             is_form = bool(names & self.unsolvable) and not any(not e[2] for e in self.equations)
             hint = step("hint.form" if is_form else "hint.link")
             mark = Mark("follows" if self._follows(left, right) else "wrong", hint)
+        self.has_slip |= not is_true
         if names - set(_GIVEN):
             self.equations.append((left, right, is_true))
         return mark
@@ -183,7 +193,7 @@ class ExpansionMarker(Marker):
         }
         if left.name in names and right.is_worked_out:
             stated[left.name] = self._value(right, {})
-            if left.name in self.unsolvable and self._is_met(stated[left.name]):
+            if self._solves_the_slip(left.name, stated[left.name]):
                 return True
             earlier = (e for e in self.equations if left.name in {*e[0].names(), *e[1].names()})
             return any(
@@ -193,12 +203,34 @@ class ExpansionMarker(Marker):
             )
         if slipped and names and self._difference(left, right, stated).above.is_zero():
             return True
-        if slipped and not names:
+        if (slipped or self.has_slip) and not names:
             return any(self._repeats_the_form(side, stated) for side in (left, right))
         wrong = [(a, b) for a, b, is_true in self.equations if not is_true]
         return bool(names) and any(
             self._is_consequence((left, right), earlier) for earlier in wrong
         )
+
+    def _solves_the_slip(self, name: str, value: Ratio) -> bool:
+        """Whether the value solves the last few equations, of which one is false."""
+        equations = [e for e in self.equations if not (e[0].name and e[1].is_worked_out)]
+        zeros, one = self.true | dict.fromkeys(self.unknowns, self.zero), Ratio.of(self.field.one)
+        trials = [zeros, *(zeros | {own: one} for own in self.unknowns)]
+        # Each equation takes its own powers of x, so that one polynomial holds the whole system.
+        system, shift, has_slip = [self.zero.above] * len(trials), 0, False
+        for left, right, is_true in (
+            equations[: -len(trials) - 1 : -1] if name in self.unknowns else ()
+        ):
+            values = [self._difference(left, right, trial).polynomial() for trial in trials]
+            polys = [own for own in values if own is not None]
+            if len(polys) < len(values):
+                return False
+            system = [a + b.shifted(shift) for a, b in zip(system, polys, strict=True)]
+            shift, has_slip = shift + max(p.degree() for p in polys) + 1, has_slip or not is_true
+            with suppress(ParseError):  # there are too few equations so far
+                solution = _solve_linear([own - system[0] for own in system[1:]], -system[0])
+                if has_slip and solution:
+                    return value.equals(Ratio.of(solution[self.unknowns.index(name)]))
+        return False
 
     def _holds(self, left: Side, right: Side, bindings: Bindings) -> bool:
         """Whether an equation holds for all x, or at the value of x that was put in."""
@@ -235,6 +267,8 @@ class ExpansionMarker(Marker):
     def _unknown(self, name: str, side: Side, mark: Mark) -> Mark:
         if side.is_worked_out:
             self.stated[name] = self._value(side, {})
+            if name in self.unsolvable and self._is_met(self.stated[name]):
+                return RIGHT  # a true coefficient, though the form lacks a term
             if mark.status in ("right", "follows"):
                 (self.account.right if mark.status == "right" else self.account.following).add(name)
         true = self.true.get(name)
@@ -260,11 +294,8 @@ class ExpansionMarker(Marker):
         return True
 
     def _sum(self, assertion: Assertion, mark: Mark) -> Mark:
-        """Note a form, or a sum of fractions that is given for the whole fraction."""
+        """Note a sum of fractions that is given for the whole fraction."""
         first, last = assertion.sides[0], assertion.sides[-1]
-        unknowns = set(last.names()) & set(self.unknowns)
-        if mark.status == "right" and (unknowns or set(first.names()) & set(self.unknowns)):
-            self.account.right.add("form")
         if not last.is_worked_out or not {*first.names()}.isdisjoint(self.unsolvable):
             return mark
         is_sum, start = self._is_a_sum_of_fractions(last), self._value(first, self.true)
@@ -278,7 +309,7 @@ class ExpansionMarker(Marker):
         return mark
 
     def routes(self) -> list[Collection[Hashable]]:
-        return [["form", *self.unknowns]]
+        return [["form", *(self.unknowns if "form" in self.account.right else ())]]
 
     def conclude(self) -> dict[int, Mark]:
         if self.last_sum is not None:

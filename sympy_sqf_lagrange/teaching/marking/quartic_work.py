@@ -43,7 +43,8 @@ class DescartesMarker(Marker):
         letter, line, index = written.partition("_")
         if letter == str(self.variable) and index:
             return f"x_{index}"
-        name = self.spellings.get(letter, letter) + line + index
+        spelled = self.spellings.get(letter, letter)
+        name = written if index and spelled in "ABD" else spelled + line + index
         return name if knows(name) or not knows(name.swapcase()) or not index else name.swapcase()
 
     def _subject(self, side: Side) -> str:
@@ -106,11 +107,10 @@ class DescartesMarker(Marker):
 
     def judge(self, assertion: Assertion) -> Mark | None:
         sides, relations = assertion.sides, assertion.clause.relations
+        for side in sides:
+            self._learn_letters(side)
         if len(sides) < 2:
-            is_product = (
-                bool(sides) and self._is_literal(sides[0]) and len(self._bases(sides[0])) > 1
-            )
-            return self._polynomial(sides[0], is_equation=False) if is_product else None
+            return self._lone(assertion) if sides else None
         if relations[-1] == "=" and sides[-1].is_zero and self._is_an_equation(sides[-2]):
             rest = assertion.with_sides(sides[:-1], relations[:-1])
             if len(rest.sides) > 1:
@@ -130,6 +130,33 @@ class DescartesMarker(Marker):
         links = self._links(assertion.with_sides(others, relations[-len(others) + 1 :]))
         several = assertion.clause.is_one_of_several
         return worst([*(self._named(name, value, last, several) for name in names), links])
+
+    def _learn_letters(self, side: Side) -> None:
+        """Take the student's letters in (y^2 + ky + m)(y^2 - ky + n) as A, B and D."""
+        bases = [base for base, _ in side.powers() if base.references]
+        if len(bases) != 2 or self.right.keys() & {*"ABD"}:
+            return
+        first, second = ({n for n in b.names() if n not in ("y", "t")} for b in bases)
+        if not len(first) == len(second) == 2 or len(first & second) != 1:
+            return
+        (linear,), (ours,), (theirs,) = first & second, first - second, second - first
+        self.spellings |= {linear: "A", ours: "B", theirs: "D"}
+        trial = {"y": _X, "t": _X, "A": acb_poly([1]), "B": acb_poly()}
+        if self._value(bases[0], trial)[1].real < 0:
+            self.spellings |= {ours: "D", theirs: "B"}
+
+    def _lone(self, assertion: Assertion) -> Mark | None:
+        """A product of factors, the form of two quadratics, or the resolvent, with no name."""
+        (side,) = assertion.sides
+        if self._is_literal(side):
+            is_resolvent = (
+                "t" in map(self._name, side.names()) and self._literal(side).degree() == 3
+            )
+            is_stated = is_resolvent or len(self._bases(side)) > 1
+            return self._polynomial(side, is_equation=False) if is_stated else None
+        if {*"ABD"} <= set(map(self._name, side.names())) and len(list(side.powers())) > 1:
+            return self._links(assertion.with_sides((Side.named("Q"), side), ("=",)))
+        return None
 
     def _formula(self, assertion: Assertion) -> Mark:
         """A name that is given by other names, as in t = A^2, which may define a new letter."""
@@ -212,7 +239,8 @@ class DescartesMarker(Marker):
         right = {k: v for k, v in self.right.items() if not (is_one_of_several and k[0] == name[0])}
         status: Status = "right"
         if not self.quartics.fits(name, value, {}, right):
-            follows = self.slips and self.quartics.fits(name, value, self.slips, right)
+            bases = self.slips, {k: v for k, v in right.items() if k in "BD"} | self.slips
+            follows = self.slips and any(self.quartics.fits(name, value, b, right) for b in bases)
             status = "follows" if follows else "wrong"
         answer = None if status == "right" else self.quartics.answer(name, self.right)
         self._record(name, value, side, status, is_one_of_several)

@@ -16,15 +16,16 @@ from ...inputs.limits import MAX_NESTING
 from ...inputs.tree import Atom, Number, Power, Product, Sum, Tree, symbols_in
 from .clauses import CALLS
 
+_GREEK = "alpha|beta|gamma|delta|epsilon|lambda|mu|nu|theta|phi|varphi"
 #: What the parser knows and is left to it: LaTeX, functions, constants and a number's exponent.
 _KEPT = re.compile(
-    rf"\\(?!(?:var)?phi)[a-zA-Z]+|(?i:{'|'.join(sorted(FUNCTIONS, key=len, reverse=True))})"
+    rf"\\(?!{_GREEK})[a-zA-Z]+|(?i:{'|'.join(sorted(FUNCTIONS, key=len, reverse=True))})"
     r"|pi(?![a-z])|(?<=[0-9.])e[-+]?[0-9]{2}|[iI](?![_0-9'])"
 )
 _CALL = re.compile(rf"(?i)({'|'.join(CALLS)})(?:\s*(?=[(\[])|\s+(?=[A-Za-z]))")
 _NAME = re.compile(
-    r"(?P<letter>\\(?:var)?phi|phi|φ|[A-Za-z])(?P<early>'*)"
-    r"(?:_?(?:\{(?P<braced>[0-9]{1,4})\}|(?P<index>[0-9]{1,4})(?![0-9.])))?(?P<late>'*)"
+    rf"(?P<letter>phi|\\(?:{_GREEK})(?![a-z])|[A-Za-zα-ορ-ω])(?P<early>'{{0,4}})"
+    r"(?:_?(?:\{(?P<braced>[0-9]{1,4})\}|(?P<index>[0-9]{1,4})(?![0-9.])))?(?P<late>'{0,4})"
 )
 _NUMBER = r"[-+]? ?(?:[0-9./]+|\\frac\{[0-9]+\}\{[0-9]+\})"
 
@@ -145,7 +146,7 @@ class SideReader:
             return kept[0], kept.end()
         if not (match := _NAME.match(text, k)):
             return text[k], k + 1
-        letter = match["letter"] if len(match["letter"]) == 1 and match[0].isascii() else "phi"
+        letter = re.sub(r"\\(?:var)?", "", match["letter"]).replace("φ", "phi")
         index, primes = match["braced"] or match["index"], match["early"] + match["late"]
         if not (index or primes) and (own or letter.swapcase() == self.variable == "x"):
             return own or self.variable, match.end()

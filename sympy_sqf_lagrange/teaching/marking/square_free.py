@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...errors import ParseError, SqfError
 from ...explain.step import Factored, step
-from ...inputs.tree import Atom
+from ...inputs.tree import Atom, Sum
 from ...kernel.polynomial import Polynomial
 from ...methods.method import Method
 from .chains import Chains
@@ -59,11 +59,11 @@ class SquareFreeMarker(Marker):
     # Names
 
     def _in_method(self, name: str) -> str:
-        """The method's name that this one spells, in either case; f and p stand for P."""
+        """The method's name that this one spells, in either case; f and p are P, and y' is P'."""
         base = name.rstrip("'")
         if base in self.own:
             return ""
-        spellings = (base, "P" if base in "fFp" else base.swapcase())
+        spellings = (base, "P" if base in "fFp" or name[:2] == "y'" else base.swapcase())
         return next((own + name[len(base) :] for own in spellings if self.method.knows(own)), "")
 
     def _lookup(self, known: dict[str, Polynomial] | None) -> Lookup:
@@ -97,6 +97,13 @@ class SquareFreeMarker(Marker):
         clause, sides = assertion.clause, assertion.sides
         if clause.topic == "square-free":
             return self._no_repeated_root()
+        if clause.topic == "repeated":
+            is_false = self.quantities.is_square_free
+            return (
+                Mark("follows" if self.slips else "wrong", step("hint.repeated"))
+                if is_false
+                else RIGHT
+            )
         last = self.last if clause.continues else None
         if last and last.sides[0].name and not any(side.is_worked_out for side in last.sides):
             # The name of the line before gets its value only now.
@@ -136,6 +143,7 @@ class SquareFreeMarker(Marker):
                 else Mark("follows")
             )
         follows = any(s.degree() > 0 and (s % linear).is_zero() for s in self.slips)
+        self.slips += [linear] * (not count and linear not in self.slips)
         return Mark("follows" if follows else "wrong", step("hint.root"))
 
     def _without_zero(self, assertion: Assertion) -> Assertion | None:
@@ -176,6 +184,8 @@ class SquareFreeMarker(Marker):
 
     def _chain(self, assertion: Assertion) -> Mark:
         sides, relations = assertion.sides, assertion.clause.relations
+        if sides[0].name == "f" and self._is_a_product_for_p(sides[-1]):
+            return self._chain(assertion.with_sides((Side.named("P"), *sides[1:]), relations))
         subjects = self._subjects(assertion)
         others = [k for k in range(len(sides)) if k not in subjects]
         links = self._links(assertion, others)
@@ -196,10 +206,28 @@ class SquareFreeMarker(Marker):
         marks = [self._name(name, value, links, is_defined) for name in names]
         if not names and any(side.is_gcd for side in sides):
             self._note_gcd(value)
+        if links.status == "wrong" and not names and isinstance(side.tree, Sum):
+            self._note_remainder(side.part(side.tree.children[-1]))
         if any(self._is_the_given(side) for side in sides) and all(r in "=~" for r in relations):
             return worst([self._product_in(assertion, value, links), links])
         mark = worst([*marks, links])
         return self._credited(mark, value) if names or is_defined else mark
+
+    def _is_a_product_for_p(self, side: Side) -> bool:
+        """Whether "f = product" is an answer. In Yun's algorithm f may also be P made monic."""
+        if "f" in self.own or not side.is_worked_out or len(self._factors(side)) < 2:
+            return False
+        value = self._as_stated(side)
+        is_monic_p = value.equals(Ratio.of(self.given.monic())) and self.method.knows("f")
+        return value.equals(Ratio.of(self.given)) or (
+            value.above.degree() >= self.given.degree() and not is_monic_p
+        )
+
+    def _note_remainder(self, side: Side) -> None:
+        """The last term of a false division is a slip, from which a gcd may follow."""
+        value = self._as_stated(side).above
+        if value.degree() > 0 and not self._is_met(value):
+            self.slips.append(value.monic())
 
     def _subjects(self, assertion: Assertion) -> list[int]:
         """The places of the names to which a chain gives a value."""
@@ -250,7 +278,9 @@ class SquareFreeMarker(Marker):
             is_a_copy = side.name and not found.is_tainted and own != "P"  # as in Q_0 = P
             return self._method_name(own, value) if is_a_copy else RIGHT
         is_taken = own.rstrip("'") == "P" or self._is_stated(name)
-        if (own or is_taken) and (own == "P" or value is None or not self._is_met(value)):
+        if (own or is_taken) and (
+            own == "P" or value is None or value.is_zero() or not self._is_met(value)
+        ):
             return Mark("follows" if found.is_tainted else "wrong", step("hint.link"))
         if is_taken and name in self.own and self.own[name].equals(found):
             return RIGHT
@@ -459,7 +489,8 @@ class SquareFreeMarker(Marker):
             return True
         own = [known.above.monic() for known in self.own.values()]
         monic = [factor.monic() for factor in factors]
-        return all(f in own for f in monic) and any(f in self.slips for f in monic)
+        are_known = all(f in own or f in self.slips or (self.given % f).is_zero() for f in monic)
+        return are_known and any(f in self.slips and not (self.given % f).is_zero() for f in monic)
 
     def _no_repeated_root(self) -> Mark:
         """The answer that P is its own decomposition."""
