@@ -59,7 +59,7 @@ def lowest_power(poly: Poly) -> int:
 
 
 def shifted(poly: Poly, power: int) -> Poly:
-    """``poly`` times a power of its variable; a negative power must divide it."""
+    """``poly`` times a power of its variable; a negative power drops the lowest terms."""
     if power == 0:
         return poly
     falling = poly.rep.to_list()

@@ -39,15 +39,21 @@ def _least_squares(transposed: _Matrix, right: _Matrix) -> tuple[list[arb | acb]
 
 
 def guesses(
-    data: FloatData, count: int, spend: Callable[[float], None], level: float | None = None
+    data: FloatData,
+    count: int,
+    spend: Callable[[float], None],
+    level: float | None = None,
+    known: Sequence[acb] = (),
 ) -> Iterator[Structured]:
     """A guess with at most ``count`` roots; none if the data rules them out.
 
     ``level`` is the logarithm of a relative error to allow in place of the stated one.
+    ``known`` are points that are taken to be among the roots of u. For real data they must include
+    their conjugates.
     """
     errors = [data.log_level if level is None else level, data.log_rounding + log(MAX_CANCELLATION)]
     limit = log(_SLACK) + log_sum(errors)
-    system = _Equations(data, count)
+    system = _Equations(data, count, known)
     work = (data.degree + count) * count
     try:
         for allowance in (limit + log(_FIRST_SLACK), limit, limit):
@@ -64,9 +70,12 @@ def guesses(
 class _Equations:
     """The equations for one K, and the current u and v, lowest power first."""
 
-    def __init__(self, data: FloatData, count: int) -> None:
+    def __init__(self, data: FloatData, count: int, known: Sequence[acb]) -> None:
         self.data, self.count = data, count
         self.precision = 4 * data.bits + 4 * count + 32
+        with ctx.workprec(self.precision):
+            #: u is this times a monic polynomial of degree ``free``, which is what is solved for.
+            self.fixed, self.free = acb_poly.from_roots(list(known)), count - len(known)
         n, top = data.degree, data.hull[-1]
         # Until u is known, take its coefficients to be shaped like those of P.
         self.u: list[arb | acb] = [
@@ -75,24 +84,24 @@ class _Equations:
         self.v = [n * c for c in self.u[1:]]
         self.heights = arb_poly(list(map(from_log, data.hull)))
 
-    def _equations(self, coefficients: list[_Ball]) -> list[list[_Ball | int]]:
+    def _equations(self, coefficients: list[_Ball], slope: list[_Ball]) -> list[list[_Ball | int]]:
         """The weighted columns of P'u - Pv = 0: one for each unknown, then the right side.
 
-        The leading coefficients are known: 1 in u, and n in v.
+        The leading coefficients are known: 1 in u, and n in v. ``slope`` is P' times the fixed
+        factor of u.
         """
         data, count = self.data, self.count
         with ctx.workprec(32):
             bound = self.heights.derivative() * _sizes(self.u) + self.heights * _sizes(self.v)
             weights = [(1 / c).mid() if c > 0 else arb(0) for c in bound.coeffs()[:-1]]
         poly = [-c for c in coefficients]
-        slope = [-k * c for k, c in enumerate(poly)][1:]
 
         def shifted(column: list[_Ball], by: int) -> list[_Ball | int]:
             terms = [c * w for c, w in zip(column, weights[by:], strict=False)]
             return [0] * by + terms + [0] * (len(weights) - by - len(terms))
 
-        known = zip(shifted(slope, count), shifted(poly, count - 1), strict=True)
-        columns: list[list[_Ball | int]] = [shifted(slope, j) for j in range(count)]
+        known = zip(shifted(slope, self.free), shifted(poly, count - 1), strict=True)
+        columns: list[list[_Ball | int]] = [shifted(slope, j) for j in range(self.free)]
         columns += [shifted(poly, j) for j in range(count - 1)]
         return columns + [[-a - data.degree * b for a, b in known]]
 
@@ -100,15 +109,16 @@ class _Equations:
         """Solve for u and v, with weights from their last values. The result is log(residual)."""
         with ctx.workprec(self.precision):
             coefficients = self.data.coefficients
+            slope = (self.data.poly.derivative() * self.fixed).coeffs()
             if self.data.is_real:
-                real = self._equations([c.real for c in coefficients])
+                real = self._equations([c.real for c in coefficients], [c.real for c in slope])
                 found = _least_squares(arb_mat(real[:-1]), arb_mat(real[-1:]).transpose())
             else:
-                columns = self._equations(coefficients)
+                columns = self._equations(coefficients, slope)
                 found = _least_squares(acb_mat(columns[:-1]), acb_mat(columns[-1:]).transpose())
-        entries, log_residual = found
-        self.u = [*entries[: self.count], arb(1)]
-        self.v = [*entries[self.count :], arb(self.data.degree)]
+            entries, log_residual = found
+            self.u = [*(acb_poly([*entries[: self.free], arb(1)]) * self.fixed).coeffs()]
+        self.v = [*entries[self.free :], arb(self.data.degree)]
         return log_residual
 
     def structure(self) -> Structured | None:

@@ -59,7 +59,7 @@ class Recovery:
 
         pairs = pairs_of(poly)
         #: The logarithms of the given coefficients' sizes, rising.
-        self.logs = [max(map(log_size, pair)) for pair in pairs]
+        self.logs = coefficient_logs(poly)
         self.zeros = next((k for k in range(zeros, len(pairs)) if any(pairs[k])), 0)
         self.rising = pairs[self.zeros :]
         rest = shifted(poly, -self.zeros)
@@ -150,7 +150,8 @@ class Recovery:
             self.constant = to_rational(parts[0]) + I * to_rational(parts[1])
             multiplicities = sorted({m for _, m in roots})
             self._parts = tuple(
-                (self._part(data, [z for z, n in roots if n == m]), m) for m in multiplicities
+                (monic_with_roots(data, [z for z, n in roots if n == m], self.poly.gen), m)
+                for m in multiplicities
             )
 
     @property
@@ -243,25 +244,20 @@ class Recovery:
         )
 
     @property
+    def accurate_fit(self) -> Fit:
+        """The same as ``fit``, by a quicker way where the roots are simple and well apart."""
+        if self.found is not None or self.distinct < self.search.data.degree:
+            return self.fit
+        data = self.search.data
+        with ctx.workprec(working_precision(data, self._simple_roots)):
+            return measure(data, data.coefficients[-1], self._simple_roots)
+
+    @property
     def rough_roots(self) -> Structured:
         """The distinct roots other than 0. If all are simple, they are the solver's, unrefined."""
         if self.data is not None and self.distinct == self.data.degree:
             return [(z, 1) for z in self.search.cloud.points]
         return self.fit.roots
-
-    def _part(self, data: FloatData, points: list[acb]) -> Poly:
-        """The monic polynomial with these roots. Components below the fit's accuracy become 0."""
-        points = [z * data.scale for z in points]
-        sizes = acb_poly.from_roots([-acb(abs(z)) for z in points]).coeffs()
-        coefficients = acb_poly.from_roots(points).coeffs()
-        domain = QQ if data.is_real else QQ_I
-        falling = []
-        for c, size in zip(reversed(coefficients), reversed(sizes), strict=True):
-            noise = log_size(size) + min(FIT_ACCURACY * data.log_unit, data.log_unit - len(points))
-            with ctx.workprec(2 * data.bits + 2 * len(points)):
-                vector = [exact(+p) if log_size(p) > noise else fmpq(0) for p in (c.real, c.imag)]
-            falling.append(element_of(domain, vector))
-        return make_poly(falling, domain, self.poly.gen)
 
     def roots(self) -> Iterator[tuple[acb, int, arb]]:
         """Each distinct root with its multiplicity and an estimate of its error."""
@@ -322,6 +318,29 @@ class Recovery:
             envelope = data.envelope(self._simple_roots)
         changes = log_values(data.with_cancellation(envelope, data.degree), radii)
         return floats_of(changes - data.logs[-1] - table.sum(axis=1))
+
+
+def coefficient_logs(poly: Poly) -> list[float]:
+    """The logarithm of each coefficient's size, from the constant term up."""
+    return [max(map(log_size, pair)) for pair in pairs_of(poly)]
+
+
+def monic_with_roots(data: FloatData, points: list[acb], variable: Expr, real: bool = True) -> Poly:
+    """The exact monic polynomial with these scaled roots. What is below the fit's accuracy is 0.
+
+    It is over QQ if the data is real, and the roots are said to make a ``real`` polynomial.
+    """
+    points = [z * data.scale for z in points]
+    sizes = acb_poly.from_roots([-acb(abs(z)) for z in points]).coeffs()
+    coefficients = acb_poly.from_roots(points).coeffs()
+    domain = QQ if data.is_real and real else QQ_I
+    falling = []
+    for c, size in zip(reversed(coefficients), reversed(sizes), strict=True):
+        noise = log_size(size) + min(FIT_ACCURACY * data.log_unit, data.log_unit - len(points))
+        with ctx.workprec(2 * data.bits + 2 * len(points)):
+            vector = [exact(+p) if log_size(p) > noise else fmpq(0) for p in (c.real, c.imag)]
+        falling.append(element_of(domain, vector))
+    return make_poly(falling, domain, variable)
 
 
 def _polished(found: Candidate) -> Fit:

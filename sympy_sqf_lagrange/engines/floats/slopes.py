@@ -100,6 +100,25 @@ class _InDoubles:
         return float((np.log(self._pivots * self._norms) + self._log_top).sum())
 
 
+def weighted_rows(
+    data: FloatData, fit: Fit, errors: Sequence[float]
+) -> tuple[list[list[acb]], list[acb]]:
+    """The Jacobian with one row for each unknown, and the residual, in units of the errors."""
+    weights = [from_log(-error) for error in errors]
+    before = [expand(fit.leading, [(z, m - 1) for z, m in fit.roots])]
+    for z, _ in fit.roots:
+        before.append(before[-1] * acb_poly([-z, 1]))
+    rows, after = [before.pop()], acb_poly([1])
+    misses = data.poly - rows[0]
+    for z, m in reversed(fit.roots):
+        rows.append(before.pop() * (after * (-m * z)))
+        after *= acb_poly([-z, 1])
+    *weighted, right = (
+        [row[k] * w for k, w in enumerate(weights)] for row in (*rows[::-1], misses)
+    )
+    return weighted, right
+
+
 class _InBalls:
     """The Jacobian by the normal equations, in Arb.
 
@@ -111,20 +130,9 @@ class _InBalls:
 
     def __init__(self, data: FloatData, fit: Fit, errors: Sequence[float]) -> None:
         self._bits = 2 * data.bits + 64
-        weights = [from_log(-error) for error in errors]
-        before = [expand(fit.leading, [(z, m - 1) for z, m in fit.roots])]
-        for z, _ in fit.roots:
-            before.append(before[-1] * acb_poly([-z, 1]))
-        rows, after = [before.pop()], acb_poly([1])
-        misses = data.poly - rows[0]
-        for z, m in reversed(fit.roots):
-            rows.append(before.pop() * (after * (-m * z)))
-            after *= acb_poly([-z, 1])
+        rows, right = weighted_rows(data, fit, errors)
         with ctx.workprec(self._bits):
-            self._right = acb_mat([[misses[k] * w] for k, w in enumerate(weights)]).mid()
-            self._rows = acb_mat(
-                [[row[k] * w for k, w in enumerate(weights)] for row in rows[::-1]]
-            ).mid()
+            self._rows, self._right = acb_mat(rows).mid(), acb_mat([[own] for own in right]).mid()
 
     @cached_property
     def _normal(self) -> acb_mat:
