@@ -9,6 +9,8 @@ from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
 from ..inputs.rational_function import prepare_fraction
 from ..kernel import arithmetic
+from ..kernel.flat import characteristic_of
+from ..kernel.galois import is_galois
 from ..kernel.sympy_internals import as_pure_poly
 from ..public import public
 from ..results.engine_choice import warned_structure
@@ -61,6 +63,8 @@ def _like(f: object, poly: Poly, polys: bool | None) -> Expr | Poly:
 
 def _listed(f: object, structure: Structure, polys: bool | None) -> tuple[Expr, Pairs]:
     constant, factors = structure.output((structure.constant, structure.factors))
+    if polys is None and is_galois(structure.problem.domain):
+        polys = True  # an expression would not tell the variable from the generator
     return constant, [(_like(f, factor, polys), m) for factor, m in factors]
 
 
@@ -77,7 +81,8 @@ def sqf_list(
     {f}
     {gens}
     polys : bool, optional
-        Give the factors as ``Poly`` objects. That is the default if ``f`` is one.
+        Give the factors as ``Poly`` objects. That is the default if ``f`` is one, and over
+        GF(p^n).
     frac : bool
         Take a rational function, and list its denominator's factors too.
     {options}
@@ -126,7 +131,10 @@ def sqf_list(
 def _quotient(c: Expr, d: Expr, problem: Problem) -> Expr:
     """c/d, which with a modulus is taken in the finite field."""
     domain = problem.poly.domain
-    return domain.to_sympy(domain(int(c)) / domain(int(d))) if domain.is_FiniteField else c / d
+    if not characteristic_of(domain):
+        return c / d
+    above, below = (Poly(value, *problem.poly.gens, domain=domain) for value in (c, d))
+    return domain.to_sympy(arithmetic.leading_ratio(above, below))
 
 
 @public

@@ -14,6 +14,8 @@ from ..kernel.arithmetic import leading_coefficient, leading_poly, monic
 from ..kernel.convert import from_flint, is_rational_univariate, to_flint, to_fmpq, to_rational
 from ..kernel.flat import FlatRing, coordinates, element_of, ground_of
 from ..kernel.flint_ring import merged_parts, primitive
+from ..kernel.galois import is_finite_univariate
+from ..kernel.polynomial import OverFiniteField
 from ..kernel.sympy_internals import uncancelled_fraction
 from . import finite_field, rational
 from .independence import confirm_square_free, may_be_related
@@ -33,6 +35,10 @@ def decompose(poly: Poly, domain: Domain) -> tuple[Expr, Factors]:
         return _rational(poly, domain)
     if poly.is_zero:
         return S.Zero, ()
+    if is_finite_univariate(poly):
+        value = OverFiniteField.from_poly(poly)
+        found = finite_field.square_free_parts(value) if value.degree() > 0 else {}
+        return poly.LC(), tuple((part.to_poly(), m) for m, part in found.items())
     if poly.domain.is_ZZ and domain.is_ZZ:
         return integer_parts(poly)
     ring, target = FlatRing(poly.domain, poly.gens), FlatRing(domain, poly.gens)
@@ -57,8 +63,6 @@ def flat_parts(ring: FlatRing, flat: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]
     """The square-free parts of a flat polynomial, with its parameters counted as variables."""
     if ring.minimal is not None:
         return number_field.square_free_parts(ring, flat)
-    if ring.characteristic and ring.width == 1:
-        return finite_field.square_free_parts(ring, flat)
     return merged_parts(flat)
 
 

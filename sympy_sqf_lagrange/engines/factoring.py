@@ -7,6 +7,8 @@ from sympy import Poly
 
 from ..kernel import arithmetic
 from ..kernel.flat import FlatRing
+from ..kernel.galois import is_finite_univariate
+from ..kernel.polynomial import OverFiniteField
 from .exact import Factors, decompose
 
 #: SymPy's factorization over a number field takes minutes at higher degrees of the field.
@@ -29,6 +31,9 @@ def irreducible_factors(part: Poly) -> list[Poly]:
     In a large number field, or where algebraic numbers meet many symbols, only the factors that
     FLINT finds without the field's relation are split off.
     """
+    if is_finite_univariate(part):
+        factors = OverFiniteField.from_poly(part).irreducible_factors()
+        return sorted((factor.to_poly() for factor in factors), key=Poly.degree)
     ring = FlatRing(part.domain, part.gens)
     small = ring.minimal is not None and ring.minimal.degree() <= _MAX_FIELD_DEGREE
     if part.degree() == 1:

@@ -1,53 +1,54 @@
-"""Square-free parts in one variable over GF(p).
+"""Square-free parts in one variable over GF(p) or GF(p^n).
 
 FLINT's routine divides the whole polynomial once for each unit of multiplicity. Yun's algorithm
 does not, but it sees multiplicities only modulo p. What it leaves over is a p-th power, whose
 root is decomposed in turn.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import SupportsInt
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
-from flint import fmpq_mpoly, fmpz_mod_poly, fmpz_mod_poly_ctx, nmod_poly
+from ..kernel.modular import yun_modulo
+from ..kernel.polynomial import OverFiniteField
 
-from ..kernel.flat import FlatRing
-from ..kernel.modular import WORD, yun_modulo
-
-
-def square_free_parts(ring: FlatRing, flat: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]:
-    """The parts of a flat polynomial that is not constant, by rising multiplicity."""
-    prime, rising = ring.characteristic, [0] * (flat.degrees()[0] + 1)
-    for (power, _), coefficient in zip(flat.monoms(), flat.coeffs(), strict=True):
-        rising[power] = int(coefficient)
-    scale = pow(rising[-1], -1, prime)
-    parts: Mapping[int, nmod_poly | fmpz_mod_poly]
-    if prime < WORD:
-        parts = _parts(nmod_poly(rising, prime) * scale, prime)
-    else:  # No multiplicity reaches such a prime, so Yun's algorithm is enough.
-        poly = fmpz_mod_poly_ctx(prime)([*rising]) * scale
-        parts = {m: part for part, m in yun_modulo(poly)}
-    return [(_flattened(ring, parts[m].coeffs()), m) for m in sorted(parts)]
+Parts = Mapping[int, OverFiniteField]
 
 
-def _flattened(ring: FlatRing, rising: Sequence[SupportsInt]) -> fmpq_mpoly:
-    return ring.from_vectors(((k,), [int(c)]) for k, c in enumerate(rising))
+class Combined(NamedTuple):
+    """The roots of multiplicity ``times`` * p + ``remainder``."""
+
+    times: int
+    remainder: int
+    part: OverFiniteField
 
 
-def _parts(poly: nmod_poly, prime: int) -> dict[int, nmod_poly]:
-    """The parts of a monic polynomial, by multiplicity.
+def square_free_parts(poly: OverFiniteField) -> Parts:
+    """The monic parts of a polynomial that is not constant, by rising multiplicity."""
+    field, rest = poly.field, poly.monic()
+    low = {
+        m % field.prime: OverFiniteField(part, poly.variable, field)
+        for part, m in yun_modulo(rest.flint)
+    }
+    if sum(m * part.degree() for m, part in low.items()) < rest.degree():
+        for m, part in low.items():
+            rest //= part**m
+        found = combined(low, square_free_parts(rest.pth_root()))
+        low = {times * field.prime + remainder: part for times, remainder, part in found}
+    return dict(sorted(low.items()))
 
-    A root of multiplicity q p + r, with 0 <= r < p, lies in ``low[r]`` unless r = 0. Dividing those
-    powers out leaves g(x)^p = g(x^p), and in g the root has multiplicity q.
+
+def combined(low: Parts, high: Parts) -> Iterator[Combined]:
+    """The parts of P = prod low[r]^r * G^p, where G has the parts ``high``.
+
+    A root of multiplicity q p + r, with 0 <= r < p, lies in ``low[r]`` unless r = 0, and in
+    ``high[q]`` unless q = 0.
     """
-    low = {m % prime: part for part, m in yun_modulo(poly)}
-    if sum(m * part.degree() for m, part in low.items()) == poly.degree():
-        return low
-    for m, part in low.items():
-        poly //= part**m
-    parts = {}
-    for times, high in _parts(nmod_poly(poly.coeffs()[::prime], prime), prime).items():
-        for m in low:
-            both = high.gcd(low[m])
-            parts[times * prime + m], high, low[m] = both, high // both, low[m] // both
-        parts[times * prime] = high
-    return {m: part for m, part in {**low, **parts}.items() if part.degree() > 0}
+    left = dict(low)
+    for times, part in high.items():
+        for remainder in low:
+            if (both := part.gcd(left[remainder])).degree() > 0:
+                part, left[remainder] = part // both, left[remainder] // both
+                yield Combined(times, remainder, both)
+        if part.degree() > 0:
+            yield Combined(times, 0, part)
+    yield from (Combined(0, r, part) for r, part in left.items() if part.degree() > 0)

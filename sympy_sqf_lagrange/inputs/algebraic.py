@@ -56,15 +56,19 @@ def rational_polynomial(tree: Tree) -> fmpq_poly:
     return poly
 
 
-def generator_polynomial(symbol: Expr, poly: fmpq_poly) -> fmpq_poly:
-    """``poly`` made monic, as the minimal polynomial of ``symbol``. It must be irreducible."""
+def monic_equation(poly: fmpq_poly) -> fmpq_poly:
+    """A generator's polynomial in the form in which it is kept."""
+    return poly / poly.leading_coefficient()
+
+
+def check_irreducible(symbol: Expr, poly: fmpq_poly) -> None:
+    """Refuse a generator's equation that factors over the rationals."""
     if [m for _, m in poly.factor()[1]] != [1]:
         shown = from_flint(poly, sympy.QQ, sympy.Symbol("t")).as_expr()
         raise DomainError(
             f"{symbol} is a root of {shown}, which factors, so its value is open; "
             "give the factor that it is a root of"
         )
-    return poly / poly.leading_coefficient()
 
 
 def _located(poly: fmpq_poly) -> list[tuple[complex, acb, fmpq_poly]]:

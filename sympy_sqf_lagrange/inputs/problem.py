@@ -10,16 +10,18 @@ from flint import ctx
 from sympy import Expr, I, Poly
 from sympy.polys.domains.domain import Domain
 
-from ..errors import DomainError, LimitError, OptionError
+from ..errors import DomainError, LimitError, OptionError, VariableError
 from ..explain.rounding import rounded
 from ..kernel.balls import exact, to_ball
 from ..kernel.convert import DOUBLE, to_fmpq
 from ..kernel.fields import degree_bound
 from ..kernel.flat import characteristic_of, ground_of, parameters_of
+from ..kernel.galois import GaloisField, Generator, is_galois
 from .agreement import check_agreement
 from .expand import expand
+from .finite import expand_in_field, named_field
 from .limits import check_degree, check_size
-from .objects.foreign import as_poly
+from .objects.foreign import as_poly, finite_field_poly
 from .objects.values import symbols_of
 from .options import (
     Settings,
@@ -145,6 +147,8 @@ class Call:
             plain = plain_sum(self.inputs[0])
             if plain is not None and self.variables in ((), plain.gens):
                 return [Problem(plain, sympy.ZZ)]
+            if (over_field := finite_field_poly(self.inputs[0], self.variables)) is not None:
+                return [Problem(over_field, over_field.domain)]
         polys = [item for item in self.inputs if isinstance(item, Poly)]
         if len(polys) < len(self.inputs) or not all(self._is_ready(p, polys[0]) for p in polys):
             return None
@@ -178,7 +182,29 @@ class Call:
             for gen, variable in zip(unpacked(self.gens), self.variables, strict=True)
         )
         scope = replace(Scope.of(symbols, self.variables), wants_fraction=wants_fraction)
-        return Reading(self.inputs, scope, self.variables, self.options, claim)
+        reading = Reading(self.inputs, scope, self.variables, self.options, claim)
+        if (field := self._finite_extension(reading)) is not None:
+            if str(field.symbols[0]) in map(str, self.variables):
+                raise VariableError(f"{field.symbols[0]} is the field's generator, and no variable")
+            self.options = self.options._replace(domain=field)
+            reading.take_field(field)
+        return reading
+
+    def _finite_extension(self, reading: Reading) -> GaloisField | None:
+        """GF(p^n), if an input lies in it, or a modulus comes with a generator's equation."""
+        written = reading.written
+        if reading.generators and reading.claim and not written[0].modulus:
+            written = [written[0]._replace(modulus=reading.claim.modulus)]
+        ground = _with_modulus_of(self.inputs, written, self.options).domain
+        if ground is None or not characteristic_of(ground):
+            return None
+        atoms = atoms_in(*(tree for item in reading.written for tree in item.trees))
+        own = {atom for atom in atoms if isinstance(atom, Generator)}
+        own |= {Generator(ground)} if is_galois(ground) else set()
+        if len(own) > 1:
+            raise DomainError("the polynomials are over different finite fields")
+        ground = own.pop().field if own else ground_of(ground)
+        return named_field(ground, reading.generators) or (ground if is_galois(ground) else None)
 
     def problems(self, written: list[Written]) -> list[Problem]:
         """The inputs expanded into polynomials, once their variables are chosen."""
@@ -210,6 +236,8 @@ def known_symbols(
 def _needs_no_rewriting(domain: Domain) -> bool:
     """Whether a domain is exact numbers, perhaps under one layer of independent parameters."""
     ground = ground_of(domain)
+    if is_galois(domain):
+        return False  # SymPy's own arithmetic may have left its coefficients unreduced
     if not ground.is_Exact or ground.is_Composite or ground.is_EX or ground.is_EXRAW:
         return False
     if not domain.is_Composite:
@@ -234,7 +262,8 @@ def _with_modulus_of(
         return options._replace(domain=field)
     if named and characteristic_of(named[0]) != characteristic_of(options.domain):
         raise DomainError(
-            f"the text is modulo {named[0].mod}, but the options ask for another field"
+            f"the text is modulo {characteristic_of(named[0])}, but the options ask for another "
+            "field"
         )
     return options
 
@@ -265,6 +294,8 @@ def _build(
     elif precision is not None or domain is not None or options.states_error:
         return _inexact(trees, variables, atoms, _with_options(precision, options))
 
+    if domain is not None and is_galois(domain):
+        return [Problem(poly, domain) for poly in expand_in_field(trees, variables, domain)]
     polys = expand(trees, variables, atoms, domain)
     target = polys[0].domain
     if domain != target or options.field:

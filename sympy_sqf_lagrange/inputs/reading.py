@@ -7,6 +7,7 @@ from sympy import Expr, Symbol
 
 from ..errors import VariableError
 from ..kernel.flat import characteristic_of
+from ..kernel.galois import GaloisField, Generator
 from .expand import order_symbols
 from .files import decode, read_file
 from .objects.foreign import has_unnamed
@@ -15,7 +16,7 @@ from .options import Settings
 from .text.page import Purpose
 from .text.pipeline import Request, claim_in, open_texts, polynomial_in
 from .text.scope import Findings, Note, Scope
-from .tree import Atom, Tree, from_expr, symbols_in
+from .tree import Atom, Tree, atoms_in, from_expr, symbols_in
 from .where import read_where, root_choices, substituted
 from .written import Claim, Written
 
@@ -109,8 +110,10 @@ class Reading:
 
     def _symbols(self) -> tuple[set[Expr], set[Expr]]:
         """The symbols of the polynomials and those of the claim, apart from generators."""
+        atoms = atoms_in(*self._trees()[0])
+        fixed = {*self.generators, *(a.field.symbols[0] for a in atoms if isinstance(a, Generator))}
         own, claimed = (
-            {symbol for tree in trees for symbol in symbols_in(tree)} - set(self.generators)
+            {symbol for tree in trees for symbol in symbols_in(tree)} - fixed
             for trees in self._trees()
         )
         return own, claimed
@@ -152,6 +155,12 @@ class Reading:
         own, claimed = self._symbols()
         if first.tree is None and not first.variables and len(new := claimed - own) == 1:
             self.written[0] = first._replace(variables=tuple(new))
+
+    def take_field(self, field: GaloisField) -> None:
+        """Let the name of a finite field's generator stand for that constant."""
+        (name,) = field.symbols
+        self.generators = {s: poly for s, poly in self.generators.items() if s != name}
+        self._substitute({str(name): Atom(Generator(field))})
 
     def choices(self) -> Iterator[tuple[list[Written], Claim | None]]:
         """The inputs, for each way in which their generators' roots may have been meant."""

@@ -22,6 +22,7 @@ from ..errors import LimitError, NotPolynomialError
 from ..kernel.convert import to_fmpq, to_rational
 from ..kernel.flat import terms_of
 from ..kernel.flint_ring import Monomial
+from ..kernel.galois import Generator, is_galois
 from ..kernel.sympy_internals import bits_of, raw_float
 from ..kernel.unknowns import names_in
 
@@ -234,7 +235,9 @@ def _from_terms(
 def _from_element(element: DomainElement, domain: Domain) -> Tree:
     if not isinstance(element, (PolyElement, FracElement)):
         return from_expr(domain.to_sympy(element))
-    symbols = list(map(from_expr, domain.symbols))
+    symbols: list[Tree] = (
+        [Atom(Generator(domain))] if is_galois(domain) else list(map(from_expr, domain.symbols))
+    )
     if isinstance(element, PolyElement):
         return _from_terms(element.items(), symbols, domain.domain)
     above, below = (_from_element(half, domain) for half in (element.numer, element.denom))

@@ -12,7 +12,7 @@ from sympy import Expr, default_sort_key
 
 from ..errors import OptionError, ParseError, VariableError
 from ..kernel.fields import degree_bound, number_field
-from .algebraic import conjugates, generator_polynomial, rational_polynomial
+from .algebraic import check_irreducible, conjugates, monic_equation, rational_polynomial
 from .functions import argument, raised
 from .objects.values import ObjectReader
 from .text.names import plain_name
@@ -61,7 +61,7 @@ def read_where(where: object, scope: Scope) -> tuple[Scope, Findings]:
             values = {name: substituted(tree, value) for name, tree in values.items()} | value
         elif len(symbols := symbols_in(difference := Sum((left, negated(right))))) == 1:
             symbol = symbols.pop()
-            minimal = generator_polynomial(symbol, rational_polynomial(difference))
+            minimal = monic_equation(rational_polynomial(difference))
             findings = findings.joined(Findings(generators=((symbol, minimal),)))
         else:
             raise OptionError(f"each definition must give one new name its value; {_FORMS}")
@@ -120,6 +120,8 @@ def root_choices(
     a^2 = 2. A polynomial with such a number is refused. A generator that only the claim has is
     tried with each of its roots where the choice can matter.
     """
+    for symbol, poly in minimal.items():
+        check_irreducible(symbol, poly)
     in_own = {symbol for tree in own for symbol in symbols_in(tree)}
     in_claim = {symbol for tree in claimed for symbol in symbols_in(tree)} - in_own
     fixed = {s: next(conjugates(minimal[s])) for s in minimal if s in in_own}

@@ -17,25 +17,27 @@ from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement
 
+from ..errors import DomainError
 from . import number_field
 from .convert import to_fmpq, to_qq, to_zz
 from .flint_ring import Coordinate, FlintRing, Monomial, by_monomial, common_denominator
+from .galois import is_galois
 from .sympy_internals import make_poly, uncancelled_fraction
 
 
 def ground_of(domain: Domain) -> Domain:
     """The numbers under a domain's parameters: ``QQ`` for ``QQ[a]``, and for ``QQ`` itself."""
-    return domain.domain if domain.is_Composite else domain
+    return domain.domain if parameters_of(domain) else domain
 
 
 def parameters_of(domain: Domain) -> tuple[Expr, ...]:
     """The symbols and transcendental constants of a domain."""
-    return tuple(domain.symbols) if domain.is_Composite else ()
+    return tuple(domain.symbols) if domain.is_Composite and not is_galois(domain) else ()
 
 
 def characteristic_of(domain: Domain) -> int:
     """The prime of a domain built on GF(p), and 0 for any other."""
-    ground = ground_of(domain)
+    ground = domain.domain if domain.is_Composite else domain
     return int(ground.mod) if ground.is_FiniteField else 0
 
 
@@ -107,6 +109,8 @@ class FlatRing(FlintRing):
     """The FLINT ring that holds the polynomials in ``gens`` over ``domain``."""
 
     def __init__(self, domain: Domain, gens: Sequence[Expr]) -> None:
+        if is_galois(domain):
+            raise DomainError("this is not available over GF(p^n); leave out the generator")
         self.domain = domain
         self.gens = tuple(gens)
         self.ground = ground_of(domain)

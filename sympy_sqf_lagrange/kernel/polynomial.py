@@ -1,27 +1,30 @@
 """``Polynomial``: the one type in which polynomials over an exact field are computed with.
 
 It is made from a SymPy ``Poly`` and turned back into one, and in between it is FLINT's. Over the
-rationals in one variable that is an ``fmpq_poly``. Over any other field it is a fraction of two
-flat polynomials (see ``flat``), since SymPy's own fractions of polynomials take minutes to cancel.
+rationals or a finite field, in one variable, that is a dense polynomial. Otherwise it is a fraction
+of two flat polynomials (see ``flat``), since SymPy's own fractions take minutes to cancel.
 """
 
 from abc import ABC, abstractmethod
 from functools import reduce
 from math import prod
 from operator import getitem
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Generic, TypeVar
 
-from flint import acb, fmpq, fmpq_mpoly, fmpq_poly
+from flint import acb, fmpq, fmpq_mpoly, fmpq_poly, fq_default_poly
 from sympy import QQ, Expr, Poly, S
 
-from ..errors import InternalError
+from ..errors import DomainError, InternalError
 from .balls import ball_sign, to_ball
 from .convert import from_flint, is_rational_univariate, to_flint
 from .flat import FlatRing, generator_of
 from .flint_ring import common_denominator, pseudo_divide
+from .galois import FlintField, flint_field, is_finite_univariate
 
 if TYPE_CHECKING:
     from typing_extensions import Self
+
+_Flint = TypeVar("_Flint", fmpq_poly, fq_default_poly)
 
 
 class Polynomial(ABC):
@@ -38,6 +41,8 @@ class Polynomial(ABC):
         """The same polynomial. Integer coefficients in one variable are taken as rationals."""
         if is_rational_univariate(poly):
             return _OverRationals(fmpq_poly(to_flint(poly)), poly.gen)
+        if is_finite_univariate(poly):
+            return OverFiniteField.from_poly(poly)
         ring = FlatRing(poly.domain, poly.gens)
         return _OverAnyField(ring, *ring.flatten(poly))
 
@@ -134,17 +139,19 @@ class Polynomial(ABC):
         return factor / current
 
 
-class _OverRationals(Polynomial):
+class _Dense(Polynomial, Generic[_Flint]):
+    """One of FLINT's polynomials in one variable."""
+
     __slots__ = ("flint", "variable")
 
-    def __init__(self, flint: fmpq_poly, variable: Expr) -> None:
-        self.flint, self.variable = flint, variable
+    def __init__(self, flint: _Flint, variable: Expr) -> None:
+        self.flint: _Flint = flint
+        self.variable = variable
 
-    def _new(self, flint: fmpq_poly) -> "Self":
-        return type(self)(flint, self.variable)
-
-    def to_poly(self) -> Poly:
-        return from_flint(self.flint, QQ, self.variable)
+    def _new(self, flint: _Flint) -> "Self":
+        other = object.__new__(type(self))
+        other.flint, other.variable = flint, self.variable
+        return other
 
     def degree(self) -> int:
         return int(self.flint.degree())
@@ -153,10 +160,10 @@ class _OverRationals(Polynomial):
         return self._new(self.flint.right_shift(max(self.degree(), 0)))
 
     def lowest_power(self) -> int:
-        return next(k for k in range(self.degree() + 1) if self.flint[k])
+        return next(k for k in range(self.degree() + 1) if self.flint[k] != 0)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _OverRationals) and bool(self.flint == other.flint)
+        return isinstance(other, _Dense) and bool(self.flint == other.flint)
 
     def __add__(self, other: "Self") -> "Self":
         return self._new(self.flint + other.flint)
@@ -165,14 +172,10 @@ class _OverRationals(Polynomial):
         return self._new(self.flint * (other if isinstance(other, int) else other.flint))
 
     def __pow__(self, exponent: int) -> "Self":
-        if self.degree() == 1 and not self.flint[0]:
+        if self.degree() == 1 and self.flint[0] == 0:
             # FLINT would expand this by the binomial theorem, with all its zero coefficients.
             return (self.leading_coefficient() ** exponent).shifted(exponent)
         return self._new(self.flint**exponent)
-
-    def __truediv__(self, constant: "Self | int") -> "Self":
-        divisor = fmpq(constant) if isinstance(constant, int) else constant.flint[0]
-        return self._new(self.flint / divisor)
 
     def __divmod__(self, divisor: "Self") -> "tuple[Self, Self]":
         quotient, remainder = divmod(self.flint, divisor.flint)
@@ -194,6 +197,16 @@ class _OverRationals(Polynomial):
     def gcd(self, other: "Self") -> "Self":
         return self._new(self.flint.gcd(other.flint))
 
+    def inverse_modulo(self, modulus: "Self") -> "Self":
+        return self._new(self.flint.xgcd(modulus.flint)[1])
+
+
+class _OverRationals(_Dense[fmpq_poly]):
+    __slots__ = ()
+
+    def to_poly(self) -> Poly:
+        return from_flint(self.flint, QQ, self.variable)
+
     def denominator(self) -> "Self":
         return self._new(fmpq_poly([self.flint.denom()]))
 
@@ -206,8 +219,56 @@ class _OverRationals(Polynomial):
         value = self.flint(point)
         return int(value > 0) - int(value < 0)
 
-    def inverse_modulo(self, modulus: "Self") -> "Self":
-        return self._new(self.flint.xgcd(modulus.flint)[1])
+    def __truediv__(self, constant: "Self | int") -> "Self":
+        divisor = fmpq(constant) if isinstance(constant, int) else constant.flint[0]
+        return self._new(self.flint / divisor)
+
+
+class OverFiniteField(_Dense[fq_default_poly]):
+    """A polynomial in one variable over GF(p) or GF(p^n)."""
+
+    __slots__ = ("field",)
+
+    def __init__(self, flint: fq_default_poly, variable: Expr, field: FlintField) -> None:
+        super().__init__(flint, variable)
+        self.field = field
+
+    @classmethod
+    def from_poly(cls, poly: Poly) -> "OverFiniteField":
+        field = flint_field(poly.domain)
+        return cls(field.to_flint(poly), poly.gen, field)
+
+    def _new(self, flint: fq_default_poly) -> "Self":
+        return type(self)(flint, self.variable, self.field)
+
+    def to_poly(self) -> Poly:
+        return self.field.to_poly(self.flint, self.variable)
+
+    def __truediv__(self, constant: "Self | int") -> "Self":
+        divisor = self.field.field(constant) if isinstance(constant, int) else constant.flint[0]
+        return self._new(self.flint * divisor.inverse())
+
+    def denominator(self) -> "Self":
+        return self**0
+
+    def content(self) -> "Self":
+        return self.leading_coefficient()
+
+    def sign(self, point: fmpq | int = 0) -> int:
+        raise DomainError("the elements of a finite field have no sign")
+
+    def pth_root(self) -> "Self":
+        """The polynomial whose p-th power this is. The derivative must be zero."""
+        return self._new(self.field.pth_root(self.flint))
+
+    def irreducible_factors(self) -> "list[Self]":
+        """The distinct monic irreducible factors."""
+        return [self._new(factor) for factor, _ in self.flint.factor()[1]]
+
+    def roots(self) -> list[Expr]:
+        """The distinct roots that lie in the field, in the order of their coordinates."""
+        found = sorted((z for z, _ in self.flint.roots()), key=lambda z: z.to_list()[::-1])
+        return [self.field.domain.to_sympy(self.field.element(z)) for z in found]
 
 
 class _OverAnyField(Polynomial):
@@ -272,6 +333,15 @@ class _OverAnyField(Polynomial):
         quotient = times(quotient, unit)
         below = times(scale, self.below)
         return self._new(times(quotient, divisor.below), below), self._new(rest, below)
+
+    def exact_quotient(self, divisor: "Self") -> "Self":
+        ring = self.ring
+        if len(ring.gens) == 1:
+            return super().exact_quotient(divisor)
+        # By Gauss's lemma, a factor without content divides the numerator too.
+        content = ring.content(divisor.above) if ring.parameters else ring.one
+        above = ring.divide(self.above, ring.divide(divisor.above, content))
+        return self._new(ring.multiply(above, divisor.below), ring.multiply(self.below, content))
 
     def shifted(self, power: int) -> "Self":
         monomial = self.ring.context.gen(0) ** abs(power)

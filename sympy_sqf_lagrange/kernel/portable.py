@@ -20,6 +20,7 @@ from ..stored import reduced
 from ..stored.homes import find, name_of
 from .convert import float_domain, to_qq
 from .flat import coordinates, element_of, from_terms, terms_of
+from .galois import galois_field, is_galois
 from .sympy_internals import (
     float_element,
     float_parts,
@@ -108,6 +109,11 @@ def _element(domain: Domain, plain: Any) -> DomainElement:
 
 
 def _wrap_domain(domain: Domain) -> _Restoring:
+    if is_galois(domain):
+        prime, name, ground = int(domain.domain.mod), domain.symbols[0], domain.domain
+        return _Restoring(
+            galois_field, prime=prime, minimal=domain.minimal, name=name, symmetric=ground.sym
+        )
     if domain.is_Composite:
         ground = _wrap_domain(domain.domain)
         return _Restoring(

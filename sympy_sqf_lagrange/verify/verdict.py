@@ -16,6 +16,7 @@ from ..inputs.precision import Precision
 from ..inputs.problem import Call, nesting_limit
 from ..inputs.report import report
 from ..kernel.convert import to_rational
+from ..kernel.galois import is_galois
 from ..kernel.logarithms import log_size
 from ..public import public
 from ..results.decomposition import Decomposition
@@ -131,6 +132,8 @@ def _generator_hint(stated: Stated, product: Check) -> list[Step]:
     It is given if an irreducible polynomial in that symbol divides the whole difference.
     """
     difference = product.witness
+    if is_galois(stated.poly.domain):
+        return []
     if not isinstance(difference, Expr) or len(stated.poly.free_symbols) < 2:
         return []
     symbols = sorted(difference.free_symbols, key=str)

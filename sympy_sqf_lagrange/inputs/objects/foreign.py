@@ -1,21 +1,33 @@
 """Polynomials of other types than ``Poly``: SymPy's ring elements, and python-flint's."""
 
+import re
+from collections.abc import Sequence
 from typing import Any
 
 import flint
-from sympy import Poly
+from sympy import Expr, Poly, Symbol
+from sympy.polys.domains import Domain
 from sympy.polys.rings import PolyElement
 
+from ...errors import NotPolynomialError
 from ...kernel.convert import to_fmpq
+from ...kernel.galois import Generator, field_of_context, flint_field, is_galois
 from ..text.scope import Scope
 from ..tree import ZERO, Atom, Number, Power, Product, Sum, Tree, from_coefficients
 
-_DENSE = (flint.fmpz_poly, flint.fmpq_poly, flint.nmod_poly, flint.fmpz_mod_poly)
+_DENSE = (
+    flint.fmpz_poly,
+    flint.fmpq_poly,
+    flint.nmod_poly,
+    flint.fmpz_mod_poly,
+    flint.fq_default_poly,
+)
 _SPARSE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)
 _RESIDUES = (flint.nmod, flint.fmpz_mod)
 #: FLINT's dense polynomials do not name their variable. This is Magma's sign for such a variable,
 #: which ``inputs.reading`` later replaces by a name.
 _UNNAMED = "$.1"
+_ONE_CHANNEL = "a transfer function must have one input and one output; pass one channel of it"
 
 
 def as_poly(given: object) -> object:
@@ -23,6 +35,16 @@ def as_poly(given: object) -> object:
     if not isinstance(given, PolyElement):
         return given
     return Poly.from_dict(dict(given), *given.ring.symbols, domain=given.ring.domain)
+
+
+def finite_field_poly(given: object, variables: Sequence[Expr]) -> Poly | None:
+    """python-flint's polynomial over GF(p^n) as a ``Poly``, in x unless a variable is given."""
+    if not isinstance(given, flint.fq_default_poly) or len(variables) > 1:
+        return None
+    domain = field_of_context(given.context().base_field())
+    variable = variables[0] if variables else Symbol("x")
+    is_taken = is_galois(domain) and str(variable) == str(domain.symbols[0])
+    return None if is_taken else flint_field(domain).to_poly(given, variable)
 
 
 def has_unnamed(given: object) -> bool:
@@ -36,6 +58,8 @@ def flint_modulus(value: object) -> int:
     """The modulus of one of python-flint's polynomials, or 0."""
     if isinstance(value, (flint.nmod_poly, flint.fmpz_mod_poly)):
         return int(value.modulus())
+    if isinstance(value, flint.fq_default_poly):
+        return int(value.context().prime())
     if isinstance(value, (flint.nmod_mpoly, flint.fmpz_mod_mpoly)):
         return int(value.context().modulus())
     return 0
@@ -45,6 +69,12 @@ def flint_tree(value: object, scope: Scope) -> Tree | None:
     """The tree of one of python-flint's polynomials or residues; ``None`` for anything else."""
     if isinstance(value, _RESIDUES):
         return _number(value)
+    if isinstance(value, flint.fq_default):
+        return _field_element(value, None)
+    if isinstance(value, flint.fq_default_poly):
+        field = field_of_context(value.context().base_field())
+        falling = [_field_element(c, field) for c in reversed(value.coeffs())] or [ZERO]
+        return from_coefficients(falling, scope.symbol(_UNNAMED))
     if isinstance(value, _DENSE):
         falling = [_number(c) for c in reversed(value.coeffs())] or [ZERO]
         return from_coefficients(falling, scope.symbol(_UNNAMED))
@@ -58,6 +88,43 @@ def flint_tree(value: object, scope: Scope) -> Tree | None:
     return Sum((ZERO, *terms))
 
 
+def _field_element(value: flint.fq_default, field: Domain | None) -> Tree:
+    """An element of GF(p^n). One that comes alone tells only its generator's name, in print."""
+    first, *rest = (Number(to_fmpq(int(c))) for c in value.to_list())
+    if not any(c.value for c in rest):
+        return first
+    name = re.search(r"[^\W\d]\w*", str(value))
+    generator = Atom(Symbol(name[0] if name else "a") if field is None else Generator(field))
+    return Sum((first, *(Product((c, Power(generator, k))) for k, c in enumerate(rest, 1))))
+
+
 def _number(value: Any) -> Tree:
     """A coefficient of any of the eight types of polynomial, whose stubs share no exact type."""
     return Number(to_fmpq(int(value) if isinstance(value, _RESIDUES) else value))
+
+
+def transfer_function(given: Any) -> tuple[object, object, Expr] | None:
+    """The numerator, denominator and variable of a transfer function; ``None`` for anything else.
+
+    It may be python-control's, SciPy's or SymPy's. None of the first two is imported.
+    """
+    package = type(given).__module__.split(".")
+    if package[:3] == ["sympy", "physics", "control"]:
+        single = given.doit()
+        if not hasattr(single, "num"):
+            raise NotPolynomialError(_ONE_CHANNEL)
+        return single.num, single.den, single.var
+    if package[0] == "control" and hasattr(given, "ninputs"):
+        if (given.ninputs, given.noutputs) != (1, 1):
+            raise NotPolynomialError(_ONE_CHANNEL)
+        if not hasattr(given, "den"):
+            raise NotPolynomialError("this system is no transfer function; pass control.tf(system)")
+        above, below = given.num[0][0], given.den[0][0]
+    elif package[:2] == ["scipy", "signal"] and hasattr(given, "to_tf"):
+        if (given.inputs, given.outputs) != (1, 1):
+            raise NotPolynomialError(_ONE_CHANNEL)
+        single = given.to_tf()
+        above, below = single.num.ravel(), single.den
+    else:
+        return None
+    return above, below, Symbol("z" if given.dt else "s")

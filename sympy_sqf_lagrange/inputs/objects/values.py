@@ -12,7 +12,6 @@ from sympy.polys.fields import FracElement
 
 from ...errors import NotPolynomialError, ParseError
 from ...kernel.convert import DOUBLE, to_fmpq
-from ...kernel.flat import parameters_of
 from ...kernel.unknowns import names_in
 from ..limits import check_degree
 from ..text.pipeline import read_expression
@@ -28,7 +27,7 @@ def symbols_of(given: object) -> set[Expr]:
     """The SymPy symbols in an input, so that a text beside it can name them."""
     given = as_poly(given)
     if isinstance(given, Poly):
-        named = (*given.gens, *parameters_of(given.domain))
+        named = (*given.gens, *getattr(given.domain, "symbols", ()))
         return {*given.free_symbols, *(symbol for expr in named for symbol in names_in(expr))}
     if isinstance(given, sympy.Basic):
         return set(given.free_symbols)

@@ -13,7 +13,7 @@ from flint import fmpq, fmpq_poly
 from sympy import Expr, I
 
 from ...errors import LimitError, ParseError
-from ..algebraic import generator_polynomial
+from ..algebraic import monic_equation
 from ..decimals import read_number
 from ..functions import CONSTANTS, FUNCTIONS, logarithm, raised, root
 from ..limits import MAX_NESTING
@@ -55,7 +55,7 @@ class Parser:
 
     def find_generator(self, symbol: Expr, poly: fmpq_poly) -> None:
         """Record that ``symbol`` stands for a root of ``poly``."""
-        self.find(Findings(generators=((symbol, generator_polynomial(symbol, poly)),)))
+        self.find(Findings(generators=((symbol, monic_equation(poly)),)))
 
 
 def sole_argument(parser: Parser, arguments: list[list[Token]]) -> Tree | None:

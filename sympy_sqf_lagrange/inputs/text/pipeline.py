@@ -17,7 +17,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import LimitError, ParseError
-from ..algebraic import generator_polynomial, rational_polynomial
+from ..algebraic import monic_equation, rational_polynomial
 from ..limits import MAX_TEXT_LENGTH
 from ..tree import Atom, Tree
 from ..written import Claim, Written
@@ -108,7 +108,7 @@ def _as_words(
             screen = screen.command  # the roots that it printed are not the polynomial
     statements = statements_of(screen.commands)
     result, marks = without_markup(screen.result, screen.printed or role == "expression")
-    ring = ring_of(statements, result, system)
+    ring = ring_of(statements, result, system, "generator" in request.stated)
     field = _ring_findings(ring, role, system, scope, request)
     scope = scope.knowing([*ring.names, *(name for name, _ in ring.generators)])
     spellings = [spelling for own in system.spellings for spelling in own(result, scope)]
@@ -144,6 +144,11 @@ def _ring_findings(
     ring: Ring, role: Purpose, system: System, scope: Scope, request: Request
 ) -> Findings:
     """What the typed lines say of the field, unless one of them was not understood."""
+    if ring.unexplained and "generator" not in request.stated:
+        raise ParseError(
+            f"the text uses {ring.unexplained}, the generator of a finite field, without its "
+            f'equation; give that, as in where="{ring.unexplained}^2 + 1 = 0" (--where)'
+        )
     notes = []
     for line, kind in ring.unread:
         if kind not in request.stated and (role == "claim" or kind != "ring"):
@@ -158,7 +163,7 @@ def _ring_findings(
     generators = []
     for name, text in ring.generators:
         symbol, (tree, _) = scope.symbol(name), read_expression(text, Scope(), system)
-        generators.append((symbol, generator_polynomial(symbol, rational_polynomial(tree))))
+        generators.append((symbol, monic_equation(rational_polynomial(tree))))
     return Findings(tuple(notes), tuple(generators), ring.modulus)
 
 

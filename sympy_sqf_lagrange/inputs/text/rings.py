@@ -28,6 +28,11 @@ _KINDS = {
     ),
     "ring": r"\b\w*(?:Ring|Field|PolynomialAlgebra|_ring)\b|\bpolygens?\b|<[\w, ]+> *:?=",
 }
+#: How the systems name the generator of a finite field. Sage's own name is z2, z3 and so on.
+_GENERATOR = re.compile(
+    r"<(\w+)> *:?= *(?:GF|FiniteField)\([^()]*\)$|\b(?:GF|FiniteField|ffgen)\(.*['\"](\w+)"
+    r"|(\w+) *= *ffgen\(|\bring +\w+ *= *\( *[0-9^]+ *, *(\w+)"
+)
 #: Commands that change the ring without assigning to a name.
 _LASTING = r"(?:q?ring|setring|tellrat|alias)\b"
 
@@ -42,6 +47,8 @@ class Ring(NamedTuple):
     unread: tuple[tuple[str, str], ...] = ()
     #: The names that are declared, where they might be taken for something else.
     names: tuple[str, ...] = ()
+    #: The generator of a finite field whose equation is not shown, if the result uses it.
+    unexplained: str = ""
 
 
 class _Setup(NamedTuple):
@@ -56,9 +63,14 @@ class _Setup(NamedTuple):
     lasts: bool
 
 
-def ring_of(statements: Sequence[Statement], result: str, system: System) -> Ring:
-    """The field that ``result`` is over, if it was printed under these statements."""
-    lines = _in_force(statements, system)
+def ring_of(
+    statements: Sequence[Statement], result: str, system: System, has_equation: bool
+) -> Ring:
+    """The field that ``result`` is over, if it was printed under these statements.
+
+    With ``has_equation`` the caller has given a generator's equation, so GF(9) needs no other.
+    """
+    lines = _in_force(statements, system, has_equation)
     unread = [(line.statement.text, line.unread) for line in lines if line.unread]
     named = [line for line in lines if line.characteristics]
     moduli = {p for line in named for p in line.characteristics}
@@ -78,16 +90,25 @@ def ring_of(statements: Sequence[Statement], result: str, system: System) -> Rin
         m[1] for line in lines if (m := re.search(system.declares, line.statement.text))
     )
     names = re.findall(r"\b(?:[A-Za-z]+[0-9]+|[iIE])\b", declared)
-    return Ring(max(moduli, default=0), tuple(generators.items()), tuple(unread), tuple(names))
+    spelled = [m[m.lastindex or 0] for text, _ in unread for m in _GENERATOR.finditer(text)]
+    sought = "|".join([*spelled, *["z[0-9]+"] * any("GF" in text for text, _ in unread)])
+    used = re.search(rf"(?<![A-Za-z])(?:{sought})(?![A-Za-z])", result) if sought else None
+    return Ring(
+        max(moduli, default=0),
+        tuple(generators.items()),
+        tuple(unread),
+        tuple(names),
+        used[0] if used else "",
+    )
 
 
-def _in_force(statements: Sequence[Statement], system: System) -> list[_Setup]:
+def _in_force(statements: Sequence[Statement], system: System, has_equation: bool) -> list[_Setup]:
     """The lines that bear on the result. An earlier command that only printed does not."""
     lines: list[_Setup] = []
     rings: set[str] = set()
     whole = "\n".join(statement.text for statement in statements)
     for statement in statements:
-        line, is_ring = _line(statement, rings, whole, system)
+        line, is_ring = _line(statement, rings, whole, system, has_equation)
         if is_ring and statement.names:
             rings.add(statement.names[0])
         if line.characteristics and system.has_current_ring:
@@ -97,7 +118,9 @@ def _in_force(statements: Sequence[Statement], system: System) -> list[_Setup]:
     return lines
 
 
-def _line(statement: Statement, rings: set[str], whole: str, system: System) -> tuple[_Setup, bool]:
+def _line(
+    statement: Statement, rings: set[str], whole: str, system: System, has_equation: bool
+) -> tuple[_Setup, bool]:
     """What a statement says of the field, and whether its value is a ring.
 
     Each piece that a rule understands, and each name in ``rings``, is replaced by ``_known_``. Any
@@ -113,9 +136,20 @@ def _line(statement: Statement, rings: set[str], whole: str, system: System) -> 
                 if prime and not prime.is_probable_prime():
                     continue  # GF(9) is not the integers modulo 9
                 characteristics.add(int(prime))
+            if order := match.groupdict().get("q"):
+                if not (own := _characteristic(order)) or not (rule.minimal or has_equation):
+                    continue
+                characteristics.add(own)
             if rule.minimal is not None:
                 generators.append(rule.minimal(match))
             rest, lasts = rest.replace(match[0], " _known_ ", 1), lasts or rule.lasts
     unread = next((kind for kind, words in _KINDS.items() if re.search(words, rest)), "")
     is_ring = bool(re.fullmatch(rf"{KNOWN}|{re.escape(left)}{KNOWN}|\w+\.?{KNOWN}", rest))
     return _Setup(statement, characteristics, generators, unread, lasts), is_ring
+
+
+def _characteristic(order: str) -> int:
+    """The prime of a field's order, written as 9, 3^2 or 3, 2; 0 if it is no prime's power."""
+    base = fmpz(re.split(r"\D", order)[0][:1300])
+    roots = (base.root(k) for k in range(1, base.bit_length() + 1) if base.root(k) ** k == base)
+    return next((int(root) for root in roots if root.is_probable_prime()), 0)

@@ -21,6 +21,8 @@ ARGS = r"[^()\[\]{}]*"
 OPERAND = rf"(?:[\w.]|\({ARGS}\)|\[{ARGS}\])+"
 #: In a field rule: a ring that an earlier rule has understood, and has replaced by ``_known_``.
 KNOWN = r"\s*_known_\s*"
+#: In a field rule: the order of a finite field.
+ORDER = r"(?P<q>[0-9]+(?: *(?:\^|\*\*|,) *[0-9]+)?)"
 PYTHON_PROMPT = r"(?:>>>|\.\.\.:?|In \[\d+\]:)(?: |$)"
 
 
@@ -38,7 +40,8 @@ class Vector(Enum):
 class FieldRule:
     """A piece of a command that says something of the coefficients' field.
 
-    The pattern's group ``p`` is the characteristic; an empty one means 0. From the match,
+    The pattern's group ``p`` is the characteristic; an empty one means 0. A group ``q`` is the
+    order of a finite field, and counts only with the field's equation. From the match,
     ``minimal`` makes a generator's name and the text of its polynomial.
     """
 

@@ -13,6 +13,7 @@ from ..scope import Scope
 from ..system import (
     ARGS,
     KNOWN,
+    ORDER,
     FieldRule,
     System,
     Vector,
@@ -64,6 +65,8 @@ MAGMA = System(
     vectors_rise=True,
     field_rules=(
         FieldRule(r"\b(?:GF|FiniteField|GaloisField|Integers|IntegerRing)\((?P<p>\d+)\)"),
+        FieldRule(rf"{_NAMED}ext *<{KNOWN}\|(?P<poly>[^<>|]*\^[^<>|]*)>", by_equation),
+        FieldRule(rf"(?:<\w+> *:= *)?\b(?:GF|FiniteField|GaloisField)\({ORDER}\)"),
         FieldRule(r"\b(?:Rationals|RationalField|Integers|IntegerRing)\(\)(?P<p>)"),
         FieldRule(r"(?:<[iI]> *:= *)?\b(?:Real|Complex)Field\(\d*\)(?P<p>)"),
         FieldRule(rf"{_NAMED}NumberField\((?P<poly>[^()]*)\)(?P<p>)", by_equation),

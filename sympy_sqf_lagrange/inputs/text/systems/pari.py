@@ -12,6 +12,7 @@ from ..parser import Parser
 from ..scope import Findings, Scope
 from ..system import (
     ARGS,
+    ORDER,
     FieldRule,
     System,
     Vector,
@@ -85,6 +86,13 @@ def _quadratic(match: re.Match[str]) -> tuple[str, str]:
     return match["name"] or "w", f"x^2 - {odd}*x - ({match['d']} - {odd})/4"
 
 
+def _finite(match: re.Match[str]) -> tuple[str, str]:
+    """``ffgen(T, 'a)`` prints as a, and ``ffgen(T)`` as the variable of T."""
+    return match["printed"] or match["name"], match["poly"].replace("'", "")
+
+
+_PRIME, _PRINTED = r"(?P<p>\d+)", r"(?:, *'?(?P<printed>\w+))?\)"
+_POLYNOMIAL = r"(?P<poly>'?(?P<name>[a-z]\w*)\^[^(),]*)"
 _EQUATION = r"(?P<poly>(?P<name>[a-z]\w*)\^[^(),]*)"
 PARI = System(
     "PARI/GP",
@@ -100,6 +108,10 @@ PARI = System(
         (rf"(?:print|lift|centerlift)\(({ARGS})\)", Vector.SAME),
     ),
     field_rules=(
+        FieldRule(rf"\bffgen\(Mod\(1, *{_PRIME}\) *\* *\({_POLYNOMIAL}\){_PRINTED}", _finite),
+        FieldRule(rf"\bffgen\(\({_POLYNOMIAL}\) *\* *Mod\(1, *{_PRIME}\){_PRINTED}", _finite),
+        FieldRule(rf"\bffgen\(Mod\({_POLYNOMIAL}, *{_PRIME}\){_PRINTED}", _finite),
+        FieldRule(rf"\bffgen\((?:ffinit\(|\[)?{ORDER}[\])]?{_PRINTED}"),
         # A residue prints as Mod(1, 5), and so says its own modulus, unless it is lifted.
         FieldRule(r"\bMod\([^(),]*, *(?P<p>\d+)\)", needs="lift"),
         FieldRule(r"\bfactormod(?:SQF)?\((?:[^,]|,(?! *\d))*, *(?P<p>\d+)\)", needs="lift"),

@@ -17,6 +17,7 @@ from ..system import (
     ARGS,
     KNOWN,
     OPERAND,
+    ORDER,
     PYTHON_PROMPT,
     FieldRule,
     System,
@@ -71,6 +72,8 @@ def unit_omitted(parser: Parser, form: str = "list") -> Claim | None:
 
 _NAMED = r"<(?P<name>\w+)> *= *"
 _LETTER = r"""(?:, *(?:names? *= *)?['"](?P<name>\w+)['"])"""
+_FINITE = rf"\b(?:GF|FiniteField)\({ORDER}"
+_MODULUS = r"modulus *= *(?P<poly>[^(),'\"\[]*\^[^(),]*)"
 _VARIABLES = r"(?:<[\w, ]+> *= *)?"
 SAGE = System(
     "Sage",
@@ -87,6 +90,11 @@ SAGE = System(
     vectors_rise=True,
     field_rules=(
         FieldRule(r"\b(?:GF|FiniteField|Zmod|Integers|IntegerModRing)\((?P<p>\d+)\)"),
+        FieldRule(rf"{_NAMED}{_FINITE}, *{_MODULUS}\)", by_equation),
+        FieldRule(rf"{_FINITE}{_LETTER}, *{_MODULUS}\)", by_equation),
+        FieldRule(rf"{_FINITE}, *{_MODULUS}{_LETTER}\)", by_equation),
+        FieldRule(rf"{_NAMED}{_FINITE}\)$"),
+        FieldRule(rf"{_FINITE}{_LETTER}?\)"),
         FieldRule(r"\b(?:QQ|ZZ|RR|CC|QQbar|AA|RDF|CDF|RIF|CIF|RBF|CBF|SR)\b(?!\()(?P<p>)"),
         FieldRule(r"\b(?:(?:Real|Complex|Rational)Field\(\d*\)|Integer(?:s|Ring)\(\))(?P<p>)"),
         FieldRule(rf"{_NAMED}NumberField\((?P<poly>[^(),]*)\)(?P<p>)", by_equation),

@@ -11,6 +11,7 @@ from ..names import is_word
 from ..parser import Parser
 from ..scope import Scope
 from ..system import (
+    ORDER,
     FieldRule,
     System,
     by_equation,
@@ -138,6 +139,7 @@ SINGULAR = System(
     field_rules=(
         FieldRule(r"\bring +\w+ *= *\(? *(?P<p>\d+) *(?=,)"),
         FieldRule(r"\bring +\w+ *= *(?:\(? *(?:real|complex)\b|integer *,|QQ\b|ZZ *[,\[])(?P<p>)"),
+        FieldRule(rf"\bring +\w+ *= *\( *{ORDER} *(?=, *[a-z])"),
         FieldRule(r"\bminpoly *= *(?P<poly>[^a-z]*(?P<name>[a-z]+).*)", by_equation),
     ),
     declares=r"\bring +\w+ *= *(?:\( *complex[^()]*\))?(.*)",
