@@ -19,6 +19,7 @@ from ..results.engine_choice import structure_of
 from .cover_up import P
 from .in_balls import float_working
 from .over_fields import exact_working
+from .over_reals import check_real_input, over_reals
 from .terms import Term, Working
 
 #: The highest degree above or below the line.
@@ -77,6 +78,7 @@ def partial_fractions(
     *gens: Any,
     square_free: bool = False,
     full: bool = False,
+    real: bool = False,
     language: str = "en",
     **options: Unpack[Options],
 ) -> PartialFractions:
@@ -96,6 +98,9 @@ def partial_fractions(
         Use the square-free parts as they are, which needs no factoring. For exact input only.
     full : bool
         Use linear factors over the complex numbers, as ``sympy.apart`` does with this option.
+    real : bool
+        Use real linear and quadratic factors, as integration needs. Their coefficients are
+        radicals, or polynomials in a ``CRootOf``.
     {language}
     {options}
 
@@ -109,6 +114,8 @@ def partial_fractions(
     ------
     NotPolynomialError
         If the denominator is zero.
+    DomainError
+        With ``real``, if a coefficient is not real, or symbols leave the real factors open.
     {errors}
 
     See Also
@@ -121,11 +128,15 @@ def partial_fractions(
     >>> partial_fractions("(x^3 + 1)/(x^2 (x - 1))").as_expr()
     1 + 2/(x - 1) - 1/x - 1/x**2
     """
-    if square_free and full:
-        raise OptionError("give only one of square_free and full")
+    if sum(map(bool, (square_free, full, real))) > 1:
+        raise OptionError("give only one of square_free, full and real")
     above, below = read_fraction(f, gens, options)
+    if real:
+        check_real_input(above.poly, below.poly)
     if below.precision is None:
         working = exact_working(above, below, square_free, full)
+        if real:
+            working = over_reals(working)
         return PartialFractions(*_contents(working, above, below), language=language)
     if square_free:
         raise OptionError(
@@ -140,11 +151,14 @@ def partial_fractions(
 def _contents(
     working: Working[P], above: Problem, below: Problem
 ) -> tuple[Poly, tuple[Term, ...], tuple[Step, ...]]:
-    """The polynomial part, the terms and the steps. A rewritten input is checked in numbers."""
+    """The polynomial part, the terms and the steps.
+
+    A rewritten input is checked in numbers, and so are real factors, whose fields differ.
+    """
     if working.split is None:
         terms = tuple(term for block in working.blocks for term in working.terms_of(block))
     else:
         terms = working.split[0]
-    if above.is_rewritten or below.is_rewritten:
+    if above.is_rewritten or below.is_rewritten or working.factoring:
         _check_sum(above, below, working.quotient, terms)
     return working.quotient, terms, tuple(working.steps(terms))

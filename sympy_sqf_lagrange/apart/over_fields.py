@@ -82,8 +82,16 @@ def exact_working(
         blocks=found,
         shown=lambda value: value.to_poly(),
         notes=generic_notes(bottom, parts, _must_be_defined(above, below)),
+        hint=None if full or square_free else _hint([factor for factor, _ in factors]),
     )
     return _split(working) if full else working
+
+
+def _hint(factors: list[Poly]) -> Step | None:
+    """A remark on the irreducible rational factors that split over the reals."""
+    rational = (factor for factor in factors if factor.domain.is_QQ and factor.degree() > 1)
+    found = tuple(f for f in rational if f.degree() > 2 or f.discriminant() > 0)
+    return step("apart.try_real", found, n=len(found)) if found else None
 
 
 def _must_be_defined(above: Problem, below: Problem) -> list[Tree]:

@@ -11,9 +11,12 @@ from ..explain.step import Factored, Fractions, Letter, Step, heading, step
 from ..methods.gcds import remainder_steps
 from ..methods.long_division import long_division
 from .cover_up import Block, P
+from .unknowns import Piece, comparison
 
 #: Above this degree the steps leave out each cofactor and remainder, which would fill the memory.
 _DETAILED_DEGREE = 60
+#: Above this degree the equations for the unknowns are too many to read, and cover-up stands in.
+_MOST_UNKNOWNS = 30
 
 
 @dataclass(frozen=True, repr=False)
@@ -81,6 +84,10 @@ class Working(Generic[P]):
     total: Poly | None = None
     #: The terms over linear factors and the steps to them, if they were asked for.
     split: tuple[tuple[Term, ...], tuple[Step, ...]] | None = None
+    #: The steps to ``factored``, if it takes more than one.
+    factoring: tuple[Step, ...] = ()
+    #: A closing remark on the factors that would split over the reals.
+    hint: Step | None = None
 
     def terms_of(self, block: Block[P]) -> list[Term]:
         """The terms of a block that are not zero, by rising power."""
@@ -100,14 +107,44 @@ class Working(Generic[P]):
             division = long_division(top, bottom) if exact else ()
             yield step("apart.divided", Fractions(self.quotient, rest), detail=division)
         if self.blocks:
-            yield step("apart.remainder", self.remainder)
-            yield step("apart.factored" if exact else "apart.factored_floats", self.factored)
-            yield from self._cover_up()
+            yield from self._numerators()
+        else:
+            yield step("apart.denominator", bottom)
         if self.split is not None and self.split[1]:
             yield from (heading("heading.linear"), step("apart.roots"), *self.split[1])
         yield heading("heading.result")
         yield step("apart.sum" if exact else "apart.sum_floats", as_fractions(self.quotient, terms))
         yield step("apart.checked", top) if exact else step("apart.checked_floats", self.total)
+        if self.hint is not None:
+            yield self.hint
+
+    def _numerators(self) -> Iterator[Step]:
+        """From the proper fraction to the numerator of each term."""
+        rule = "apart.factored" if self.total is None else "apart.factored_floats"
+        factoring = self.factoring or (step(rule, self.factored),)
+        degrees = [factor.degree() for factor in (self.shown(b.factor) for b in self.blocks)]
+        if len(degrees) == 1 and self.remainder.degree() < degrees[0]:
+            yield from factoring
+            if self.quotient.is_zero and not (self.split and self.split[1]):
+                yield step("apart.already")
+            return
+        yield from (step("apart.remainder", self.remainder), *factoring)
+        if max(degrees) > 1 and self.reduced[1].degree() <= _MOST_UNKNOWNS:
+            yield from comparison(self.remainder, self._in_order(), list(self._pieces()))
+        else:
+            yield from self._cover_up()
+
+    def _in_order(self) -> Factored:
+        """The denominator, with one factor for each block."""
+        powers = tuple((self.shown(block.factor), len(block.numerators)) for block in self.blocks)
+        return Factored(self.factored.constant, powers)
+
+    def _pieces(self) -> Iterator[Piece]:
+        for place, block in enumerate(self.blocks):
+            count = len(block.numerators)
+            for power, numerator in enumerate(reversed(block.numerators), 1):
+                multiplier = block.cofactor * block.factor ** (count - power)
+                yield Piece(place, power, self.shown(numerator), self.shown(multiplier))
 
     def _cover_up(self) -> Iterator[Step]:
         """The form of the expansion with unknown numerators A_k, and then the steps to each."""

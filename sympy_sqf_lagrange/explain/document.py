@@ -22,6 +22,8 @@ T = TypeVar("T")
 
 #: The characters that the columns of a long division may take, to fit a page.
 _WIDEST_GRID = 64
+#: The same for a potence, with its divisor and quotient.
+_WIDEST_POTENCE = 80
 #: When abridging, a rule used more often than this keeps only its first and last few steps.
 _MOST_USES, _KEPT_USES = 12, 2
 
@@ -164,13 +166,16 @@ class _Composer:
             table = [[writer.inline(cell) for cell in cells] for cells in rows]
         elif isinstance(item.result, Division):
             grid = grid_of(item.result, self.layout)
-            if grid.width > _WIDEST_GRID:
+            if grid.width > (_WIDEST_GRID if grid.quotient is None else _WIDEST_POTENCE):
                 grid, inner = None, _by_rounds(item.result)
         formula, words = writer.formula(item), writer.sentence(item)
         if "case" in operands:
             words = writer.inline(operands["case"])
         if "lead" in operands:
             words = [*writer.inline(operands["lead"]), " ", *words]
+        mark = writer.inline(operands.get("mark"))
+        if mark and formula is None:
+            words, mark = [*words, " ", *mark], []
         waiting, self.layout.undefined = self.layout.undefined, []
         children = self.lines(inner)
         self.layout.undefined = waiting
@@ -185,7 +190,7 @@ class _Composer:
             new_page="new_page" in operands,
             spaced=spaced,
             items=[writer.inline(entry) for entry in operands.get("items", ())],
-            mark=writer.inline(operands.get("mark")),
+            mark=mark,
             grid=grid,
         )
 

@@ -138,7 +138,9 @@ class Layout:
         return self._scaled(value.constant, powers)
 
     def _fractions(self, value: Fractions) -> Node:
-        def fraction(numerator: Poly | Expr, denominator: Factored) -> Node:
+        def fraction(numerator: object, denominator: Factored) -> Node:
+            if not denominator.factors and denominator.constant == 1:
+                return self.of(numerator)
             first, *rest = parts(self.of(numerator))
             negative = first == MINUS and not is_sum(row(rest))
             above = row(rest if negative else [first, *rest])
@@ -252,7 +254,7 @@ class Layout:
         above: list[Node] = []
         below: list[Node] = []
         if number.is_Float:
-            above.append(_float(number))
+            above.append(Node("number", decimals(number)))
         else:
             above += [self._integer(number.p)] * (number.p != 1)
             below += [self._integer(number.q)] * (number.q != 1)
@@ -273,8 +275,9 @@ def _is_negative(expr: Expr) -> bool:
     return bool(expr.as_coeff_Mul()[0].is_extended_negative)
 
 
-def _float(number: sympy.Float) -> Node:
-    return Node("number", to_str(raw_float(number), prec_to_dps(bits_of(number)), min_fixed=-5))
+def decimals(number: sympy.Float) -> str:
+    """The digits with which a float is printed."""
+    return str(to_str(raw_float(number), prec_to_dps(bits_of(number)), min_fixed=-5))
 
 
 def _factor_order(item: Expr) -> tuple[bool, bool, bool, str]:

@@ -20,20 +20,31 @@ class GridRow(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """The quotient, the dividend, and then each product with what is left after it."""
+    """The quotient, the dividend, and then each product with what is left after it.
+
+    In the French *potence* the divisor stands to the right of the dividend, with the ``quotient``
+    under it. The rows then start with the dividend, and each product has its signs changed.
+    """
 
     divisor: Node
     rows: list[GridRow]
+    quotient: Node | None = None
+
+    def beside(self, place: int) -> Node | None:
+        """What a potence has to the right of its upright, in this row."""
+        return {0: self.divisor, 1: self.quotient}.get(place)
 
     @property
     def width(self) -> int:
         """About how many characters wide the columns are together."""
         columns = zip(*(line.cells for line in self.rows), strict=True)
-        return sum(max((width(cell) for cell in cells if cell), default=0) for cells in columns)
+        right = 0 if self.quotient is None else max(width(self.divisor), width(self.quotient))
+        return right + sum(max((width(c) for c in cells if c), default=0) for cells in columns)
 
 
 def grid_of(division: Division, layout: Layout) -> Grid:
-    """Each term of the quotient stands over the same power of the dividend."""
+    """The layout of the catalogue's language. In a column, all terms have the same power."""
+    is_potence = layout.words.get("word.division") == "potence"
     top, span = division.dividend.degree(), division.divisor.degree()
 
     def cells(poly: Poly) -> list[Node | None]:
@@ -53,7 +64,11 @@ def grid_of(division: Division, layout: Layout) -> Grid:
     for product, rest in division.rounds:
         start = top - product.degree()
         rows += [
-            GridRow(cells(product), range(start, start + span + 1), True),
+            GridRow(
+                cells(-product if is_potence else product), range(start, start + span + 1), True
+            ),
             GridRow(cells(rest), range(0)),
         ]
+    if is_potence:
+        return Grid(layout.of(division.divisor), rows[1:], layout.of(division.quotient))
     return Grid(layout.of(division.divisor), rows)

@@ -143,8 +143,8 @@ def render(
     full : bool
         Never abridge a long derivation. JSON always holds every value.
     substeps : bool, optional
-        Open each gcd into its remainders, and each remainder into its long division. HTML and
-        JSON do that unasked where it is cheap.
+        Open each gcd into its remainders, and each remainder and quotient into its long division.
+        HTML and JSON open the gcds unasked where that is cheap.
     document : bool
         Make LaTeX a whole file, and not a fragment.
 

@@ -127,10 +127,13 @@ class Factored(Portable):
 
 @dataclass(frozen=True)
 class Fractions(Portable):
-    """A polynomial, if there is one, plus numerators over ``Factored`` denominators."""
+    """A polynomial, if there is one, plus numerators over ``Factored`` denominators.
+
+    A denominator that is the empty product is not shown.
+    """
 
     polynomial: Poly | None
-    terms: tuple[tuple[Poly | Expr, Factored], ...]
+    terms: tuple[tuple["Poly | Expr | Terms | Factored", Factored], ...]
 
 
 @dataclass(frozen=True)

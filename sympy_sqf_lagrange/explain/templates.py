@@ -17,7 +17,7 @@ from typing import Any
 from .catalogues import Catalogue
 from .formulas import FORMULAS
 from .layout import Layout
-from .notation import GREEK, TIMES, Node, Sentence, as_later_term, factor, fence, power, row
+from .notation import GREEK, TIMES, Node, Sentence, as_later_term, factor, fence, joined, power, row
 from .step import Step
 
 _TOKEN = re.compile(r"\{\w+(?::\w)?\}|[A-Za-z]+|[0-9]+|\S")
@@ -133,6 +133,8 @@ class _Formula:
             return row(
                 [Node("operator", {-1: "<", 0: "=", 1: ">"}[value.value]), Node("number", "0")]
             )
+        if isinstance(value, tuple) and value and isinstance(value[0], Step):
+            return joined(filter(None, map(self.writer.formula, value)), Node("mark", ";"))
         if isinstance(value, Step):
             pieces = self.writer.inline(value)
             return row(Node("text", piece) if isinstance(piece, str) else piece for piece in pieces)

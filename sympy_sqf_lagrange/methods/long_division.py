@@ -2,7 +2,7 @@
 
 from sympy import Poly
 
-from ..explain.step import Deferred, Division, Step, step
+from ..explain.step import Deferred, Division, Factored, Step, step
 from ..kernel.convert import is_rational_univariate
 from ..kernel.polynomial import Polynomial
 
@@ -12,7 +12,7 @@ _MOST_CELLS = 2000
 _CHEAP_DEGREE = 12
 
 
-def _divided(dividend: Poly, divisor: Poly) -> tuple[Step, ...]:
+def _divided(dividend: Poly, divisor: Poly, scaled: Factored | None = None) -> tuple[Step, ...]:
     rest, by, rounds = Polynomial.of(dividend), Polynomial.of(divisor), []
     quotient = rest // by
     while (gap := rest.degree() - by.degree()) >= 0:
@@ -20,13 +20,25 @@ def _divided(dividend: Poly, divisor: Poly) -> tuple[Step, ...]:
         rest = rest - product
         rounds.append((product.to_poly(), rest.to_poly()))
     work = Division(dividend, divisor, quotient.to_poly(), tuple(rounds))
+    if scaled is not None:
+        return (step("division.scaled", work, divisor=divisor, dividend=scaled, c=scaled.constant),)
     return (step("division.long", work, divisor=divisor),)
 
 
-def long_division(dividend: Poly, divisor: Poly) -> Deferred | tuple[()]:
-    """The substeps that show a division over a field, if there is one to show."""
-    rounds = dividend.degree() - divisor.degree() + 1
-    if divisor.degree() < 1 or not 0 < rounds * dividend.degree() <= _MOST_CELLS:
+def is_worth_showing(dividend: int, divisor: int) -> bool:
+    """Whether a division with these degrees has any round, and few enough to read."""
+    return divisor > 0 and 0 < (dividend - divisor + 1) * dividend <= _MOST_CELLS
+
+
+def long_division(
+    dividend: Poly, divisor: Poly, scaled: Factored | None = None, *, folded: bool = False
+) -> Deferred | tuple[()]:
+    """The substeps that show a division over a field, if there is one to show.
+
+    ``scaled`` names the dividend, if it is a multiple of the polynomial that the reader knows. A
+    ``folded`` division is opened only on request, in every format.
+    """
+    if dividend.is_zero or not is_worth_showing(dividend.degree(), divisor.degree()):
         return ()
     cheap = is_rational_univariate(dividend) and dividend.degree() <= _CHEAP_DEGREE
-    return Deferred(_divided, (dividend, divisor), cheap)
+    return Deferred(_divided, (dividend, divisor, *filter(None, [scaled])), cheap and not folded)

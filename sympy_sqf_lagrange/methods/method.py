@@ -17,6 +17,7 @@ from ..explain.step import Deferred, Step, step
 from ..kernel.polynomial import Polynomial
 from ..results.structure import Structure
 from .gcds import remainder_steps
+from .long_division import is_worth_showing, long_division
 from .recurrence import Definition, Operation, Recurrence, as_template, split_name
 from .size import check_chain
 
@@ -41,6 +42,8 @@ class ValueTable(NamedTuple):
     rounds: int
     #: The input's leading coefficient.
     leading: Expr
+    #: The long division behind a name, where the values are exact.
+    division: Callable[[str], Deferred | tuple[()]] = lambda name: ()
 
     @property
     def is_monic(self) -> bool:
@@ -173,7 +176,11 @@ class Method:
             named.append(("why", step("reason.part" if is_found else "reason.no_part", m=k)))
         elif recurrence.reason == "reason.why":
             named.append(("why", None))
-        detail = table.remainders(name) if recurrence.operation is Operation.GCD else ()
+        detail = (
+            table.remainders(name)
+            if recurrence.operation is Operation.GCD
+            else table.division(name)
+        )
         return Step(rule, value, tuple(named), detail, key=is_found)
 
     def result_names(self, rounds: int) -> tuple[list[str], ...]:
@@ -258,4 +265,23 @@ class Values:
             g = None if second == f"{first}'" else self[second].to_poly()
             return remainder_steps(gcd_algorithm, f, g)
 
-        return ValueTable(polys, remainders, rounds, leading)
+        def division(name: str) -> Deferred | tuple[()]:
+            definition = self.definition(name)
+            if definition.operation is Operation.DIFFERENCE:
+                # A quotient without a line of its own is shown within this one.
+                inner = definition.sources[0]
+                return () if inner in polys else division(inner)
+            if definition.operation is not Operation.QUOTIENT:
+                return ()
+            first, second = definition.sources
+            above, below = self[first], self[second]
+            if not is_worth_showing(above.degree(), below.degree()):
+                return ()
+            # Where the author scales the quotient, the divisor takes that constant.
+            leading = above.leading_coefficient() / self[name].leading_coefficient()
+            same = second in polys and leading == below.leading_coefficient()
+            divisor = polys[second] if same else (below.monic() * leading).to_poly()
+            dividend = polys[first] if first in polys else above.to_poly()
+            return long_division(dividend, divisor, folded=True)
+
+        return ValueTable(polys, remainders, rounds, leading, division)

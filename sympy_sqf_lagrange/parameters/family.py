@@ -77,6 +77,11 @@ def other_symbol(f: object, parameter: object, options: Mapping[str, object]) ->
     return others[0]
 
 
+def usual_variable(f: object, options: Mapping[str, object]) -> Expr | None:
+    """The symbol x, if the polynomial holds it."""
+    return next((symbol for symbol in _symbols(f, options) if str(symbol) == "x"), None)
+
+
 def variable_and_symbols(
     f: object, x: object, options: Mapping[str, object]
 ) -> tuple[Expr, list[Expr]]:

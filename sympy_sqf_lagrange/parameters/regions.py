@@ -25,6 +25,7 @@ from ..roots.isolate import is_real
 from .cells import Cell, ParameterLine
 from .family import POLE, Cause, Family, check_real, read_family
 from .patterns import Bound, Part, Pattern, in_words, patterns
+from .reasons import SIGN_RULES, reasons
 
 #: The multiplicities of the real and of the other roots, or the name of the rule whose wording says
 #: why there are none.
@@ -153,14 +154,22 @@ class Survey:
         yield step("family.critical" if values else "family.no_critical", values, a=a)
         yield from naming
         yield heading("heading.samples")
+        degree = int(self.parts[0][0].degrees()[0]) if [m for _, m in self.parts] == [1] else 0
+        if degree in SIGN_RULES:
+            yield step(SIGN_RULES[degree])
         for k, cell in enumerate(line.cells):
             value, found = line.names.get(cell.sample, cell.sample), self.found[k]
-            if isinstance(found, str) or not cell.sample.is_Rational:
-                yield step("family.value", value, a=a, why=self.described(found))
-                continue
-            poly = family.specialised(cell.sample, ())
-            shown = Factored(*decompose(poly, factor_domain(poly.domain, False)))
-            yield step("family.sample", shown, a=a, value=value, why=self.described(found))
+            why, shown = self.described(found), None
+            if not isinstance(found, str):
+                if cell.sample.is_Rational:
+                    poly = family.specialised(cell.sample, ())
+                    shown = Factored(*decompose(poly, factor_domain(poly.domain, False)))
+                because = reasons(cell, degree, found[1], shown, bool(self.bounds))
+                why = step("tally.because", why=because, tally=why)
+            if shown is None:
+                yield step("family.value", value, a=a, why=why)
+            else:
+                yield step("family.sample", shown, a=a, value=value, why=why)
 
     def described(self, found: Found) -> Step:
         """A cell's pattern in words."""

@@ -2,19 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context, Decimal
 from typing import Any
 
 from flint import acb, arb
-from sympy import Expr, S
+from sympy import Expr, Float, Rational, S
 from sympy.core.evalf import pure_complex
 
+from ..explain.layout import decimals
 from ..explain.result import Listing, Result
 from ..explain.step import Factored, Step, Table, step
 from ..kernel.balls import to_float, to_number
 from ..kernel.sympy_internals import raw_float
 from ..public import lazy
 from ..results.decomposition import Doubtable
-from ..results.structure import brief
 from .discs import Discs
 from .forms import Site, form_at, numbered_at
 from .newton import newton_steps
@@ -80,6 +81,14 @@ class Root(Result):
         return (
             self._form if self._form is not None and pure_complex(self._form, True) else self.value
         )
+
+    def _as_printed(self, bound: Expr) -> Expr:
+        """A bound on the distance from ``value`` as one from its printed decimals, rounded up."""
+        printed = _printed(self.value)
+        if self._known is not None and self._known == printed[0] + S.ImaginaryUnit * printed[1]:
+            return S.Zero
+        parts = zip(_parts(self.value), printed, strict=True)
+        return _rounded_up(bound + sum(abs(Rational(part) - shown) for part, shown in parts))
 
     def _sympy_(self) -> Expr:
         return self.value if self.exact is None else self.exact
@@ -149,13 +158,15 @@ class Roots(Doubtable, Listing[Root]):
         columns: dict[str, list[Expr | int | None]] = {
             "root": [root.value for root in self],
             "multiplicity": [root.multiplicity for root in self],
-            "error": [brief(root.error) for root in self],
+            "error": [root._as_printed(root.error) for root in self],
         }
         notes = self._notes
+        if len({_printed(root.value) for root in self}) < len(self.roots):
+            notes += (step("roots.alike"),)
         if any(root._form is not None for root in self):
             columns["exact"] = [root._form for root in self]
         if self._with_radii:
-            columns["radius"] = [_rounded_up(root.radius) for root in self]
+            columns["radius"] = [root._as_printed(root.radius) for root in self]
             notes += (step("note.radius"),)
         names = tuple(step(f"column.{name}") for name in columns)
         table = Table(names, tuple(zip(*columns.values(), strict=True)))
@@ -164,9 +175,26 @@ class Roots(Doubtable, Listing[Root]):
         return [summary, *notes, *(self.steps if self._with_steps else ())]
 
 
+def _parts(value: Expr) -> tuple[Expr, Expr]:
+    """The real and the imaginary part of a float."""
+    real, rest = value.as_coeff_Add()
+    return real, rest.as_coeff_Mul()[0]
+
+
+def _printed(value: Expr) -> tuple[Expr, ...]:
+    """Both parts of a float as they are printed, in rationals."""
+    return tuple(
+        Rational(*Decimal(decimals(part)).as_integer_ratio()) if part.is_Float else part
+        for part in _parts(value)
+    )
+
+
 def _rounded_up(bound: Expr) -> Expr:
-    """A bound to two digits. Rounding takes off at most a twentieth, so it still holds."""
-    return brief(bound * 1.06)
+    """A bound to two digits, which still holds."""
+    if bound.is_zero:
+        return S.Zero
+    exact, digits = Rational(bound), Context(2, ROUND_CEILING, MIN_EMIN, MAX_EMAX)
+    return Float(str(digits.divide(int(exact.p), int(exact.q))), 2)
 
 
 def in_order(roots: Sequence[tuple[acb, Root]]) -> tuple[Root, ...]:

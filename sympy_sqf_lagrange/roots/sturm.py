@@ -9,7 +9,7 @@ from flint import fmpq
 from sympy import Expr, Interval, S, Set
 
 from ..errors import InternalError
-from ..explain.step import Sign, Span, Step, Table, heading, step, title
+from ..explain.step import Factored, Letter, Sign, Span, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..kernel import arithmetic
 from ..kernel.convert import to_rational
@@ -121,10 +121,14 @@ def _sequence_steps(structure: Structure, sequence: SturmSequence) -> list[Step]
     steps.append(step("sturm.second" if ratio == 1 else "sturm.second_scaled", polys[1], c=ratio))
     for k in range(2, len(polys)):
         dividend, divisor = polys[k - 2 : k]
+        scaled = None
         if exact and dividend.domain.is_QQ:
             above, below = Polynomial.of(dividend), Polynomial.of(divisor)
-            dividend = (above * (above // below).denominator()).to_poly()
-        detail = long_division(dividend, divisor)
+            scale = (above // below).denominator()
+            dividend = (above * scale).to_poly()
+            if (c := scale.to_poly().LC()) != 1:
+                scaled = Factored(c, ((Letter(f"S_{k - 2}"), 1),))
+        detail = long_division(dividend, divisor, scaled)
         steps.append(step("sturm.next", polys[k], detail=detail, k=k, i=k - 2, j=k - 1))
     return list(map(structure.output, steps))
 

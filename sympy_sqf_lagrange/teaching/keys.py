@@ -34,11 +34,15 @@ def full_key(exercise: Exercise) -> Iterator[Step]:
         asked = takewhile(lambda item: item.rule != "heading.classification", steps)
         steps = [item for item in asked if item.rule not in _CARDANO]
     for item in steps:
+        if item.rule == "apart.try_real":  # the exercise asks for rational factors
+            continue
         if item.role is Role.HEADING:
             yield step("sheet.label", item)
         else:
             # A long division stays folded, as it is in a gcd's own substeps.
-            opens = not item.rule.startswith(("euclid", "primitive", "sturm", "apart"))
+            opens = not item.rule.startswith(("euclid", "primitive", "sturm", "apart")) and not any(
+                inner.rule == "division.long" for inner in item.substeps
+            )
             yield replace(item, detail=item.substeps) if opens else item
 
 

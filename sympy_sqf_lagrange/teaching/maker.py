@@ -36,6 +36,7 @@ from .small_polynomials import (
     X,
     effort,
     expand,
+    harder_pair,
     harder_powers,
     quartics,
     random_powers,
@@ -197,7 +198,8 @@ class Maker:
                 *(_gcd_pair(powers)[:2] if topic == "gcd" else (whole, whole.derivative()))
             )
 
-        source = random_powers if self.level == 1 else harder_powers
+        harder = harder_pair if topic == "gcd" else harder_powers
+        source = random_powers if self.level == 1 else harder
         powers = self._fresh(partial(source, self.generator, pattern), cost)
         if topic == "partial_fractions":
             whole = self.generator.randint(1, 2) if self.level == 3 else 0

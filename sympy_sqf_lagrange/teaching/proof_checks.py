@@ -66,7 +66,10 @@ def _with_resolvent_roots(t1: Expr, t2: Expr, t3: Expr) -> dict[str, Expr]:
 
 @cache
 def meanings() -> dict[str, Meanings]:
-    """For each step whose formula is an identity, what its letters stand for."""
+    """For each step whose formula is an identity, what its letters stand for.
+
+    A formula that only defines one of its letters is left out, since its check could not fail.
+    """
     f, g, m = Function("F")(_X), Function("G")(_X), Symbol("m")
     factored = {"F": f, "G": g, "P": f**m * g, "H": m * f.diff(_X) * g + f * g.diff(_X)}
     j, s, n = Symbol("j"), Symbol("s", integer=True, positive=True), Symbol("N")
@@ -76,7 +79,7 @@ def meanings() -> dict[str, Meanings]:
     y1, y2, y3, t1, t2, t3, real, imaginary = symbols("y_1 y_2 y_3 t_1 t_2 t_3 g h")
     spread = {"B": (a**2 + a2) / 2 - a1 / (2 * a), "D": (a**2 + a2) / 2 + a1 / (2 * a)}
     zero = sympy.S.Zero
-    c, k, above, part, later = symbols("c k U w_m G")
+    above, part, later = symbols("U w_m G")
     chain = {"g_[m+2]": later, "g_[m+1]": above * later, "g_m": part * above**2 * later}
     chain |= {"u_m": part * above, "u_[m+1]": above}
     double = _with_roots(u, u, v - u, -v - u)
@@ -87,8 +90,6 @@ def meanings() -> dict[str, Meanings]:
         "parts.ratio": chain,
         "yun.logarithm": factored,
         "yun.next": {"a_m": f, "b_[m+1]": g, "G": g, "d_m": f * g * Symbol("S")},
-        "subtraction.divisors": {"h": (Symbol("f") - _X**k * Symbol("g")) / (c * _X**j)},
-        "sturm.inner": {"S_[k+1]": (Symbol("q") * Symbol("S_k") - Symbol("S_[k-1]")) / c},
         "sturm.first": {"S_0": f, "S_1": f.diff(_X), "H": f**2},
         "patterns.simple": _with_roots(y1, y2, y3, -y1 - y2 - y3),
         **dict.fromkeys(["patterns.double", "patterns.triple", "patterns.square"], double),

@@ -165,6 +165,8 @@ def proof(
         extras: dict[str, Any] = {"lead": step(f"lead.{status}", number)}
         if status == "checked":
             extras["mark"] = step("lead.mark")
+        elif status == "argued":
+            extras["mark"] = step("lead.mark_argued")
         if short in _LISTS:
             extras["items"] = tuple(map(step, _LISTS[short]))
         detail = (step("example.label"), *own) if own else ()

@@ -30,6 +30,7 @@ _QUADRATICS = ([1, 0, 1], [-2, 0, 1], [1, 1, 1], [2, 0, 1], [-3, 0, 1], [1, -1, 
 HARDER_PATTERNS: dict[tuple[str, int], list[Pattern]] = {
     ("sturm", 2): [(1, 1, 1)],
     ("sturm", 3): [(1, 1, 1, 1, 1), (1, 1, 1, 2)],
+    ("gcd", 3): [(3, 2, 1, 1), (2, 3, 1, 2), (3, 2, 1, 2), (2, 3, 1, 1)],
     ("trace", 3): [(1, 2, 3), (1, 1, 2, 2), (2, 2, 3), (1, 1, 4), (1, 1, 1, 3)],
     ("counts", 3): [(1, 2, 3), (1, 1, 2, 2), (2, 2, 3), (1, 1, 4), (1, 1, 1, 3)],
 }
@@ -72,6 +73,11 @@ def harder_powers(generator: Random, pattern: Pattern, reach: int) -> Powers:
             own = _irreducible(generator, degree, reach)
             others = _stretched(generator, random_powers(generator, rest, reach)) if rest else []
             return [(own, m), *others]
+    return _stretched(generator, random_powers(generator, pattern, reach))
+
+
+def harder_pair(generator: Random, pattern: Pattern, reach: int) -> Powers:
+    """The powers for a gcd, with a leading coefficient. The shared factors stay the last ones."""
     return _stretched(generator, random_powers(generator, pattern, reach))
 
 

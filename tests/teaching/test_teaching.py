@@ -33,7 +33,7 @@ OTHERS = [TODOROV, CHANG, x, (x - sqrt(2)) ** 2 * (x + I)]
 @pytest.mark.parametrize("name", PROOFS)
 def test_each_proof_with_and_without_an_example(name):
     bare = proof(name)
-    assert {step.result for step in bare.steps} >= {"claim", "checked", "argued"}
+    assert {step.result for step in bare.steps} >= {"claim", "argued"}
     assert not any(step.substeps for step in bare.steps)
     assert "[checked]" in str(bare) and "[argued]" in str(bare)
     for example in QUARTICS + OTHERS * name.startswith(("lagrange", "todorov")):

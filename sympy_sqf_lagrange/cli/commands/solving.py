@@ -1,5 +1,7 @@
 """The commands that find repeated roots, and those that show the work."""
 
+from dataclasses import replace
+
 import sympy_sqf_lagrange as sqf
 
 from ...methods.authors import method_names
@@ -184,12 +186,20 @@ QUARTIC = Command(
 
 
 def _regions(job: Job) -> int:
-    from ...parameters.family import other_symbol, variable_and_symbols
+    from ...explain.step import step
+    from ...parameters.family import other_symbol, usual_variable, variable_and_symbols
 
     arguments, options = job.arguments, job.options()
     x, parameter = job.variables or None, arguments.parameter
-    if parameter is None and not arguments.conditions:
-        x, symbols = variable_and_symbols(job.polynomial, x, options)
+    notes = []
+    if parameter is None:
+        try:
+            x, symbols = variable_and_symbols(job.polynomial, x, options)
+        except sqf.VariableError:
+            if x is not None or (x := usual_variable(job.polynomial, options)) is None:
+                raise
+            notes.append(step("note.variable", x))
+            x, symbols = variable_and_symbols(job.polynomial, x, options)
         parameter = symbols[0] if len(symbols) == 1 else None
     if parameter is None or arguments.conditions:
         if arguments.interval or arguments.plot or arguments.complex:
@@ -199,16 +209,19 @@ def _regions(job: Job) -> int:
             )
         if x is None and parameter is not None:
             x = other_symbol(job.polynomial, parameter, options)
-        return job.show(sqf.root_conditions(job.polynomial, x, **options))
+        found = sqf.root_conditions(job.polynomial, x, **options)
+        return job.show(replace(found, steps=(*notes, *found.steps)))
     if arguments.complex and arguments.interval:
         raise sqf.OptionError(
             "--interval counts real roots, and --complex counts none; give only one"
         )
     result: object
     if arguments.complex:
-        result = sqf.special_values(job.polynomial, x, parameter, **options)
+        special = sqf.special_values(job.polynomial, x, parameter, **options)
+        result = replace(special, steps=(*notes, *special.steps))
     else:
-        result = sqf.root_regions(job.polynomial, x, parameter, arguments.interval, **options)
+        regions = sqf.root_regions(job.polynomial, x, parameter, arguments.interval, **options)
+        result = replace(regions, steps=(*notes, *regions.steps))
     job.plot("plot_root_regions", x, parameter, arguments.interval)
     return job.show(result)
 
@@ -238,7 +251,7 @@ REGIONS = Command(
 def _apart(job: Job) -> int:
     denominator = job.arguments.denominator
     given = job.polynomial if denominator is None else (job.polynomial, denominator)
-    options = {"full": job.arguments.complex, **job.options("square_free")}
+    options = {"full": job.arguments.complex, **job.options("square_free", "real")}
     return job.show(sqf.partial_fractions(given, *job.variables, **options))
 
 
@@ -246,13 +259,18 @@ APART = Command(
     name="apart",
     group=Group.WORK,
     summary="split a rational function into partial fractions, step by step",
-    examples=('"(x^3 + 1)/(x^2 (x - 1))"', '"[768.]" "[1 12 86 300 625]" --complex'),
+    examples=(
+        '"(x^3 + 1)/(x^2 (x - 1))"',
+        '"1/(x^4 + 1)" --real',
+        '"[768.]" "[1 12 86 300 625]" --complex',
+    ),
     flags=(
         *polynomial_flags(*TOLERANCES, MODULUS),
         output_flags(FULL),
         SUBSTEPS,
         Flag("denominator", nargs="?", help="if the first argument is only the numerator"),
         switch("--square-free", "do not factor the square-free parts"),
+        switch("--real", "use real linear and quadratic factors"),
         switch("--complex", "use linear factors over the complex numbers"),
     ),
     action=_apart,

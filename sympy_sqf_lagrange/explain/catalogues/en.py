@@ -7,6 +7,7 @@ WORDS = {
     "word.and": "and",
     "word.or": "or",
     "word.open": "()",
+    "word.division": "bracket",
     "word.gcd": "gcd",
     # Remarks
     "note.verbatim": "{result}",
@@ -39,6 +40,7 @@ WORDS = {
         "obey no relation that matters here."
     ),
     "note.modulus": "All arithmetic is modulo {result}.",
+    "note.variable": "No variable was named, so ${result}$ is taken for it; --var names another.",
     "note.floats_simple": (
         "The coefficients are floats with a relative error of ${tol}$. No nearby polynomial was "
         "found to have a repeated root, so the data is used as given (backward error 0)."
@@ -138,6 +140,9 @@ WORDS = {
     "primitive.divide": "divide, and take the constant out of the remainder",
     "primitive.exact": "no remainder",
     "division.long": "The long division by ${divisor}$:",
+    "division.scaled": (
+        "The long division of ${dividend}$ by ${divisor}$, where the factor ${c}$ avoids fractions:"
+    ),
     "division.start": "the dividend",
     "division.round": "after subtracting ${product}$",
     "division.quotient": "the quotient",
@@ -176,6 +181,10 @@ WORDS = {
     "root.both": "multiplicity {m}",
     "roots.none": "A constant other than zero has no roots.",
     "roots.table": "{n} distinct {n|root|roots}, {real} real:",
+    "roots.alike": (
+        "Some distinct roots agree in every digit shown. To tell them apart, ask for more with "
+        "digits (--digits)."
+    ),
     "roots.resolvent": "a root of Descartes's resolvent",
     "roots.generic": "{n} distinct {n|root|roots}:",
     "quartic.letter": "a letter for a long coefficient",
@@ -381,6 +390,22 @@ WORDS = {
     "tally.higher": "{n} of multiplicity {m}",
     "tally.both": "real: {real}; non-real: {others}",
     "tally.within": "in the interval: {real}; non-real: {others}",
+    "tally.because": "{why}; {tally}",
+    "count.quadratic": (
+        "A quadratic has two real roots if $Delta > 0$, a double root if $Delta = 0$, and no real"
+        " root if $Delta < 0$."
+    ),
+    "count.cubic": (
+        "A cubic has three real roots if $Delta > 0$, a repeated root if $Delta = 0$, and just "
+        "one real root if $Delta < 0$."
+    ),
+    "count.sign": "$Delta {result:r}$",
+    "count.factors": "read off the factors",
+    "count.sturm": "by Sturm's theorem $V(-∞) - V(∞) = {before} - {after}$",
+    "count.isolated": "by isolating the roots",
+    "count.drops": "the degree drops",
+    "count.on_end": "a root lies on an end",
+    "count.placed": "each root is compared with the ends",
     "special.real": "the real special values",
     "special.others": "{why}",
     "special.others_near": "{why}",
@@ -412,6 +437,22 @@ WORDS = {
     "apart.value": "put ${x} = {root}$",
     "apart.modulo": "chosen so that ${q}$ divides $R_{k} - {name}*C$",
     "apart.next": "take that term away",
+    "heading.unknowns": "The unknowns",
+    "apart.cleared": "both sides times $D$",
+    "apart.at_pole": "put ${x} = {root}$",
+    "apart.coefficients": "the coefficients of ${power}$",
+    "apart.constants": "the constant terms",
+    "apart.solved": "the solution of these equations",
+    "apart.denominator": "the denominator",
+    "apart.real_factors": "over the reals",
+    "apart.factored_real": "the denominator, in real factors",
+    "apart.already": (
+        "There is nothing to split: with this factor, the fraction is a single partial fraction."
+    ),
+    "apart.try_real": (
+        "The {n|factor|factors} ${result}$ {n|is|are} irreducible over the rationals, but not "
+        "over the reals. For real linear and quadratic factors, use real=True (--real)."
+    ),
     "apart.roots": (
         "Expand the terms of a factor around each of its roots $r$. The coefficient of each "
         "negative power is a polynomial in $r$:"
@@ -507,10 +548,11 @@ WORDS = {
     "lead.checked": "{result}.",
     "lead.argued": "{result}.",
     "note.proof_marks": (
-        "[checked]: SymPy verified this formula when the proof was built. All else is [argued]: "
-        "it rests on its words."
+        "[checked]: SymPy verified this formula when the proof was built. [argued]: the step "
+        "rests on its words."
     ),
     "lead.mark": "[checked]",
+    "lead.mark_argued": "[argued]",
     "title.proof_lagrange": "Lagrange's property of the gcd",
     "proof.lagrange.claim": (
         "In characteristic 0, write $P = c*P_1*P_2^2 · … · P_q^q$, where $P_m$ is monic and has "
@@ -596,8 +638,8 @@ WORDS = {
     "proof.subtraction.divisors": (
         "Let the degree of $f$ exceed that of $g$ by $k ≥ 0$, and let $f ≠ g$. Then $f - x^k*g$ "
         "is not zero; write it as $c*x^j*h$, with $h$ monic and $h(0) ≠ 0$. By the formula, a "
-        "divisor of two of $f$, $g$ and $h$ divides the third, since it is prime to $x$. So each "
-        "pair has the same gcd."
+        "divisor of two of $f$, $g$ and $h$ divides the third: it is prime to $x$, since $f(0) ≠ "
+        "0$ and $g(0) ≠ 0$ too. So each pair has the same gcd."
     ),
     "proof.subtraction.falls": (
         "The leading terms cancel, so $h$ has a lower degree than $f$. After two steps both "

@@ -7,6 +7,7 @@ WORDS = {
     "word.and": "et",
     "word.or": "ou",
     "word.open": "][",
+    "word.division": "potence",
     "word.gcd": "PGCD",
     # Remarks
     "note.verbatim": "{result}",
@@ -42,6 +43,9 @@ WORDS = {
         "valeurs, qui ne vérifient aucune relation gênante ici."
     ),
     "note.modulus": "Tous les calculs se font modulo {result}.",
+    "note.variable": (
+        "Aucune variable n'a été nommée : on prend ${result}$ ; --var en désigne une autre."
+    ),
     "note.floats_simple": (
         "Les coefficients sont des flottants, d'erreur relative ${tol}$. Aucun polynôme voisin à "
         "racine multiple n'a été trouvé : les données sont prises telles quelles (erreur inverse "
@@ -154,6 +158,10 @@ WORDS = {
     "primitive.divide": "on divise, puis on sort la constante du reste",
     "primitive.exact": "pas de reste",
     "division.long": "La division posée, par ${divisor}$ :",
+    "division.scaled": (
+        "La division posée de ${dividend}$ par ${divisor}$, où le facteur ${c}$ évite les "
+        "fractions :"
+    ),
     "division.start": "le dividende",
     "division.round": "après soustraction de ${product}$",
     "division.quotient": "le quotient",
@@ -195,6 +203,10 @@ WORDS = {
     "roots.none": "Une constante non nulle n'a pas de racine.",
     "roots.table": (
         "{n} {n|racine distincte|racines distinctes}, dont {real} {real|réelle|réelles} :"
+    ),
+    "roots.alike": (
+        "Des racines distinctes ont les mêmes chiffres affichés. Pour les séparer, demandez-en "
+        "davantage avec digits (--digits)."
     ),
     "roots.resolvent": "une racine de la résolvante de Descartes",
     "roots.generic": "{n} {n|racine distincte|racines distinctes} :",
@@ -439,6 +451,22 @@ WORDS = {
     "tally.higher": "{n} de multiplicité {m}",
     "tally.both": "réelles : {real} ; non réelles : {others}",
     "tally.within": "dans l'intervalle : {real} ; non réelles : {others}",
+    "tally.because": "{why} ; {tally}",
+    "count.quadratic": (
+        "Un trinôme a deux racines réelles si $Delta > 0$, une racine double si $Delta = 0$, et "
+        "aucune racine réelle si $Delta < 0$."
+    ),
+    "count.cubic": (
+        "Un polynôme de degré 3 a trois racines réelles si $Delta > 0$, une racine multiple si "
+        "$Delta = 0$, et une seule racine réelle si $Delta < 0$."
+    ),
+    "count.sign": "$Delta {result:r}$",
+    "count.factors": "d'après les facteurs",
+    "count.sturm": "par le théorème de Sturm $V(-∞) - V(∞) = {before} - {after}$",
+    "count.isolated": "en isolant les racines",
+    "count.drops": "le degré baisse",
+    "count.on_end": "une racine est sur une borne",
+    "count.placed": "chaque racine est comparée aux bornes",
     "special.real": "les valeurs particulières réelles",
     "special.others": "{why}",
     "special.others_near": "{why}",
@@ -470,6 +498,23 @@ WORDS = {
     "apart.value": "on pose ${x} = {root}$",
     "apart.modulo": "choisi pour que ${q}$ divise $R_{k} - {name}*C$",
     "apart.next": "on retranche ce terme",
+    "heading.unknowns": "Les inconnues",
+    "apart.cleared": "les deux membres, multipliés par $D$",
+    "apart.at_pole": "on pose ${x} = {root}$",
+    "apart.coefficients": "les coefficients de ${power}$",
+    "apart.constants": "les termes constants",
+    "apart.solved": "la solution de ce système",
+    "apart.denominator": "le dénominateur",
+    "apart.real_factors": "sur les réels",
+    "apart.factored_real": "le dénominateur, en facteurs réels",
+    "apart.already": (
+        "Il n'y a rien à décomposer : avec ce facteur, la fraction est déjà un élément simple."
+    ),
+    "apart.try_real": (
+        "{n|Le facteur|Les facteurs} ${result}$ {n|est irréductible|sont irréductibles} sur les "
+        "rationnels, mais pas sur les réels. Pour des facteurs réels de degré 1 ou 2, utilisez "
+        "real=True (--real)."
+    ),
     "apart.roots": (
         "On développe les termes d'un facteur autour de chacune de ses racines $r$. Le "
         "coefficient de chaque puissance strictement négative est un polynôme en $r$ :"
@@ -580,10 +625,11 @@ WORDS = {
     "lead.checked": "{result}.",
     "lead.argued": "{result}.",
     "note.proof_marks": (
-        "[vérifié] : SymPy a contrôlé cette formule lors de la construction de la preuve. Tout le "
-        "reste est [raisonné] : il repose sur son texte."
+        "[vérifié] : SymPy a contrôlé cette formule lors de la construction de la preuve. "
+        "[raisonné] : l'étape repose sur son texte."
     ),
     "lead.mark": "[vérifié]",
+    "lead.mark_argued": "[raisonné]",
     "title.proof_lagrange": "La propriété du PGCD de Lagrange",
     "proof.lagrange.claim": (
         "En caractéristique 0, écrivons $P = c*P_1*P_2^2 · … · P_q^q$, où $P_m$ est unitaire et "
@@ -675,9 +721,10 @@ WORDS = {
     ),
     "proof.subtraction.divisors": (
         "Supposons que le degré de $f$ dépasse celui de $g$ de $k ≥ 0$, et que $f ≠ g$. Alors $f "
-        "- x^k*g$ n'est pas nul ; écrivons-le $c*x^j*h$, avec $h$ unitaire et $h(0) ≠ 0$. D'après "
-        "la formule, un diviseur de deux des polynômes $f$, $g$, $h$ divise le troisième, car il "
-        "est premier avec $x$. Chaque paire a donc le même PGCD."
+        "- x^k*g$ n'est pas nul ; écrivons-le $c*x^j*h$, avec $h$ unitaire et $h(0) ≠ 0$. D'après"
+        " la formule, un diviseur de deux des polynômes $f$, $g$, $h$ divise le troisième : il "
+        "est premier avec $x$, car $f(0) ≠ 0$ et $g(0) ≠ 0$ aussi. Chaque paire a donc le même "
+        "PGCD."
     ),
     "proof.subtraction.falls": (
         "Les termes dominants s'éliminent, donc $h$ est de degré strictement inférieur à celui de "

@@ -12,6 +12,8 @@ from . import text as plain
 _LINE = 26
 #: The same for the columns of a table, side by side.
 _TABLE = 32
+#: The cells to the right of a potence's upright.
+_UPRIGHT = 'style="border-left: 1px solid; padding-left: .4em; text-align: left"'
 _STYLE = """
 :root { color-scheme: light dark; }
 body { font: 17px/1.55 Georgia, serif; max-width: 52em; margin: 0 auto; padding: 1em; }
@@ -199,7 +201,12 @@ def _grid(grid: Grid | None) -> str:
             )
             for j, cell in enumerate(line.cells)
         ]
-        rows.append(_element("tr", _element("td", divisor, attributes='class="divisor"'), *cells))
+        if grid.quotient is None:
+            cells.insert(0, _element("td", divisor, attributes='class="divisor"'))
+        else:
+            right = "" if (node := grid.beside(k)) is None else _element("math", _mathml(node))
+            cells.append(_element("td", right, attributes='class="ruled" ' * (k == 0) + _UPRIGHT))
+        rows.append(_element("tr", *cells))
     return _element("div", _element("table", *rows), attributes='class="table paper"')
 
 

@@ -184,8 +184,25 @@ def _cell(term: Node) -> str:
     return "{}" + formula(term) if has_operator else formula(term)
 
 
+def _potence(grid: Grid, with_rules: bool) -> str:
+    rows, count = [], len(grid.rows[0].cells)
+    for k, line in enumerate(grid.rows):
+        cells = ["" if cell is None else _cell(cell) for cell in line.cells]
+        right = "" if (node := grid.beside(k)) is None else r"\;" + formula(node)
+        ruled = range(count, count + 1) if k == 0 else line.ruled
+        rule = rf" \cline{{{ruled[0] + 1}-{ruled[-1] + 1}}}" if with_rules and ruled else ""
+        cells.append(right)
+        if not with_rules:
+            cells = [rf"\underline{{{c}}}" if c and j in ruled else c for j, c in enumerate(cells)]
+        cells[count - 1] += r"\;"
+        rows.append(" & ".join(cells) + r" \\" + rule)
+    return rf"\begin{{array}}{{{'r' * count}|l}} {' '.join(rows)} \end{{array}}"
+
+
 def array(grid: Grid, with_rules: bool) -> str:
     """A long division. MathJax and KaTeX have no rule under a few columns, so they underline."""
+    if grid.quotient is not None:
+        return _potence(grid, with_rules)
     divisor, rows = formula(grid.divisor) + r"\,\big)", []
     if grid.width + width(grid.divisor) > _WIDEST_ARRAY:
         divisor = ""
@@ -194,7 +211,7 @@ def array(grid: Grid, with_rules: bool) -> str:
         rule = ""
         if with_rules and line.ruled:
             rule = rf" \cline{{{line.ruled[0] + 2}-{line.ruled[-1] + 2}}}"
-        elif line.subtracted or k == 1:
+        elif not with_rules and (line.subtracted or k == 1):
             command = "underline" if line.subtracted else "overline"
             cells = [cell and rf"\{command}{{{cell}}}" for cell in cells]
         rows.append(" & ".join([divisor if k == 1 else "", *cells]) + r" \\" + rule)

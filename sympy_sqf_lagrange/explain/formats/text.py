@@ -3,6 +3,7 @@
 import re
 import textwrap
 import unicodedata
+from itertools import zip_longest
 from operator import mul
 
 from ..document import Line
@@ -147,6 +148,9 @@ def _paragraph(words: Sentence, indent: str, unicode: bool) -> list[str]:
 def _grid(grid: Grid, indent: str, unicode: bool) -> list[str]:
     rows = [[formula(c, unicode).strip() if c else "" for c in line.cells] for line in grid.rows]
     sizes = [max(map(len, cells)) + 1 for cells in zip(*rows, strict=True)]
+    if grid.quotient is not None:
+        right = [formula(node, unicode) for node in (grid.divisor, grid.quotient)]
+        return [indent + text for text in _potence(grid, rows, sizes, right)]
     divisor, out = formula(grid.divisor, unicode) + " )", []
     for k, (line, cells) in enumerate(zip(grid.rows, rows, strict=True)):
         left = indent + (divisor if k == 1 else " " * len(divisor))
@@ -155,6 +159,16 @@ def _grid(grid: Grid, indent: str, unicode: bool) -> list[str]:
             rule = ("-" if j in line.ruled else " " for j in range(len(sizes)))
             out.append((left + "".join(map(mul, rule, sizes))).rstrip())
     return out
+
+
+def _potence(grid: Grid, rows: list[list[str]], sizes: list[int], right: list[str]) -> list[str]:
+    left = []
+    for line, cells in zip(grid.rows, rows, strict=True):
+        left.append("".join(map(str.rjust, cells, sizes)))
+        if line.ruled:
+            left.append("".join(" -"[j in line.ruled] * size for j, size in enumerate(sizes)))
+    beside = [f"| {right[0]}", "+" + "-" * (max(map(len, right)) + 1), f"| {right[1]}"]
+    return [f"{text} {other}" for text, other in zip_longest(left, beside, fillvalue="|")]
 
 
 def _table(table: list[list[Sentence]], indent: str, unicode: bool) -> list[str]:

@@ -36,6 +36,8 @@ class _CsvRow(NamedTuple):
     lines: range
     #: ``None`` if a stray quotation mark spoils the line.
     cells: list[str] | None
+    #: The cells with a leading = still on them.
+    written: Sequence[str] = ()
 
 
 class BatchFile:
@@ -143,23 +145,24 @@ def _rows(lines: list[str], delimiter: str, start: int = 0) -> Iterator[_CsvRow]
             following, delimiter=delimiter, skipinitialspace=True, strict=not spaced
         )
         try:
-            cells: list[str] | None = [_cell(cell) for cell in next(reader)]
+            written = next(reader)
+            cells: list[str] | None = [_cell(cell) for cell in written]
         except csv.Error:
-            cells = None
+            written, cells = [], None
         used = 1 if cells is None else reader.line_num
         while cells and not cells[-1]:
             cells.pop()
-        yield _CsvRow(range(start + 1, start + 1 + used), cells)
+        yield _CsvRow(range(start + 1, start + 1 + used), cells, [_cell(c, "'") for c in written])
         start += used
 
 
-def _cell(text: str) -> str:
+def _cell(text: str, marks: str = "'=") -> str:
     """A cell without a leading ' or =, or the ="..." that makes a spreadsheet keep it as text."""
     if "\n" in text.strip():
         return text.lstrip("'").rstrip()  # exponents on a line above need their indentation
     text = text.strip()
     formula = re.fullmatch(r'="(.*)"|\'(.*)\'', text)
-    return (formula[1] or formula[2] or "") if formula else text.lstrip("'=")
+    return (formula[1] or formula[2] or "") if formula else text.lstrip(marks)
 
 
 def _find_header(lines: list[str], table: BatchFile, start: int) -> tuple[str, _CsvRow | None]:
@@ -261,7 +264,7 @@ def _before_rows(row: _CsvRow, table: BatchFile) -> str:
 
 
 def _add_row(row: _CsvRow, names: list[str], delimiter: str, table: BatchFile) -> None:
-    lines, cells = row
+    lines, cells, written = row
     if cells is None:
         table.add(lines, {}, "a quotation mark is not closed, or stands inside a cell")
     elif len(cells) > len(names):
@@ -274,4 +277,8 @@ def _add_row(row: _CsvRow, names: list[str], delimiter: str, table: BatchFile) -
             raise ParseError(f"line {lines[0]}: a second header has other columns; split the file")
         table.lines["header"] += lines
     else:
-        table.add(lines, dict(zip(names, cells, strict=False)))
+        # Before a polynomial = starts a spreadsheet's formula, but in an id it is part of the name.
+        columns = zip(names, cells, written, strict=False)
+        table.add(
+            lines, {name: cell if name in table.wanted else own for name, cell, own in columns}
+        )

@@ -61,7 +61,8 @@ class Hermite(ChainMethod):
         line = super().step_for(name, recurrence, table)
         if recurrence.operation is Operation.START and not table.is_monic:
             return replace(line, rule="hermite.start_scaled")
-        if isinstance(line.detail, Deferred) and not table.is_monic:
+        is_gcd = recurrence.operation is Operation.GCD
+        if is_gcd and isinstance(line.detail, Deferred) and not table.is_monic:
             last = step("hermite.scaled", line.result, c=table.leading, j=line.operands["j"])
             return replace(
                 line, detail=Deferred(_followed_by, (line.detail, last), line.detail.cheap)

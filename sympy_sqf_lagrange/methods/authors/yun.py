@@ -15,12 +15,12 @@ from ..size import check_chain
 
 _EVERY_ROOT = {"en": "every root, once each", "fr": "toutes les racines, une fois chacune"}
 _AT_SIMPLE_ROOTS = {
-    "en": "vanishes at the simple roots, and no other",
-    "fr": "s'annule aux racines simples, et à nulle autre",
+    "en": "of the roots of $P$, vanishes at the simple ones only",
+    "fr": "parmi les racines de $P$, ne s'annule qu'aux simples",
 }
 _AT_THOSE_ROOTS = {
-    "en": "vanishes at those of multiplicity {m} only",
-    "fr": "ne s'annule qu'à celles de multiplicité {m}",
+    "en": "of the roots of $b_{m}$, vanishes at those of multiplicity {m} only",
+    "fr": "parmi les racines de $b_{m}$, ne s'annule qu'à celles de multiplicité {m}",
 }
 
 

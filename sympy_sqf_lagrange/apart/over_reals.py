@@ -1,0 +1,113 @@
+"""Partial fractions over the reals, from the working over the field of the coefficients."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import sympy
+from sympy import QQ, Poly
+
+from ..errors import DomainError, InternalError
+from ..explain.step import Factored, step
+from ..inputs.problem import prepare_all
+from ..kernel.balls import sign_of
+from ..kernel.flat import characteristic_of
+from ..kernel.polynomial import Polynomial
+from ..kernel.root_forms import formulas
+from ..kernel.sympy_internals import make_poly
+from ..parameters.family import check_real
+from .cover_up import Block, blocks
+from .real_factors import real_factors
+from .terms import Working
+
+
+def check_real_input(*polys: Poly) -> None:
+    """Refuse coefficients that are not real. Symbols count as real."""
+    for poly in polys:
+        if characteristic_of(poly.domain):
+            raise DomainError("real factors need numbers, not residues; leave out real (--real)")
+        try:
+            check_real(poly)
+        except DomainError:
+            raise DomainError(
+                "real factors need real coefficients; use full=True (--complex) instead"
+            ) from None
+
+
+def _splits(factor: Poly) -> bool:
+    """Whether an irreducible factor splits over the reals, wherever its roots are distinct."""
+    if factor.degree() != 2:
+        return bool(factor.degree() > 2)
+    a, b, c = factor.rep.to_list()
+    discriminant = factor.domain.to_sympy(b * b - 4 * a * c)
+    if discriminant.is_number:
+        return sign_of(discriminant, "a discriminant") > 0
+    real = {s: sympy.Dummy(real=True) for s in discriminant.free_symbols if not s.is_real}
+    known = sympy.factor(discriminant).xreplace(real)
+    if not (known.is_nonnegative or known.is_nonpositive):
+        raise DomainError(
+            f"whether {factor.as_expr()} has real roots depends on the sign of {discriminant}; "
+            "give the symbols values with where (--where), or assumptions"
+        )
+    return bool(known.is_nonnegative)
+
+
+def _pieces(factor: Poly) -> list[Poly]:
+    """The monic real factors of a factor that splits."""
+    falling = Polynomial.of(factor).monic().to_poly().all_coeffs()
+    if all(c.is_Rational for c in falling):
+        return [piece.to_poly() for piece in real_factors(Poly(falling, factor.gen, domain=QQ))]
+    if factor.degree() > 2:
+        raise DomainError(
+            f"a factor of degree {factor.degree()} is split over the reals only if its "
+            "coefficients are rational; write them as decimals to get real factors in floats"
+        )
+    return [make_poly([sympy.S.One, -r], sympy.EXRAW, factor.gen) for r in formulas(factor)]
+
+
+def _together(piece: Poly, *polys: Poly) -> Iterator[Polynomial]:
+    """A real factor and the other polynomials, over one field."""
+    field, x = piece.domain, piece.gen
+    if polys[0].domain.is_QQ:
+        lists = ([field.convert(c, QQ) for c in poly.rep.to_list()] for poly in polys)
+        return map(Polynomial.of, (piece, *(make_poly(own, field, x) for own in lists)))
+    problems = prepare_all([poly.all_coeffs() for poly in (piece, *polys)], (x,), {})
+    return (Polynomial.of(problem.poly.to_field()) for problem in problems)
+
+
+def _block(piece: Poly, power: int, remainder: Poly, denominator: Poly) -> Block[Polynomial]:
+    """The terms for one real factor, checked over its field."""
+    factor, above, below = _together(piece, remainder, denominator)
+    whole = factor**power
+    if not (below % whole).is_zero():
+        raise DomainError(
+            "the real roots of a factor need a radical that cannot be worked with here; give the "
+            "symbols values with where (--where)"
+        )
+    (block,) = blocks(above, [(factor, power)], below, Polynomial.inverse_modulo)
+    if not ((block.times_denominator() - above) % whole).is_zero():
+        raise InternalError("the terms of a real factor do not match the input")
+    return block
+
+
+def over_reals(working: Working[Polynomial]) -> Working[Polynomial]:
+    """The working, with each factor that splits replaced by its real factors."""
+    found, splits, bottom = list[Block[Polynomial]](), [], working.reduced[1]
+    constant = Polynomial.of(bottom).leading_coefficient()
+    for block in working.blocks:
+        factor, power = block.factor.to_poly(), len(block.numerators)
+        if not _splits(factor):
+            found.append(block)
+            constant /= block.factor.leading_coefficient() ** power
+            continue
+        own = [_block(piece, power, working.remainder, bottom) for piece in _pieces(factor)]
+        product = Factored(factor.LC(), tuple((b.factor.to_poly(), 1) for b in own))
+        splits.append(step("apart.real_factors", product, factor=factor))
+        found += own
+    if not splits:
+        return replace(working, hint=None)
+    powers = tuple((block.factor.to_poly(), len(block.numerators)) for block in found)
+    factored = Factored(constant.to_poly().LC(), powers)
+    before = [step("apart.factored", working.factored), *splits]
+    is_alone = len(working.blocks) == 1 and len(working.blocks[0].numerators) == 1
+    factoring = (*([] if is_alone else before), step("apart.factored_real", factored))
+    return replace(working, factored=factored, blocks=found, factoring=factoring, hint=None)

@@ -1,0 +1,62 @@
+"""The working that a textbook shows: divisions, reasons for counts, and honest errors."""
+
+import pytest
+import sympy
+from sympy.abc import k, x
+
+import sympy_sqf_lagrange as sqf
+from sympy_sqf_lagrange.inputs.batch.tables import read_table
+
+
+@pytest.mark.parametrize("method", ["lagrange", "hermite", "chang", "yun"])
+def test_quotients_open_on_request(method):
+    trace = sqf.sqf_trace("3(x-1)^3 (x+2)^2 (x+5)", method=method)
+    opened = [(s, t.result) for s in trace.steps for t in s.substeps if t.rule == "division.long"]
+    assert opened and all(d.quotient * d.divisor == d.dividend for _, d in opened)
+    assert all(d.quotient == s.result for s, d in opened if not s.rule.endswith("d"))
+    stored = sqf.load_json(sqf.render(trace, "json"))["steps"]
+    assert not any(t["rule"] == "division.long" for s in stored for t in s["substeps"])
+
+
+def test_layouts_of_a_division():
+    found = sqf.gcd_trace("x^3 - 3x + 2", "x^2 - 1")
+    assert r"\overline" not in sqf.render(found, "latex", substeps=True)
+    marks = {"text": "| x^2 - 1", "latex": "r|l}", "markdown": "r|l}", "html": "left: 1px solid"}
+    for form, mark in marks.items():
+        assert mark in sqf.render(found, form, language="fr", substeps=True)
+    assert "of 7569*S_2 by" in sqf.render(sqf.sturm_trace("x^4-4x^2+x+1"), substeps=True)
+
+
+@pytest.mark.parametrize("f", [x**3 - 3 * x + k, x**2 + k * x + 4, k * x**3 + x**2 - 1])
+def test_the_sign_given_is_the_discriminants(f):
+    for item in sqf.root_regions(f, x, k).steps:
+        if item.rule == "family.sample":
+            (why, *_), value = item.operands["why"].operands["why"], item.operands["value"]
+            if why.rule != "count.drops":
+                assert why.result.value == sympy.sign(sympy.discriminant(f, x).subs(k, value))
+
+
+@pytest.mark.parametrize("digits", [1, 3, 6, 15])
+def test_the_error_covers_the_printed_root(digits):
+    value, _, error, _ = str(sqf.find_roots("(x^2-2)^3", digits=digits)).splitlines()[-1].split()
+    assert abs(sympy.Rational(value) - sympy.sqrt(2)) <= sympy.Rational(error)
+
+
+def test_roots_that_print_alike():
+    assert "--digits" in str(sqf.find_roots("10^17 (x^2+x+1)^2 + 1", digits=5))
+
+
+@pytest.mark.parametrize("level", [2, 3])
+def test_harder_gcds_are_not_trivial(level):
+    for exercise in sqf.worksheet(12, topic="gcd", level=level).exercises:
+        assert exercise.solution.gcd.degree() >= level - 1
+
+
+def test_definitions_are_not_checked():
+    assert "checked" not in {s.result for s in sqf.proof("monic-subtraction").steps}
+    assert str(sqf.proof("sturm")).count("[argued]") == 4
+
+
+def test_an_id_keeps_its_equals_sign():
+    (row,) = read_table("id,polynomial\n=1+1,=x^2\n", ["polynomial"]).records
+    assert (row.cells["id"], row.cells["polynomial"]) == ("=1+1", "x^2")
