@@ -12,7 +12,7 @@ _MOST_CELLS = 2000
 _CHEAP_DEGREE = 12
 
 
-def _divided(dividend: Poly, divisor: Poly, scaled: Factored | None = None) -> tuple[Step, ...]:
+def _divided(dividend: Poly, divisor: Poly) -> tuple[Step, ...]:
     rest, by, rounds = Polynomial.of(dividend), Polynomial.of(divisor), []
     quotient = rest // by
     while (gap := rest.degree() - by.degree()) >= 0:
@@ -20,9 +20,12 @@ def _divided(dividend: Poly, divisor: Poly, scaled: Factored | None = None) -> t
         rest = rest - product
         rounds.append((product.to_poly(), rest.to_poly()))
     work = Division(dividend, divisor, quotient.to_poly(), tuple(rounds))
-    if scaled is not None:
-        return (step("division.scaled", work, divisor=divisor, dividend=scaled, c=scaled.constant),)
     return (step("division.long", work, divisor=divisor),)
+
+
+def _divided_multiple(dividend: Poly, divisor: Poly, scaled: Factored) -> tuple[Step, ...]:
+    work = _divided(dividend, divisor)[0].result
+    return (step("division.scaled", work, divisor=divisor, dividend=scaled, c=scaled.constant),)
 
 
 def is_worth_showing(dividend: int, divisor: int) -> bool:
@@ -41,4 +44,6 @@ def long_division(
     if dividend.is_zero or not is_worth_showing(dividend.degree(), divisor.degree()):
         return ()
     cheap = is_rational_univariate(dividend) and dividend.degree() <= _CHEAP_DEGREE
-    return Deferred(_divided, (dividend, divisor, *filter(None, [scaled])), cheap and not folded)
+    if scaled is not None:
+        return Deferred(_divided_multiple, (dividend, divisor, scaled), cheap and not folded)
+    return Deferred(_divided, (dividend, divisor), cheap and not folded)

@@ -9,6 +9,7 @@ PACKAGE = __name__.partition(".")[0]
 HOMES = {
     # Results
     "CertificateVerdict": "verify.checker.CertificateVerdict",
+    "ClassMarks": "teaching.marking.marking.ClassMarks",
     "Classification": "quartic.classify.Classification",
     "Counts": "methods.counts.Counts",
     "CrossCheck": "verify.cross.CrossCheck",
@@ -61,6 +62,7 @@ HOMES = {
     "substeps.gcd": "methods.gcds._substeps",
     "substeps.long_division": "methods.long_division._divided",
     "substeps.nearby_gcd": "methods.recovered._remainders",
+    "substeps.scaled_division": "methods.long_division._divided_multiple",
     "substeps.rounded": "explain.rounding._rounded_later",
     # Polynomials, their domains, and what else SymPy does not pickle whole
     "domain.algebraic": "kernel.portable._algebraic",

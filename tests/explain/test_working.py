@@ -1,5 +1,8 @@
 """The working that a textbook shows: divisions, reasons for counts, and honest errors."""
 
+import subprocess
+import sys
+
 import pytest
 import sympy
 from sympy.abc import k, x
@@ -60,3 +63,9 @@ def test_definitions_are_not_checked():
 def test_an_id_keeps_its_equals_sign():
     (row,) = read_table("id,polynomial\n=1+1,=x^2\n", ["polynomial"]).records
     assert (row.cells["id"], row.cells["polynomial"]) == ("=1+1", "x^2")
+
+
+@pytest.mark.parametrize("flags", [[], ["--complex"], ["--conditions"]])
+def test_regions_takes_x_for_the_variable(flags):
+    command = [sys.executable, "-m", "sympy_sqf_lagrange", "regions", "x^2+kx+4", *flags]
+    assert "so x is taken" in subprocess.run(command, capture_output=True, text=True).stdout

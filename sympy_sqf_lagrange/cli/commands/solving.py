@@ -218,7 +218,7 @@ def _regions(job: Job) -> int:
     result: object
     if arguments.complex:
         special = sqf.special_values(job.polynomial, x, parameter, **options)
-        result = replace(special, steps=(*notes, *special.steps))
+        result = replace(special, _working=(*notes, *special._working))
     else:
         regions = sqf.root_regions(job.polynomial, x, parameter, arguments.interval, **options)
         result = replace(regions, steps=(*notes, *regions.steps))
