@@ -80,7 +80,11 @@ def call_in_time(
 
     This goes around ``multiprocessing``, which allows no children to the workers of a ``Pool``,
     and whose spawned children would import the user's main module again.
+
+    A browser has no child processes. There the call has no limit, and the page can stop it.
     """
+    if sys.platform == "emscripten":
+        return function()
     if not fork:
         return _call_in_interpreter(function, seconds + _STARTING_SECONDS)
     receiving, sending = multiprocessing.Pipe(duplex=False)
