@@ -1,8 +1,9 @@
 # Each target makes its own virtual environment, and remakes it when setup.cfg changes.
 PYTHON ?= python3
 PYTEST_OPTIONS ?= -q -n auto
+PORT ?= 8000
 
-.PHONY: demo test test-rest test-all lint docs bench clean
+.PHONY: demo test test-rest test-all lint docs bench site serve test-site bench-site clean
 .PRECIOUS: .venv-%/ready
 
 demo: .venv-demo/ready
@@ -33,8 +34,27 @@ bench: .venv-bench/ready
 	-@command -v mpsolve >/dev/null || [ "$$(id -u)" != 0 ] || apt-get install -y -qq mpsolve >/dev/null
 	.venv-bench/bin/python benchmarks/run.py $(PARTS)
 
+# The page for browsers, as a folder of static files. It needs Node.js and npm.
+site: .venv-site/ready
+	.venv-site/bin/python web/build.py
+
+serve: site
+	.venv-site/bin/python -m http.server $(PORT) --bind 127.0.0.1 --directory build/site
+
+# These two need Chromium too.
+test-site: site .venv-browser/ready
+	.venv-browser/bin/python -m pytest -q web/tests
+
+bench-site: site .venv-browser/ready
+	.venv-browser/bin/python web/tests/measure.py
+
 clean:
 	rm -rf .venv-* build dist docs/_build *.egg-info
+
+# Building the page takes pip and nothing else.
+.venv-site/ready:
+	$(PYTHON) -m venv .venv-site
+	@touch $@
 
 .venv-%/ready: setup.cfg pyproject.toml
 	$(PYTHON) -m venv .venv-$*

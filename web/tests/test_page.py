@@ -1,0 +1,287 @@
+"""The built page in Chromium. No question here is an example, unless the test says so."""
+
+import re
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect
+from serving import ask, chromium, link, served
+
+expect.set_options(timeout=60_000)
+
+HOSTILE = [
+    '<img src=x onerror="window.hacked=1">',
+    "</math></textarea><script>window.hacked=1</script>",
+    "__import__('js').postMessage('hacked')",
+    '"); import js; js.close() #',
+    "--file=/sympy.zip",
+    "-",
+]
+ENDLESS = "x^20000 - x - 1"
+
+
+@pytest.fixture(scope="module")
+def site():
+    with served() as address:
+        yield address + "site/"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@contextmanager
+def visit(browser, site, fragment="", block=None, **settings):
+    """The page in a new profile. It must raise no error, and ask for nothing outside its folder."""
+    context = browser.new_context(**{"locale": "en-GB", **settings})
+    requests, faults = [], []
+    context.on("request", lambda request: requests.append(request.url))
+    if block:
+        context.route(block, lambda route: route.abort())
+    page = context.new_page()
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
+    page.goto(site + fragment)
+    page.requests = requests
+    try:
+        yield page
+    finally:
+        context.close()
+    assert not faults
+    assert all(address.startswith(site) for address in requests)
+
+
+@pytest.fixture(scope="module")
+def loaded(browser, site):
+    """One page for most tests, since Python takes some seconds to start."""
+    with visit(browser, site, permissions=["clipboard-read", "clipboard-write"]) as page:
+        yield page
+
+
+@pytest.fixture
+def page(loaded):
+    loaded.set_viewport_size({"width": 1280, "height": 900})
+    ask(loaded, language="en")
+    return loaded
+
+
+def text_of(page, part="result"):
+    """The text of a part of the answer, without spaces and invisible operators."""
+    text = page.evaluate(
+        """(id) => [...document.getElementById(id).shadowRoot.children]
+            .filter((child) => child.tagName !== "STYLE")
+            .map((child) => child.textContent).join("")""",
+        part,
+    )
+    return squeezed(text)
+
+
+def squeezed(text):
+    return re.sub(r"[\s\u2062]", "", text).replace("−", "-")
+
+
+def answered(page):
+    expect(page.locator("#status")).to_have_text(re.compile("below|ci-dessous"))
+
+
+QUESTIONS = [
+    *(
+        (
+            {"command": "trace", "input": "x^3 - 12x + 16", "method": name.lower()},
+            [name, "(x+4)(x-2)2"],
+        )
+        for name in ("Lagrange", "Hermite", "Chang", "Yun")
+    ),
+    ({"command": "trace", "input": "x^2 - 2 sqrt(3) x + 3"}, ["(x-3)2"]),
+    ({"command": "trace", "input": "x^2 - 0.2x + 0.01"}, ["(x-110)2"]),
+    ({"command": "trace", "input": "x^2 - 2a x + a^2", "var": "x"}, ["(x-a)2"]),
+    ({"command": "trace", "input": "x^2 + 9x + 1", "modulus": "7"}, ["(x+1)2"]),
+    (
+        {"command": "trace", "input": "x^2 + 2a x - 1", "modulus": "3", "where": "a^2+1=0"},
+        ["(x+a)2"],
+    ),
+    ({"command": "roots", "input": "(x^40 - x - 1)(x - 3)^2"}, ["1.01770"]),
+    ({"command": "roots", "input": "x^3 - pi x + 1"}, ["0.32971"]),
+    ({"command": "quartic", "input": "x^4 + 64"}, ["Descartes", "x2+4x+8"]),
+    ({"command": "regions", "input": "x^3 - 3x + m"}, ["m=-2", "m=2"]),
+    ({"command": "apart", "input": "4/(x^2 - 4)"}, ["1x-2", "1x+2"]),
+    ({"command": "apart", "input": "2/(x^2 + 1)", "over": "complex"}, ["x-i"]),
+    ({"command": "verify", "input": "x^2 - 4x + 4", "claim": "(x - 2)^2"}, ["Valid"]),
+    ({"command": "verify", "input": "x^2 - 4x + 4", "claim": "(x + 2)^2"}, ["Not valid"]),
+    (
+        {"command": "mark", "input": "x^3 - 12x + 16", "work": "Q_1 = x - 2\nR_1 = x"},
+        ["1 right", "Hint"],
+    ),
+    (
+        {"command": "mark", "input": "x^4 + 64", "work": "t = 16\nA = 4", "method": "descartes"},
+        ["Every line is right"],
+    ),
+    ({"command": "worksheet", "topic": "sturm", "seed": "7"}, ["Sturm"]),
+]
+
+
+@pytest.mark.parametrize("question, parts", QUESTIONS, ids=[q["command"] for q, _ in QUESTIONS])
+def test_each_task(page, question, parts):
+    ask(page, **question)
+    assert page.locator("#error").text_content() == ""
+    for part in parts:
+        assert squeezed(part) in text_of(page)
+
+
+def test_a_link_opens_on_its_answer_and_the_worker_stays_in_its_folder(browser, site):
+    with visit(browser, site, "#command=trace&input=x^3+3x^2-4") as page:
+        answered(page)
+        expect(page.get_by_label("Polynomial")).to_have_value("x^3+3x^2-4")
+        assert text_of(page, "read") == "x3+3x2-4"
+        assert "(x-1)(x+2)2" in text_of(page)
+        assert sum(address.endswith(".bin") for address in page.requests) == 5
+
+
+def test_examples_need_no_python_and_its_absence_is_told(browser, site):
+    with visit(browser, site, block="**/sympy-*.bin", locale="fr-FR") as page:
+        answered(page)
+        assert squeezed("méthode de Lagrange") in text_of(page)
+        expect(page.locator("#error")).to_contain_text("Python n’a pas pu être chargé")
+        for task in page.get_by_role("radio").all():
+            task.check()
+            answered(page)
+            for example in page.locator("#examples a").all():
+                example.click()
+                answered(page)
+
+
+def test_progress_is_shown_while_python_loads(browser, site):
+    with visit(browser, site) as page:
+        answered(page)
+        expect(page.get_by_role("progressbar")).to_be_visible()
+        expect(page.get_by_role("progressbar")).to_be_hidden()
+
+
+def test_the_keyboard_the_address_and_going_back(page):
+    page.get_by_role("radio", name="Show the steps").focus()
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("Tab")
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.type("(x + 7)^2")
+    page.keyboard.press("Enter")
+    answered(page)
+    assert page.url.endswith(link(command="roots", input="(x + 7)^2", language="en"))
+    assert "-7" in text_of(page)
+    page.go_back()
+    expect(page.get_by_label("Polynomial")).not_to_have_value("(x + 7)^2")
+
+
+def test_a_typed_polynomial_goes_along_to_another_task(page):
+    page.get_by_label("Polynomial").fill("x^2 - 6x + 9")
+    page.get_by_role("radio", name="Check an answer").check()
+    page.get_by_role("button", name="Check", exact=True).click()
+    expect(page.locator("#claim + #error")).to_contain_text("Fill in")
+    page.keyboard.type("(x - 3)^2\n")
+    answered(page)
+    assert "Valid" in text_of(page)
+
+
+def test_every_control_has_a_label_in_each_language(page):
+    assert page.evaluate(
+        """async () => {
+            const { en, fr } = (await import("./words.js")).WORDS;
+            const named = (c) => (c.labels[0] ?? c).textContent.trim();
+            return String(Object.keys(en)) === String(Object.keys(fr))
+                && [...document.querySelectorAll("input, select, textarea, button")].every(named);
+        }"""
+    )
+
+
+def test_french(page):
+    ask(page, command="trace", input="x^3 - 12x + 16")
+    page.get_by_label("Language").select_option("fr")
+    expect(page.locator("#result")).to_contain_text("le polynôme donné")
+    expect(page.get_by_role("button", name="Calculer")).to_be_visible()
+    expect(page.locator("html")).to_have_attribute("lang", "fr")
+
+
+def test_substeps_fold_and_latex_and_the_link_are_copied(page):
+    ask(page, command="trace", input="x^3 - 12x + 16")
+    inner = page.locator("#result .inner").first
+    expect(inner).to_be_hidden()
+    page.get_by_role("button", name="Open all steps").click()
+    expect(inner).to_be_visible()
+    for button, part in [("Copy LaTeX", "$Q_{1}"), ("Copy link", "#command=trace&input=x%5E3")]:
+        page.get_by_role("button", name=button).click()
+        expect(page.locator("#copied")).to_have_text("Copied.")
+        assert part in page.evaluate("navigator.clipboard.readText()")
+
+
+@pytest.mark.parametrize("level", "13")
+@pytest.mark.parametrize("topic", ["trace", "quartic", "partial_fractions"])
+def test_an_exercise_hides_its_solution_and_can_be_marked(page, topic, level):
+    ask(page, command="worksheet", topic=topic, level=level, seed="12")
+    asked = text_of(page)
+    expect(page.locator("#solution")).to_be_hidden()
+    page.get_by_text("Solution", exact=True).click()
+    expect(page.locator("#solution")).to_be_visible()
+    page.get_by_role("button", name="Have my work marked").click()
+    page.keyboard.type("A = 1")
+    page.keyboard.press("Control+Enter")
+    answered(page)
+    assert topic == "partial_fractions" or text_of(page, "read") in asked
+
+
+@pytest.mark.parametrize(
+    "question, message",
+    [
+        ({"command": "trace", "input": "x^2 + (1"}, "is missing, at position 9"),
+        ({"command": "trace", "input": "1/x"}, "polynomial"),
+        ({"command": "trace", "input": "a x^2 + b"}, "one with the field “Variable”"),
+        ({"command": "quartic", "input": "x^3"}, "degree"),
+        ({"command": "trace", "input": "x^2", "modulus": "6"}, "prime"),
+        ({"command": "trace", "input": "x^2", "modulus": "2^5"}, "whole number"),
+        ({"command": "trace", "input": "(" * 3000 + "x" + ")" * 3000}, "nested"),
+        ({"command": "trace", "input": "x^99999999999"}, "degree|exponent"),
+        ({"command": "worksheet", "seed": "one"}, "whole number"),
+    ],
+)
+def test_bad_input_is_told_beside_the_box(page, question, message):
+    ask(page, **question)
+    assert re.search(message, page.get_by_role("alert").inner_text())
+    expect(page.locator("#answer")).to_be_hidden()
+
+
+@pytest.mark.parametrize("text", HOSTILE)
+def test_text_stays_text(page, text):
+    usual = {"input": "x^2 - 4x + 4", "work": "Q_1 = x - 2", "claim": "(x - 2)^2"}
+    for command, name in [
+        *(("trace", name) for name in ("input", "var", "modulus", "where", "method", "language")),
+        ("verify", "claim"),
+        ("mark", "work"),
+        ("trace", "command"),
+    ]:
+        ask(page, **{"command": command, **usual, name: text})
+        assert not page.locator("body img, body script").count()
+        assert not re.search("internal fault|failed", page.locator("#error").text_content())
+    ask(page, command="mark", input=usual["input"], work=f"Q_1 = x - 2 # {text}\nQ_2 = {text}")
+    assert squeezed(text.partition("#")[0]) in text_of(page)
+    assert page.evaluate("window.hacked") is None
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_nothing_is_wider_than_a_phone(page, language):
+    page.set_viewport_size({"width": 360, "height": 740})
+    for task in page.get_by_role("radio").all():
+        ask(page, command=task.get_attribute("value"), language=language)
+        page.locator("#unfold").dispatch_event("click")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_stop_ends_the_work_and_the_next_question_is_answered(page):
+    ask(page, command="roots", input="x^2 - 11")
+    page.get_by_label("Polynomial").fill(ENDLESS)
+    page.keyboard.press("Enter")
+    page.wait_for_timeout(1500)
+    page.get_by_role("button", name="Stop").click()
+    expect(page.locator("#status")).to_have_text("Stopped.")
+    assert ask(page, command="roots", input="x^2 - 13") < 60
+    assert "3.60555" in text_of(page)
+    assert len(page.workers) == 1
