@@ -14,6 +14,11 @@ FORMULAS = {
     "trace.multiply_back": "{product} = {result}",
     "trace.multiply_back_floats": "{product} ≈ {result}",
     # The two gcds
+    "common.gcd": "gcd = {result}",
+    "common.first": "f = {result}",
+    "common.second": "g = {result}",
+    "common.first_floats": "f ≈ {result}",
+    "common.second_floats": "g ≈ {result}",
     "gcd.start": "r_0 = {f}; r_1 = {g}",
     "euclid.divide": "r_{k} = r_{i} - {quotient:f}*r_{j} = {result}",
     "euclid.end": "gcd = {result}",
@@ -140,6 +145,8 @@ FORMULAS = {
     # Partial fractions
     "apart.given": "F = {result}",
     "apart.cancelled": "F = {result}",
+    "apart.cancelled_floats": "F ≈ {result}",
+    "cancel.trimmed": "F ≈ {result}",
     "apart.divided": "F = {result}",
     "apart.remainder": "R_0 = {result}",
     "apart.factored": "D = {result}",

@@ -21,15 +21,17 @@ def prepare_fraction(
     options: Mapping[str, object],
     several: bool = False,
     likely: bool = True,
-) -> tuple[Problem, Problem]:
+    beside: Sequence[object] = (),
+) -> list[Problem]:
     """Read one rational function. Only factors that hold a variable count as its denominator.
 
-    ``likely`` tells that the input is more likely a fraction than a polynomial.
+    ``likely`` tells that the input is more likely a fraction than a polynomial. The result is the
+    numerator, the denominator, and then the polynomials ``beside``, all over one domain.
     """
-    call = Call([given], gens, options, several)
+    call = Call([given, *beside], gens, options, several)
     with nesting_limit():
         reading = call.read(wants_fraction=likely)
-        (written,), _ = next(reading.choices())
+        (written, *others), _ = next(reading.choices())
         below: Denominator = {}
         if written.tree is not None:
             variables = {*(call.variables or written.variables or symbols_in(written.tree))}
@@ -38,11 +40,11 @@ def prepare_fraction(
             # of the denominator, and leave its value as it is.
             unused = (Power(base, 0) for base in below)
             written = written._replace(tree=Product((above, *unused)))
-        top, bottom = call.problems([written, Written(_product(below), [])])
+        top, bottom, *rest = call.problems([written, Written(_product(below), []), *others])
     if bottom.poly.is_zero:
         raise NotPolynomialError("the denominator is zero")
     report(reading.all_notes(), lambda: [_shown(top, bottom)])
-    return top, bottom
+    return [top, bottom, *rest]
 
 
 def _shown(top: Problem, bottom: Problem) -> Poly | Fractions:

@@ -1,6 +1,7 @@
 """A polynomial whose coefficients are rational functions of one parameter."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import combinations
 from math import prod
 from typing import Literal, NamedTuple
@@ -13,10 +14,10 @@ from sympy.polys.domains.domainelement import DomainElement
 from ..engines.discriminants import discriminant, resultant
 from ..engines.exact import flat_parts
 from ..engines.factoring import irreducible_powers
-from ..errors import DomainError, LimitError, OptionError, VariableError
+from ..errors import DomainError, LimitError, NotPolynomialError, OptionError, VariableError
 from ..explain.step import Factored, Step, step
 from ..inputs.options import read_variables
-from ..inputs.problem import Problem, prepare, prepare_all
+from ..inputs.problem import Problem, prepare_all
 from ..inputs.rational_function import prepare_fraction
 from ..inputs.report import readings
 from ..kernel import arithmetic
@@ -31,6 +32,7 @@ from ..kernel.flat import (
     parameters_of,
 )
 from ..kernel.flint_ring import primitive
+from ..kernel.polynomial import Polynomial
 from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import refuse_zero
 from ..roots.isolate import is_real
@@ -86,8 +88,30 @@ def variable_and_symbols(
     f: object, x: object, options: Mapping[str, object]
 ) -> tuple[Expr, list[Expr]]:
     """The variable, and the symbols in the coefficients."""
-    poly = prepare(f, () if x is None else (x,), {**options, "rational": True}).poly
+    with readings(lambda line: None):  # the input is read again, and that reading is reported
+        poly = _equation([f], x, options)[0][0].poly
     return poly.gen, list(parameters_of(poly.domain))
+
+
+def _equation(
+    inputs: Sequence[object], x: object, options: Mapping[str, object]
+) -> tuple[list[Problem], list[Step]]:
+    """The inputs as polynomials. The first may be a fraction, such as 1 + K G(s).
+
+    That stands for its numerator in lowest terms, and a note says so.
+    """
+    gens, exactly = () if x is None else (x,), {**options, "rational": True}
+    with suppress(NotPolynomialError):
+        return prepare_all(inputs, gens, exactly), []
+    above, below, *rest = prepare_fraction(inputs[0], gens, exactly, beside=inputs[1:])
+    top, bottom = (Polynomial.of(problem.poly.to_field()) for problem in (above, below))
+    common = top.gcd(bottom)
+    common /= common.content()
+    notes = [step("note.numerator", (bottom // common).to_poly())]
+    if common.degree() > 0:
+        notes.append(step("note.cancelled", common.to_poly()))
+        above = above._replace(poly=(top // common).to_poly())
+    return [above._replace(had_decimals=above.had_decimals or below.had_decimals), *rest], notes
 
 
 def read_exactly(
@@ -96,8 +120,8 @@ def read_exactly(
     """Polynomials with their decimals read exactly, and a note if there were any."""
     if options.get("tol") is not None or options.get("atol") is not None:
         raise OptionError("decimals are read exactly here, so leave out tol and atol")
-    problems = prepare_all(inputs, () if x is None else (x,), {**options, "rational": True})
-    notes = [step("note.decimals")] * problems[0].had_decimals
+    problems, notes = _equation(inputs, x, options)
+    notes += [step("note.decimals")] * problems[0].had_decimals
     poly = problems[0].poly
     refuse_zero(problems[0])
     if characteristic_of(poly.domain):

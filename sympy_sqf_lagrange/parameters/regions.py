@@ -26,6 +26,7 @@ from .cells import Cell, ParameterLine
 from .family import POLE, Cause, Family, check_real, read_family
 from .patterns import Bound, Part, Pattern, in_words, patterns
 from .reasons import SIGN_RULES, reasons
+from .special import SpecialValue, meeting_steps
 
 #: The multiplicities of the real and of the other roots, or the name of the rule whose wording says
 #: why there are none.
@@ -60,12 +61,14 @@ class RootRegions(Result, Listing[RootRegion]):
     interval: Set
     regions: tuple[RootRegion, ...]
     steps: tuple[Step, ...]
+    #: The real values at which roots meet, each with its name in the steps.
+    _meetings: tuple[tuple[SpecialValue, Expr], ...] = field(default=(), compare=False)
     _listed = "regions"
     kind = "root-regions"
     abridges = True
 
     def _shown(self) -> Sequence[Step]:
-        return [title("title.root_regions"), *self.steps]
+        return [title("title.root_regions"), *self.steps, *meeting_steps(self._meetings)]
 
 
 class Survey:
@@ -171,6 +174,17 @@ class Survey:
             else:
                 yield step("family.sample", shown, a=a, value=value, why=why)
 
+    def meetings(self) -> Iterator[tuple[SpecialValue, Expr]]:
+        """The values at which roots meet, each with its name in the steps."""
+        family = self.family
+        for cell in self.line.cells:
+            causes = cell.point.orders if cell.point else {}
+            kinds = {cause.kind for cause in causes if isinstance(cause, Cause)}
+            if cell.point and kinds & {"within", "between"} and "pole" not in kinds:
+                minimal = cell.point.root.minimal
+                value = SpecialValue(family.parameter, cell.sample, family.poly, minimal)
+                yield value, self.line.names.get(cell.sample, cell.sample)
+
     def described(self, found: Found) -> Step:
         """A cell's pattern in words."""
         if isinstance(found, str):
@@ -214,7 +228,8 @@ def root_regions(
     """Cut the real line of ``parameter`` into intervals and points, each with its root pattern.
 
     The ends are exact. Coefficients may be rational functions of the parameter, with algebraic
-    numbers in them. Decimals are read exactly.
+    numbers in them. Decimals are read exactly. A fraction such as 1 + K G(s) stands for its
+    numerator.
 
     Parameters
     ----------
@@ -266,5 +281,6 @@ def root_regions(
         interval=asked,
         regions=tuple(regions),
         steps=(*steps, step("family.table", table)),
+        _meetings=tuple(survey.meetings()),
         language=language,
     )

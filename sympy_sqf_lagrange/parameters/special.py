@@ -6,20 +6,27 @@ from itertools import groupby
 from typing import Any
 
 from flint import ctx
-from sympy import Expr, Poly
+from sympy import CRootOf, Expr, Poly
+from sympy.core.evalf import pure_complex
 
 from ..errors import LimitError
 from ..explain.result import Listing, Result
-from ..explain.step import SHOWN_BITS, Step, heading, step, title
+from ..explain.step import SHOWN_BITS, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, factor_domain
-from ..kernel.balls import to_number
+from ..kernel.balls import approximate, to_number
 from ..kernel.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
 from ..public import lazy, public
 from ..results.decomposition import Decomposition
 from ..results.engine_choice import structure_of
+from ..results.structure import Structure
+from ..roots.find import roots_of
+from ..roots.root import Root
 from .cells import Point, critical_points, named
 from .family import POLE, Family, read_family
+
+#: The multiple roots at a value are printed if its degree times the polynomial's is at most this.
+_QUICK_SIZE = 120
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,9 +42,18 @@ class SpecialValue(Result):
     @lazy
     def decomposition(self) -> Decomposition:
         """The square-free decomposition at this value, over the field that the value generates."""
+        return self._structure().decomposition(self.language)
+
+    @lazy
+    def roots(self) -> tuple[Root, ...]:
+        """The multiple roots at this value. On a root locus they are the break points."""
+        structure = self._structure()
+        multiple = tuple((part, m) for part, m in structure.factors if m > 1)
+        return roots_of(structure._replace(factors=multiple), language=self.language).roots
+
+    def _structure(self) -> Structure:
         poly = Family(self._poly, self.parameter).specialised(self.value, self._minimal)
-        problem = Problem(poly, factor_domain(poly.domain, False))
-        return structure_of(problem).decomposition(self.language)
+        return structure_of(Problem(poly, factor_domain(poly.domain, False)))
 
     def _sympy_(self) -> Expr:
         return self.value
@@ -70,10 +86,47 @@ class SpecialValues(Result, Listing[SpecialValue]):
     def steps(self) -> tuple[Step, ...]:
         """The discriminant, the values, and the decomposition at those that need no long root."""
         short = [item for value in self if len(value._minimal) <= 3 for item in value._shown()]
-        return (*self._working, *([heading("heading.special"), *short] if short else []))
+        special = [heading("heading.special"), *short] if short else []
+        shown = [(v, v.value) for v in self if v.value.is_real or len(v._minimal) <= 3]
+        return (*self._working, *special, *meeting_steps(shown))
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.special_values"), *self.steps]
+
+
+def meeting_steps(values: Sequence[tuple[SpecialValue, Expr]]) -> list[Step]:
+    """A table of the multiple roots at some values, each of which comes with its printed name."""
+    quick = [
+        (value, name)
+        for value, name in values
+        if (len(value._minimal) - 1) * value._poly.degree() <= _QUICK_SIZE
+    ]
+    rows = tuple(
+        (
+            _with_decimals(name, value.value),
+            _with_decimals(root._form, root.value),
+            root.multiplicity,
+        )
+        for value, name in quick
+        for root in value.roots
+    )
+    steps = []
+    if rows:
+        header = quick[0][0].parameter, quick[0][0]._poly.gen, step("column.multiplicity")
+        steps.append(step("special.meeting", Table(header, rows)))
+    if len(quick) < len(values):
+        steps.append(step("special.meeting_omitted", n=len(values) - len(quick)))
+    return [heading("heading.meeting"), *steps] if steps else []
+
+
+def _with_decimals(form: Expr | None, value: Expr) -> Step:
+    """A number in its short form if it has one, and in decimals unless it is rational."""
+    if form is not None and pure_complex(form, True):
+        return step("value", form)
+    near = approximate(value, SHOWN_BITS)
+    return (
+        step("value", near) if form is None or form.has(CRootOf) else step("value", form, near=near)
+    )
 
 
 def _exact(point: Point, family: Family) -> Expr:
@@ -119,7 +172,7 @@ def special_values(
     """Each value of ``parameter`` at which more roots coincide than usual, or the degree drops.
 
     Complex values are included. A pole of a coefficient is not, since there is no polynomial
-    there. Decimals are read exactly.
+    there. Decimals are read exactly. A fraction such as 1 + K G(s) stands for its numerator.
 
     Parameters
     ----------
@@ -134,8 +187,8 @@ def special_values(
     Returns
     -------
     SpecialValues
-        A sequence of ``SpecialValue`` objects, each with its exact ``value`` and the
-        ``decomposition`` there, which is computed when it is asked for.
+        A sequence of ``SpecialValue`` objects, each with its exact ``value``. The
+        ``decomposition`` and the multiple ``roots`` there are computed when they are asked for.
 
     Raises
     ------

@@ -35,6 +35,13 @@ WORDS = {
         "defined, unless ${zero} = 0$."
     ),
     "note.decimals": "The decimals are read as exact numbers, so that 0.1 is 1/10.",
+    "note.numerator": (
+        "The fraction is zero where its numerator $P$ is, except at the roots of its "
+        "denominator ${result}$. What follows is about $P$, the characteristic polynomial."
+    ),
+    "note.cancelled": (
+        "The common factor ${result}$ was cancelled first, so its roots are not counted."
+    ),
     "note.constants": (
         "This holds for generic values in place of ${result}$, and so for the true ones, which "
         "obey no relation that matters here."
@@ -99,6 +106,42 @@ WORDS = {
         "The degree is in doubt: the leading coefficient is small enough to be noise, and it "
         "makes a huge root. If it should be 0, leave it out."
     ),
+    "note.common_as_given": (
+        "The coefficients are floats with a relative error of ${tol}$. No nearby pair of "
+        "polynomials was found to share more, so the data is used as given (backward error 0)."
+    ),
+    "note.common_nearby": (
+        "The coefficients are floats with a relative error of ${tol}$. This is for the nearby "
+        "pair of polynomials with the largest common factor, at a backward error of ${result}$."
+    ),
+    "note.common_auto": (
+        "The accuracy of the coefficients was inferred. This answer implies a relative error of "
+        "${result}$."
+    ),
+    "note.noisy_lead": (
+        "In the numerator, {n} leading {n|coefficient is|coefficients are} noise, and dropped."
+    ),
+    "note.common_ambiguous": (
+        "Ambiguous: the data does not settle which roots the two polynomials share, and which "
+        "are only close. More digits would settle it; if you know the error of the "
+        "coefficients, state it with tol (--tol)."
+    ),
+    "note.common_suggestion": (
+        "Some roots of the two polynomials are very close, and are kept apart here. If the "
+        "coefficients may be off by ${result}$, there is a common factor of degree {n}, which "
+        'tol="auto" (--tol auto) gives.'
+    ),
+    "note.lead_suggestion": (
+        "The leading coefficient of the numerator is small enough to be noise. It is kept here, "
+        'and tol="auto" (--tol auto) drops it.'
+    ),
+    "note.no_fractions": (
+        "Floats have no fractions to clear, so this is Euclid's algorithm as it stands."
+    ),
+    "note.chang_gcd": (
+        "Chang's floating-point routine, in which a coefficient under {threshold} counts as "
+        "zero. Its gcd multiplies back with a relative error of ${result}$."
+    ),
     "title.nearby": "The nearest polynomials with fewer distinct roots",
     "column.distinct": "distinct roots",
     "column.multiplicities": "multiplicities above 1",
@@ -130,6 +173,11 @@ WORDS = {
     "trace.multiply_back": "multiplied back, this is $P$",
     "trace.multiply_back_floats": "multiplied back, this is $P$ up to rounding",
     # The two gcds
+    "common.gcd": "the greatest common divisor, monic",
+    "common.first": "the first polynomial",
+    "common.second": "the second polynomial",
+    "common.first_floats": "the first polynomial",
+    "common.second_floats": "the second polynomial",
     "title.euclid": "Greatest common divisor by Euclid's algorithm",
     "title.monic_subtraction": "Greatest common divisor by monic subtraction",
     "gcd.start": "the two polynomials",
@@ -410,6 +458,12 @@ WORDS = {
     "special.others": "{why}",
     "special.others_near": "{why}",
     "special.roots_of": "not real; roots of ${result}$",
+    "heading.meeting": "The multiple roots",
+    "special.meeting": "Where roots meet:",
+    "special.meeting_omitted": (
+        "At {n} more {n|value|values} they take long to find; in Python, each special value has "
+        "its roots."
+    ),
     "special.none": "No value of ${a}$ is special.",
     "conditions.nonzero": "Throughout, ${result}$.",
     "conditions.sequence": (
@@ -428,6 +482,10 @@ WORDS = {
     "heading.linear": "Linear factors",
     "apart.given": "the given fraction",
     "apart.cancelled": "the common factor ${common}$ cancels",
+    "apart.cancelled_floats": "the common factor ${common}$ cancels",
+    "cancel.trimmed": "without the noise in the numerator",
+    "cancel.nothing": "Nothing cancels: the fraction is in lowest terms.",
+    "cancel.none_found": "Nothing is cancelled.",
     "apart.divided": "the polynomial part, by division",
     "apart.remainder": "the numerator, of lower degree than the denominator",
     "apart.factored": "the denominator, decomposed",

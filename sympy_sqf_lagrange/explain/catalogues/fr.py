@@ -38,6 +38,14 @@ WORDS = {
         "${functions}$ {n|est défini|sont définis}, sauf si ${zero} = 0$."
     ),
     "note.decimals": "Les décimaux sont lus comme des nombres exacts : 0.1 vaut 1/10.",
+    "note.numerator": (
+        "La fraction s'annule avec son numérateur $P$, sauf aux racines de son dénominateur "
+        "${result}$. La suite porte sur $P$, le polynôme caractéristique."
+    ),
+    "note.cancelled": (
+        "Le facteur commun ${result}$ a d'abord été simplifié ; ses racines ne sont donc pas "
+        "comptées."
+    ),
     "note.constants": (
         "Ceci vaut pour des valeurs génériques à la place de ${result}$, et donc pour les vraies "
         "valeurs, qui ne vérifient aucune relation gênante ici."
@@ -117,6 +125,47 @@ WORDS = {
         "Le degré est douteux : le coefficient dominant est assez petit pour n'être que du bruit, "
         "et il donne une racine énorme. S'il devrait être nul, supprimez-le."
     ),
+    "note.common_as_given": (
+        "Les coefficients sont des flottants d'erreur relative ${tol}$. Aucune paire de "
+        "polynômes voisins n'a été trouvée avec un facteur commun plus grand ; les données sont "
+        "donc prises telles quelles (erreur inverse 0)."
+    ),
+    "note.common_nearby": (
+        "Les coefficients sont des flottants d'erreur relative ${tol}$. Ceci vaut pour la paire "
+        "de polynômes voisins qui a le plus grand facteur commun, avec une erreur inverse de "
+        "${result}$."
+    ),
+    "note.common_auto": (
+        "La précision des coefficients a été déduite. Cette réponse suppose une erreur relative "
+        "de ${result}$."
+    ),
+    "note.noisy_lead": (
+        "Au numérateur, {n} {n|coefficient de tête est du bruit, et il est "
+        "supprimé|coefficients de tête sont du bruit, et ils sont supprimés}."
+    ),
+    "note.common_ambiguous": (
+        "Ambigu : les données ne disent pas quelles racines sont communes aux deux polynômes, "
+        "et lesquelles sont seulement proches. Plus de chiffres trancheraient ; si vous "
+        "connaissez l'erreur des coefficients, indiquez-la avec tol (--tol)."
+    ),
+    "note.common_suggestion": (
+        "Des racines des deux polynômes sont très proches, et restent ici distinctes. Si les "
+        "coefficients peuvent être faux de ${result}$, il y a un facteur commun de degré {n}, "
+        'que donne tol="auto" (--tol auto).'
+    ),
+    "note.lead_suggestion": (
+        "Le coefficient dominant du numérateur est assez petit pour être du bruit. Il est gardé "
+        'ici, et tol="auto" (--tol auto) le supprime.'
+    ),
+    "note.no_fractions": (
+        "Les flottants n'ont pas de dénominateurs à chasser : c'est donc l'algorithme d'Euclide "
+        "tel quel."
+    ),
+    "note.chang_gcd": (
+        "La routine en virgule flottante de Chang, où un coefficient inférieur à {threshold} "
+        "compte pour zéro. Son pgcd redonne les polynômes avec une erreur relative de "
+        "${result}$."
+    ),
     "title.nearby": "Les polynômes les plus proches ayant moins de racines distinctes",
     "column.distinct": "racines distinctes",
     "column.multiplicities": "multiplicités supérieures à 1",
@@ -148,6 +197,11 @@ WORDS = {
     "trace.multiply_back": "en développant, on retrouve $P$",
     "trace.multiply_back_floats": "en développant, on retrouve $P$ aux arrondis près",
     # The two gcds
+    "common.gcd": "le plus grand commun diviseur, unitaire",
+    "common.first": "le premier polynôme",
+    "common.second": "le second polynôme",
+    "common.first_floats": "le premier polynôme",
+    "common.second_floats": "le second polynôme",
     "title.euclid": "PGCD par l'algorithme d'Euclide",
     "title.monic_subtraction": "PGCD par soustractions de polynômes unitaires",
     "gcd.start": "les deux polynômes",
@@ -471,6 +525,12 @@ WORDS = {
     "special.others": "{why}",
     "special.others_near": "{why}",
     "special.roots_of": "non réelles ; racines de ${result}$",
+    "heading.meeting": "Les racines multiples",
+    "special.meeting": "Là où des racines se rejoignent :",
+    "special.meeting_omitted": (
+        "En {n} {n|autre valeur|autres valeurs}, leur calcul est long ; en Python, chaque "
+        "valeur particulière a son attribut roots."
+    ),
     "special.none": "Aucune valeur de ${a}$ n'est particulière.",
     "conditions.nonzero": "On suppose partout ${result}$.",
     "conditions.sequence": (
@@ -489,6 +549,10 @@ WORDS = {
     "heading.linear": "Facteurs du premier degré",
     "apart.given": "la fraction donnée",
     "apart.cancelled": "on simplifie par le facteur commun ${common}$",
+    "apart.cancelled_floats": "le facteur commun ${common}$ se simplifie",
+    "cancel.trimmed": "sans le bruit du numérateur",
+    "cancel.nothing": "Rien ne se simplifie : la fraction est irréductible.",
+    "cancel.none_found": "Rien n'est simplifié.",
     "apart.divided": "la partie entière, par division",
     "apart.remainder": "le numérateur, de degré inférieur à celui du dénominateur",
     "apart.factored": "le dénominateur, décomposé",
