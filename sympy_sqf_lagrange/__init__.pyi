@@ -1,4 +1,6 @@
 # The public names, one on each line. __init__.py reads this file to import them on first use.
+from .apart.cancel import ReducedFraction as ReducedFraction
+from .apart.cancel import reduce_fraction as reduce_fraction
 from .apart.fractions import PartialFractions as PartialFractions
 from .apart.fractions import partial_fractions as partial_fractions
 from .apart.residues import residue as residue
@@ -28,8 +30,8 @@ from .explain.step import Step as Step
 from .inputs.options import Options as Options
 from .methods.counts import Counts as Counts
 from .methods.counts import multiplicity_counts as multiplicity_counts
-from .methods.gcds import GcdTrace as GcdTrace
-from .methods.gcds import gcd_trace as gcd_trace
+from .methods.gcd_trace import GcdTrace as GcdTrace
+from .methods.gcd_trace import gcd_trace as gcd_trace
 from .methods.trace import Trace as Trace
 from .parameters.conditions import RootConditions as RootConditions
 from .parameters.conditions import root_conditions as root_conditions
@@ -46,6 +48,8 @@ from .quartic.booleans import quartic_conditions as quartic_conditions
 from .quartic.classify import Classification as Classification
 from .quartic.classify import classify_quartic as classify_quartic
 from .quartic.descartes import Resolution as Resolution
+from .results.common_factor import CommonFactor as CommonFactor
+from .results.common_factor import common_factor as common_factor
 from .results.decomposition import Decomposition as Decomposition
 from .results.nearby import NearbyStructures as NearbyStructures
 from .results.nearby import nearby_structures as nearby_structures

@@ -28,6 +28,10 @@ _SHARED = {
 f : str, Expr, Poly, Eq, sequence, array or path
     The polynomial. Text may be typed, or pasted from another system, and is never evaluated.
     A sequence holds the coefficients from the highest power down.""",
+    "fraction": """\
+f : str, Expr, pair or transfer function
+    A rational function, or its numerator and denominator in any form that ``sqf_list`` takes, or
+    a transfer function of python-control, SciPy or SymPy with one input and one output.""",
     "gens": """\
 *gens : Symbol, Expr or str
     The variables. Other symbols are then coefficients. If none is given, they are found.""",

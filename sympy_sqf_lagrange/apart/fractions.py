@@ -1,29 +1,27 @@
 """``partial_fractions``: a rational function as a polynomial plus simple fractions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from sympy import Add, Expr, Poly, S
 
-from ..errors import LimitError, NotPolynomialError, OptionError
+from ..errors import OptionError
 from ..explain.step import Step, title
 from ..inputs.agreement import check_agreement
 from ..inputs.options import Options, Unpack
-from ..inputs.problem import Problem, prepare_all
-from ..inputs.rational_function import prepare_fraction
+from ..inputs.problem import Problem
 from ..inputs.tree import Power, Product, Sum, from_poly, from_powers
 from ..public import public
 from ..results.decomposition import Doubtable
 from ..results.engine_choice import structure_of
+from .cancel import cancelled_if_sure
 from .cover_up import P
 from .in_balls import float_working
 from .over_fields import exact_working
 from .over_reals import check_real_input, over_reals
+from .reading import read_fraction
 from .terms import Term, Working
-
-#: The highest degree above or below the line.
-MAX_DEGREE = 1000
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,24 +43,6 @@ class PartialFractions(Doubtable):
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.apart"), *self.steps]
-
-
-def read_fraction(
-    f: object, gens: tuple[object, ...], options: Mapping[str, object]
-) -> list[Problem]:
-    """The numerator and the denominator of a rational function or of a pair."""
-    if any(isinstance(gen, (Poly, Add)) for gen in gens):
-        raise OptionError("give the numerator and the denominator as one pair, (above, below)")
-    if isinstance(f, (tuple, list)) and len(f) == 2:
-        # The denominator goes first, since it is the surer to name the variable.
-        problems = prepare_all(f[::-1], gens, options)[::-1]
-    else:
-        problems = list(prepare_fraction(f, gens, options))
-    if problems[1].poly.is_zero:
-        raise NotPolynomialError("the denominator is zero")
-    if (degree := max(problem.poly.degree() for problem in problems)) > MAX_DEGREE:
-        raise LimitError(f"partial fractions are found up to degree {MAX_DEGREE}, not {degree}")
-    return problems
 
 
 def _check_sum(above: Problem, below: Problem, quotient: Poly, terms: Sequence[Term]) -> None:
@@ -91,8 +71,7 @@ def partial_fractions(
 
     Parameters
     ----------
-    f : str, Expr or pair
-        A rational function, or its numerator and denominator in any form that ``sqf_list`` takes.
+    {fraction}
     {gens}
     square_free : bool
         Use the square-free parts as they are, which needs no factoring. For exact input only.
@@ -120,7 +99,7 @@ def partial_fractions(
 
     See Also
     --------
-    residue, residuez, sqf_decompose
+    reduce_fraction, residue, residuez, sqf_decompose
 
     Examples
     --------
@@ -143,9 +122,12 @@ def partial_fractions(
             "floats are always factored; for the square-free parts alone, read the decimals as "
             "exact with rational=True (--rational)"
         )
-    structure = structure_of(below)
-    contents = _contents(float_working(above.poly, structure, full), above, below)
-    return PartialFractions(*contents, **structure.doubt_fields(language))
+    sharing = cancelled_if_sure(above, below)
+    structure = structure_of(below._replace(poly=sharing.found.cofactors[1]))
+    contents = _contents(float_working(sharing, structure, full), above, below)
+    doubts = structure.doubt_fields(language)
+    doubts["ambiguous"] |= sharing.found.ambiguous
+    return PartialFractions(*contents, **doubts)
 
 
 def _contents(

@@ -14,6 +14,7 @@ from ..explain.step import Factored, step
 from ..kernel.balls import to_ball, to_ball_poly
 from ..kernel.certainty import precisions
 from ..kernel.convert import DOUBLE, float_domain, to_fmpq
+from ..results.sharing import Sharing
 from ..results.structure import Structure
 from ..roots.isolate import isolate
 from .cover_up import Block, blocks
@@ -147,8 +148,12 @@ def _norm(poly: acb_poly, size: arb) -> arb:
     return abs(poly[0]) + size * abs(poly[1])
 
 
-def float_working(numerator: Poly, structure: Structure, full: bool) -> Working[acb_poly]:
-    """The expansion of a fraction of floats, without the terms that are zero within the error."""
+def float_working(sharing: Sharing, structure: Structure, full: bool) -> Working[acb_poly]:
+    """The expansion of a fraction of floats, without the terms that are zero within the error.
+
+    ``structure`` is that of the denominator once the common factor is cancelled.
+    """
+    numerator = sharing.found.cofactors[0]
     recovery, x = structure.recovery, numerator.gen
     assert recovery is not None
     bits = max(recovery.precision.bits, DOUBLE)
@@ -159,7 +164,8 @@ def float_working(numerator: Poly, structure: Structure, full: bool) -> Working[
     )
     domain = float_domain(bits, real)
     with ctx.workprec(found.precision):
-        error = arb(recovery.precision.tol).max(to_ball(recovery.backward_error).real)
+        backward_error = max(recovery.backward_error, sharing.found.backward_error)
+        error = arb(recovery.precision.tol).max(to_ball(backward_error).real)
         top, atol = to_ball_poly(numerator), arb(to_fmpq(recovery.precision.atol))
         zero = _negligible(found, top, error * max(1, top.degree()), atol, paired)
         visible = [
@@ -175,13 +181,15 @@ def float_working(numerator: Poly, structure: Structure, full: bool) -> Working[
     def shown(poly: acb_poly) -> Poly:
         return float_poly(poly.coeffs(), domain, x)
 
-    given = structure.output((numerator, structure.problem.poly))
     powers = tuple((shown(block.factor), len(block.numerators)) for block in found.blocks)
-    notes = structure.float_notes()
+    if sharing.found.gcd.degree() > 0 or sharing.found.dropped:
+        notes = (*sharing.notes(), *structure.doubts())
+    else:
+        notes = (*structure.float_notes(), *sharing.doubts())
     return Working(
-        given=given,
-        common=numerator.one,
-        reduced=given,
+        given=tuple(problem.shown for problem in sharing.problems),
+        common=sharing.output(sharing.found.gcd),
+        reduced=sharing.output(sharing.found.cofactors),
         quotient=shown(found.quotient),
         remainder=shown(found.remainder),
         factored=Factored(structure.output(structure.constant), powers),

@@ -9,7 +9,7 @@ from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.exact import Factors, decompose, normalised
 from ..engines.factoring import irreducible_factors
-from ..engines.relations import for_factoring, showing_common_factor
+from ..engines.relations import for_factoring
 from ..errors import DomainError, InternalError, NotPolynomialError
 from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
@@ -21,6 +21,7 @@ from ..kernel.root_forms import formulas, indexed_root, rational_formulas
 from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import structure_of
 from ..results.notes import generic_notes
+from ..results.sharing import sharing_of
 from ..roots.find import roots_of
 from ..roots.generic import generic_roots
 from ..roots.isolate import has_symbols
@@ -50,18 +51,14 @@ def exact_working(
     above: Problem, below: Problem, square_free: bool, full: bool
 ) -> Working[Polynomial]:
     """Cancel, divide, factor, cover up, and check the sum."""
-    above, below = showing_common_factor(*for_factoring(above, below))
+    sharing = sharing_of(*for_factoring(above, below))
+    (above, below), (top, bottom) = sharing.problems, sharing.found.cofactors
     if below.poly.is_zero:
         raise NotPolynomialError("the denominator is zero")
     given = above.poly.to_field(), below.poly.to_field()
     if full and characteristic_of(above.poly.domain):
         raise DomainError("linear factors over C need numbers, not residues; leave out full")
-    numerator, denominator = map(Polynomial.of, given)
-    common = numerator.gcd(denominator)
-    top, bottom = given
-    if common.degree() > 0:
-        numerator, denominator = (p.exact_quotient(common) for p in (numerator, denominator))
-        top, bottom = numerator.to_poly(), denominator.to_poly()
+    numerator, denominator = Polynomial.of(top), Polynomial.of(bottom)
     parts = decompose(bottom, bottom.domain)[1]
     factors = _factors(parts, below.domain, square_free)
     quotient, remainder = divmod(numerator, denominator)
@@ -74,7 +71,7 @@ def exact_working(
         constant /= factor.leading_coefficient() ** m
     working = Working(
         given=given,
-        common=common.to_poly(),
+        common=sharing.found.gcd,
         reduced=(top, bottom),
         quotient=quotient.to_poly(),
         remainder=remainder.to_poly(),

@@ -1,4 +1,4 @@
-"""How well an expansion in doubles reproduces b/a, where the frequency response is taken."""
+"""How well an expansion or a reduced fraction reproduces the frequency response of b/a."""
 
 from collections.abc import Sequence
 from math import inf
@@ -8,7 +8,10 @@ import numpy as np
 from flint import acb, acb_poly, ctx
 from sympy import Poly
 
+from ..engines.exact import decompose
+from ..engines.gcd import SharedFactor
 from ..kernel.balls import to_ball_poly
+from ..roots.isolate import isolate
 
 #: A pole counts as lying on the axis if its distance from it is at most ``_ERRORS`` times its
 #: error, and also at most ``_MOST_DISTANCE`` times its size.
@@ -78,3 +81,25 @@ def miss(
             return inf
         peak = max(value.abs_upper() for value in values)
         return float(max(d.abs_upper() for d in differences) / peak) if peak > 0 else 0.0
+
+
+def keeps_response(given: tuple[Poly, Poly], reduced: SharedFactor, error: float) -> bool:
+    """Whether cancelling leaves b/a as it was, to within the square root of the data's ``error``.
+
+    With crowded roots, as in a narrow filter, a tiny change of the coefficients can give a common
+    factor and quite another response. A system is taken to be sampled if its variable is z, or if
+    its poles are stable in the unit circle and not in the left half-plane.
+    """
+    factors = reduced.gcd, reduced.cofactors[1]
+    parts = (part for poly in factors for part, _ in decompose(poly, poly.domain)[1])
+    points = [complex(root.ball) for part in parts for root in isolate(part, 53)]
+    in_z = str(given[1].gen) == "z" or (
+        max(map(abs, points), default=0) <= 1 and any(point.real > 0 for point in points)
+    )
+    poles = [RoundedPole(point, [], abs(point) * error) for point in points if point or not in_z]
+    (line,) = sample_lines(poles, in_z, strict=False)
+    with ctx.workprec(256 + 4 * given[1].degree()):
+        b, a, top, bottom = map(to_ball_poly, (*given, *reduced.cofactors))
+        values = [(b(x) / a(x), top(x) / bottom(x)) for x in map(acb, line)]
+        peak = max(before.abs_upper() for before, _ in values)
+        return all(abs(before - after) <= peak * error**0.5 for before, after in values)

@@ -30,7 +30,7 @@ class Term(Result):
 
     def as_expr(self) -> Expr:
         """The term as an expression."""
-        return _expr(self.numerator) / _expr(self.factor) ** self.power
+        return without_unit_floats(self.numerator) / without_unit_floats(self.factor) ** self.power
 
     def _sympy_(self) -> Expr:
         return self.as_expr()
@@ -44,8 +44,10 @@ class Term(Result):
         return self.steps
 
 
-def _expr(poly: Poly) -> Expr:
+def without_unit_floats(poly: Poly) -> Expr:
     """The polynomial as an expression, in which a coefficient 1.0 is left out."""
+    if poly.domain.is_Exact:
+        return poly.as_expr()
     falling = [S.One if c.is_Float and (c - 1).is_zero else c for c in poly.all_coeffs()]
     return Add(*(c * poly.gen**k for k, c in enumerate(reversed(falling))))
 
@@ -61,7 +63,8 @@ def as_fractions(polynomial: Poly | None, terms: Sequence[Term]) -> Fractions:
     return Fractions(None if polynomial is None or polynomial.is_zero else polynomial, tuple(shown))
 
 
-def _fraction(above: Poly, below: Poly) -> Fractions:
+def as_fraction(above: Poly, below: Poly) -> Fractions:
+    """One fraction as it is printed."""
     return Fractions(None, ((above, Factored(S.One, ((below, 1),))),))
 
 
@@ -98,12 +101,14 @@ class Working(Generic[P]):
         """From the given fraction to the sum of ``terms``, checked."""
         exact, (top, bottom) = self.total is None, self.reduced
         yield from self.notes
-        yield step("apart.given", _fraction(*self.given))
+        yield step("apart.given", as_fraction(*self.given))
         if self.common.degree() > 0:
-            detail = remainder_steps("primitive", *sorted(self.given, key=lambda p: -p.degree()))
-            yield step("apart.cancelled", _fraction(top, bottom), detail=detail, common=self.common)
+            pair = sorted(self.given, key=lambda p: -p.degree())
+            detail = remainder_steps("primitive", *pair) if exact else ()
+            rule = "apart.cancelled" if exact else "apart.cancelled_floats"
+            yield step(rule, as_fraction(top, bottom), detail=detail, common=self.common)
         if not self.quotient.is_zero:
-            rest = _fraction(self.remainder, bottom).terms if not self.remainder.is_zero else ()
+            rest = as_fraction(self.remainder, bottom).terms if not self.remainder.is_zero else ()
             division = long_division(top, bottom) if exact else ()
             yield step("apart.divided", Fractions(self.quotient, rest), detail=division)
         if self.blocks:

@@ -6,7 +6,6 @@ of two flat polynomials (see ``flat``), since SymPy's own fractions take minutes
 """
 
 from abc import ABC, abstractmethod
-from functools import reduce
 from math import prod
 from operator import getitem
 from typing import TYPE_CHECKING, Generic, TypeVar
@@ -362,7 +361,7 @@ class _OverAnyField(Polynomial):
 
     def content(self) -> "Self":
         ring = self.ring
-        common = reduce(ring.gcd, ring.coefficients(self.above)) if ring.parameters else ring.one
+        common = ring.content(self.above) if ring.parameters else ring.one
         rest = self._new(self.above, common).above
         scaled = self._new(ring.multiply(rest, ring.inverse(ring.leading_number(rest))), ring.one)
         return self.leading_coefficient() / (scaled * scaled.denominator()).leading_coefficient()

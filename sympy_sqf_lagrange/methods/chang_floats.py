@@ -5,19 +5,20 @@ from itertools import pairwise, zip_longest
 from math import inf
 from typing import Any
 
-from flint import ctx
+from flint import acb_poly, arb, ctx
 from sympy import Expr, Poly
 
 from .. import progress
 from ..errors import UndecidedError
-from ..explain.step import Deferred, Step
+from ..explain.step import Deferred, Step, step
 from ..kernel.arithmetic import lowest_power
-from ..kernel.balls import ball_product
+from ..kernel.balls import ball_product, to_ball_poly, to_float
 from ..kernel.flat import pairs_of
 from ..kernel.logarithms import log_size
 from ..kernel.sympy_internals import make_poly
-from ..results.structure import Structure
-from .gcds import subtraction_steps
+from ..results.sharing import Sharing
+from ..results.structure import Structure, brief
+from .gcds import Derivation, subtraction_steps
 from .recovered import Chain
 
 #: A coefficient below this counts as zero, and so does a difference below this share.
@@ -30,8 +31,8 @@ Floats = list[Any]
 
 def _broken(cause: str) -> UndecidedError:
     return UndecidedError(
-        f"Chang's floating-point routine broke down on this input: {cause}. The default method "
-        '(method="lagrange") recovers repeated roots from floats reliably'
+        f"Chang's floating-point routine broke down on this input: {cause}. Leave out method "
+        "(--method): the default is reliable on floats"
     )
 
 
@@ -44,20 +45,23 @@ def _without_x(poly: Floats) -> tuple[int, Floats]:
     return power, _monic(poly[: len(poly) - power])
 
 
-def _subtract(poly: Floats) -> tuple[list[Floats], int]:
-    """The remainder sequence of a polynomial and its derivative, and their common power of x.
+def _derivative(poly: Floats) -> Floats:
+    return [c * k for c, k in zip(poly, range(len(poly) - 1, 0, -1), strict=False)]
+
+
+def _subtract(f: Floats, g: Floats) -> tuple[list[Floats], int]:
+    """The remainder sequence of two polynomials, and their common power of x.
 
     The last polynomial only confirms the one before it, which is the gcd: it has been through
     one subtraction fewer.
     """
-    derivative = [c * k for c, k in zip(poly, range(len(poly) - 1, 0, -1), strict=False)]
-    (f_power, first), (g_power, second) = _without_x(poly), _without_x(derivative)
+    (f_power, first), (g_power, second) = _without_x(f), _without_x(g)
     sequence = [first, second]
     while len(sequence[-1]) > 1 and len(sequence[-2]) > 1:
         older, newer = sequence[-2:]
         difference = [a - b for a, b in zip_longest(older, newer, fillvalue=0)]
         largest = max(map(abs, difference))
-        if not largest < inf or len(sequence) > 2 * len(poly) + 2:
+        if not largest < inf or len(sequence) > 2 * max(len(f), len(g)) + 2:
             raise _broken("its remainders overflow or do not end")
         if largest < THRESHOLD * max(map(abs, older)) and len(older) == len(newer):
             return sequence, min(f_power, g_power)
@@ -69,7 +73,7 @@ def _subtract(poly: Floats) -> tuple[list[Floats], int]:
 
 
 def _gcd(poly: Floats) -> Floats:
-    sequence, power = _subtract(poly)
+    sequence, power = _subtract(poly, _derivative(poly))
     return min(sequence[-2:], key=len) + [0 * poly[0]] * power
 
 
@@ -99,7 +103,8 @@ def _to_poly(falling: Floats, like: Poly) -> Poly:
 
 
 def _substeps(poly: Poly) -> tuple[Step, ...]:
-    sequence, power = _subtract(_to_floats(poly))
+    floats = _to_floats(poly)
+    sequence, power = _subtract(floats, _derivative(floats))
     return subtraction_steps([_to_poly(remainder, poly) for remainder in sequence], power)
 
 
@@ -140,3 +145,40 @@ def _product_error(structure: Structure, chain: Chain, poly: Poly) -> Expr:
         product = ball_product(poly.LC(), ((part, m) for m, part in enumerate(chain.parts, 1)))
         changes = (c - product[k + zeros] * data.scale**k for k, c in enumerate(data.coefficients))
         return data.backward_error(list(map(log_size, changes)), widened=True)
+
+
+def chang_gcd(sharing: Sharing) -> tuple[Derivation, Expr, Step]:
+    """The gcd of two float polynomials, checked against ``sharing``, its error, and a remark."""
+    f, g = (problem.shown for problem in sharing.problems)
+    try:
+        sequence, power = _subtract(_to_floats(f), _to_floats(g))
+    except (OverflowError, ZeroDivisionError):
+        raise _broken("its remainders overflow") from None
+    remainders = [_to_poly(remainder, f) for remainder in sequence]
+    steps = subtraction_steps(remainders, power)
+    gcd = steps[-1].result
+    if gcd.degree() != sharing.found.gcd.degree():
+        raise _broken(
+            f"its gcd has degree {gcd.degree()}, where the data supports "
+            f"{sharing.found.gcd.degree()}"
+        )
+    with ctx.workprec(2 * gcd.domain.precision + 64):
+        own = to_ball_poly(gcd)
+        misses = (
+            _relative_miss(own * to_ball_poly(cofactor), to_ball_poly(problem.poly))
+            for cofactor, problem in zip(sharing.found.cofactors, sharing.problems, strict=True)
+        )
+        error = to_float(max(misses), 53)
+    if not error <= max(THRESHOLD, 2 * sharing.found.backward_error):
+        raise _broken(f"its gcd multiplies back with a relative error of {brief(error)}")
+    remark = step("note.chang_gcd", brief(error), threshold=str(THRESHOLD))
+    return (gcd, tuple(remainders), steps), error, remark
+
+
+def _relative_miss(product: acb_poly, given: acb_poly) -> arb:
+    """The largest difference of two coefficients, as a share of the largest coefficient."""
+    miss, size = (
+        max((abs(c).mid() for c in poly.coeffs()), default=arb(0))
+        for poly in (product - given, given)
+    )
+    return (miss / size).mid()

@@ -1,22 +1,15 @@
 """The gcd algorithms, with every remainder shown."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 from typing import Any
 
 from sympy import Poly
 
 from .. import progress
-from ..engines.relations import showing_common_factor
-from ..errors import DomainError, InternalError, choice
-from ..explain.result import Result
-from ..explain.step import Deferred, Factored, Letter, Step, step, title
-from ..inputs.options import Options, Unpack
-from ..inputs.problem import prepare_all
+from ..errors import InternalError
+from ..explain.step import Deferred, Factored, Letter, Step, step
 from ..kernel import arithmetic
 from ..kernel.polynomial import Polynomial
-from ..public import public
-from ..results.notes import generic_notes
 from .long_division import long_division
 from .size import check_remainders, remainders_are_cheap
 
@@ -132,7 +125,7 @@ def subtraction_steps(sequence: list[Poly], common: int) -> tuple[Step, ...]:
 ALGORITHMS = {"euclid": euclid, "primitive": primitive, "monic_subtraction": monic_subtraction}
 
 
-def _derive(method: str, f: Poly, g: Poly) -> Derivation:
+def derive(method: str, f: Poly, g: Poly) -> Derivation:
     """Run one algorithm, if its sequence is not too large, and check it against the fast gcd."""
     expected = arithmetic.gcd(f, g)
     if not (f.is_zero or g.is_zero):
@@ -145,84 +138,9 @@ def _derive(method: str, f: Poly, g: Poly) -> Derivation:
 
 
 def _substeps(method: str, f: Poly, g: Poly | None) -> tuple[Step, ...]:
-    return _derive(method, f, arithmetic.derivative(f) if g is None else g)[2]
+    return derive(method, f, arithmetic.derivative(f) if g is None else g)[2]
 
 
 def remainder_steps(method: str, f: Poly, g: Poly | None = None) -> Deferred:
     """The steps of gcd(f, g), or of gcd(f, f'), to be computed when asked for."""
     return Deferred(_substeps, (method, f, g), remainders_are_cheap(f))
-
-
-@dataclass(frozen=True, repr=False)
-class GcdTrace(Result):
-    """The monic ``gcd``, and the ``remainders``: the two inputs, then each non-zero remainder."""
-
-    method: str
-    gcd: Poly
-    remainders: tuple[Poly, ...]
-    steps: tuple[Step, ...]
-    kind = "gcd"
-    abridges = True
-
-    def _shown(self) -> Sequence[Step]:
-        return [title(f"title.{self.method}"), *self.steps]
-
-
-@public
-def gcd_trace(
-    f: Any,
-    g: Any,
-    *gens: Any,
-    method: str = "euclid",
-    language: str = "en",
-    **options: Unpack[Options],
-) -> GcdTrace:
-    """The monic gcd of two exact polynomials, step by step.
-
-    Parameters
-    ----------
-    f, g : str, Expr, Poly or sequence
-        The two polynomials, in any form that ``sqf_list`` takes.
-    {gens}
-    method : {"euclid", "primitive", "monic_subtraction"}
-        Euclid's divisions; the same with constants cleared, as by hand; or Chang's subtractions.
-    {language}
-    {options}
-
-    Returns
-    -------
-    GcdTrace
-        With the ``gcd``, the ``remainders`` and the ``steps``.
-
-    Raises
-    ------
-    DomainError
-        For floats, and for two zeros.
-    {errors}
-
-    See Also
-    --------
-    sqf_trace
-
-    References
-    ----------
-    F. C. Chang, Factoring a polynomial with multiple-roots (2008).
-
-    Examples
-    --------
-    >>> from sympy_sqf_lagrange import gcd_trace
-    >>> gcd_trace("x^3 - 3x + 2", "x^2 - 1").gcd.as_expr()
-    x - 1
-    """
-    choice("method", method, ALGORITHMS)
-    problems = prepare_all([f, g], gens, options)
-    if problems[0].precision is not None:
-        raise DomainError(
-            "rounding destroys a common factor, so a gcd needs exact coefficients; "
-            "read the decimals as exact with rational=True"
-        )
-    left, right = (problem.poly.to_field() for problem in showing_common_factor(*problems))
-    if left.is_zero and right.is_zero:
-        raise DomainError("both polynomials are zero, and they have no greatest common divisor")
-    gcd, remainders, steps = _derive(method, left, right)
-    return GcdTrace(method, gcd, remainders, (*generic_notes(left), *steps), language=language)

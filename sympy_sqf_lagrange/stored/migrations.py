@@ -170,6 +170,12 @@ def _resolution(values: Fields) -> Fields:
     return values | working | {"_factors": factors} | _doubts(tuple(steps))
 
 
+def _gcd_trace(values: Fields) -> Fields:
+    from sympy import S
+
+    return {"backward_error": S.Zero, "ambiguous": False, "suggestion": None} | values
+
+
 def _sturm_trace(values: Fields) -> Fields:
     if "ambiguous" in values:
         return values
@@ -193,11 +199,13 @@ MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
         "Classification": _classification,
         "Counts": _adding(suggestion=None, _factors=(), _bits=0),
         "Decomposition": _adding(suggestion=None),
+        "GcdTrace": _gcd_trace,
         "Marking": _adding(complete=None, score=None, _numerator=None),
         "Proof": _adding(_example=None),
         "Region": _adding(_span=None, _naming=()),
         "Resolution": _resolution,
         "Root": _root,
+        "RootRegions": _adding(_meetings=()),
         "Roots": _adding(suggestion=None, _parts=None, _with_steps=False, _with_radii=False),
         "Step": _step,
         "SturmTrace": _sturm_trace,

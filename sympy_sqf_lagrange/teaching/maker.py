@@ -16,8 +16,9 @@ from ..explain.step import Step, step
 from ..inputs.problem import Problem
 from ..kernel.convert import from_flint, to_integer_poly
 from ..kernel.portable import Portable
-from ..methods import gcds, trace
+from ..methods import trace
 from ..methods.counts import multiplicity_counts
+from ..methods.gcd_trace import gcd_trace
 from ..parameters.regions import root_regions
 from ..quartic.descartes import resolve
 from ..results.engine_choice import structure_of
@@ -90,7 +91,7 @@ def _from_powers(topic: str, powers: Powers, method: str) -> Exercise:
     else:
         first, second, common = _gcd_pair(powers)
         poly, other = _poly(first), _poly(second)
-        solution = gcds.gcd_trace(poly, other, method=method)
+        solution = gcd_trace(poly, other, method=method)
         right = solution.gcd == _poly(common).to_field().monic()
         question = step("question.gcd", poly, other=other, method=step(f"method.{method}"))
     if not right:

@@ -107,7 +107,9 @@ def test_a_term_that_is_zero_within_its_error_is_dropped_and_a_small_one_is_not(
     below = np.poly([0.3, 0.3, 1.1])
     cancelled = partial_fractions((np.poly([0.3, -0.7]), below))
     assert shape(cancelled) == [(1, 1), (1, 1)]
-    assert "1 term is zero within the error" in str(cancelled)
+    assert "the common factor x - 0.3 cancels" in str(cancelled)
+    pure = partial_fractions((np.polyadd(np.poly([0.3, 0.3]), np.poly([1.1])), below))
+    assert len(pure.terms) == 2 and "1 term is zero within the error" in str(pure)
     assert len(partial_fractions((np.poly([0.3 + 1e-11, -0.7]), below)).terms) == 3
 
 

@@ -84,6 +84,7 @@ def test_sympy(unicode, columns):
 @pytest.mark.parametrize(
     ("flag", "columns"), [("--quiet", 79), ("--quiet", 40), ("--very-quiet", 79)]
 )
+@pytest.mark.slow
 def test_maxima(flag, columns):
     exprs, refused = trees(f"{flag} {columns}", 150), 0
     for expr, text in zip(exprs, drawn_by_maxima(exprs, flag, columns), strict=True):

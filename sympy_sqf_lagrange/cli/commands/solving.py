@@ -88,9 +88,12 @@ GCD = Command(
     name="gcd",
     group=Group.WORK,
     summary="find the greatest common divisor of two polynomials, step by step",
-    examples=('"x^3 - 3x + 2" "2x^2 + x - 3" --method primitive --substeps',),
+    examples=(
+        '"x^3 - 3x + 2" "2x^2 + x - 3" --method primitive --substeps',
+        '"[1 -2.7 2.43 -0.729]" "[1 -0.8 -0.99 0.81]"',
+    ),
     flags=(
-        *polynomial_flags(MODULUS),
+        *polynomial_flags(*TOLERANCES, MODULUS),
         output_flags(FULL),
         SUBSTEPS,
         Flag("other", help="the second polynomial"),
@@ -248,11 +251,31 @@ REGIONS = Command(
 )
 
 
-def _apart(job: Job) -> int:
+_DENOMINATOR = Flag("denominator", nargs="?", help="if the first argument is only the numerator")
+
+
+def _fraction(job: Job) -> str | tuple[str, str]:
     denominator = job.arguments.denominator
-    given = job.polynomial if denominator is None else (job.polynomial, denominator)
+    return job.polynomial if denominator is None else (job.polynomial, denominator)
+
+
+def _cancel(job: Job) -> int:
+    return job.show(sqf.reduce_fraction(_fraction(job), *job.variables, **job.options()))
+
+
+CANCEL = Command(
+    name="cancel",
+    group=Group.FIND,
+    summary="put a fraction in lowest terms, and cancel poles against zeros",
+    examples=('"(x^2 - 1)/(x^3 - 3x + 2)"', '"[1 1.8 0.81]" "[1 3.8 4.41 1.62]" --var s'),
+    flags=(*polynomial_flags(*TOLERANCES, MODULUS), output_flags(), _DENOMINATOR),
+    action=_cancel,
+)
+
+
+def _apart(job: Job) -> int:
     options = {"full": job.arguments.complex, **job.options("square_free", "real")}
-    return job.show(sqf.partial_fractions(given, *job.variables, **options))
+    return job.show(sqf.partial_fractions(_fraction(job), *job.variables, **options))
 
 
 APART = Command(
@@ -268,7 +291,7 @@ APART = Command(
         *polynomial_flags(*TOLERANCES, MODULUS),
         output_flags(FULL),
         SUBSTEPS,
-        Flag("denominator", nargs="?", help="if the first argument is only the numerator"),
+        _DENOMINATOR,
         switch("--square-free", "do not factor the square-free parts"),
         switch("--real", "use real linear and quadratic factors"),
         switch("--complex", "use linear factors over the complex numbers"),

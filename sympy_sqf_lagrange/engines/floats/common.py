@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 from flint import ctx
-from sympy import Expr, I, Poly, S
+from sympy import I, Poly
 
 from ... import progress
 from ...errors import UndecidedError
@@ -23,6 +23,7 @@ from ...kernel.balls import exact, to_float
 from ...kernel.convert import to_rational
 from ...kernel.logarithms import from_log, log_size
 from ...kernel.polygon import upper_hull
+from ..gcd import SharedFactor
 from . import pade
 from .accuracy import recover
 from .budget import QUICK_DEGREE
@@ -30,7 +31,7 @@ from .cloud import log_distances, loose_roots
 from .doubt import log_computing_error
 from .fit import pinned, root_errors
 from .model import Fit, working_precision
-from .noise import is_noise, share_dropped
+from .noise import is_noise, noisy_zeros, share_dropped
 from .recover import Recovery, coefficient_logs, monic_with_roots
 from .search import NEAR_MISS
 from .tied import Half, Tie, tied_fit
@@ -42,8 +43,8 @@ _MATCHING_RADIUS = log(10)
 _INFERRED_LEVELS = (log(1e-9), log(1e-7))
 #: With an inferred error, a match must be less likely than this to be an accident.
 _ACCIDENTAL_MATCH = log(0.05)
-#: Leading coefficients are noise if they are under this share of what the next one suggests.
-_NOISY_LEAD = log(1e-7)
+#: A first or last coefficient is noise if it is under this share of what the next ones suggest.
+_NOISY_END = log(1e-7)
 #: The work of all fits together, counted as the cube of each one's number of unknowns.
 _WORK_LIMIT = 3e7
 #: Up to this degree the roots are also matched as they are given, with none merged.
@@ -56,21 +57,6 @@ _UNFINISHED = (
 )
 
 
-class SharedFactor(NamedTuple):
-    """Exact polynomials near the data: the monic ``gcd``, and what it leaves of each."""
-
-    gcd: Poly
-    cofactors: tuple[Poly, Poly]
-    #: The largest relative change of a coefficient.
-    backward_error: Expr = S.Zero
-    #: Whether the data leaves the gcd's degree in doubt.
-    ambiguous: bool = False
-    #: Whether the size of the error was inferred, as ``tol="auto"`` does.
-    is_inferred: bool = False
-    #: How many leading coefficients of the first polynomial were dropped as noise.
-    dropped: int = 0
-
-
 class _Match(NamedTuple):
     halves: Sequence[Half]
     ties: Sequence[Tie]
@@ -80,6 +66,11 @@ class _Match(NamedTuple):
     def degree(self) -> int:
         first, second = self.halves
         return sum(min(first.roots[i][1], second.roots[j][1]) for i, j in self.ties)
+
+    @property
+    def coincidences(self) -> int:
+        """How many roots of the two polynomials together equal an earlier one."""
+        return sum(m - 1 for half in self.halves for _, m in half.roots) + len(self.ties)
 
     def misfit(self, errors: Sequence[Sequence[float]] | None = None) -> float:
         return max(map(Fit.misfit, self.fits, errors or [half.errors for half in self.halves]))
@@ -115,7 +106,7 @@ def _noisy_lead(above: Poly, below: Poly) -> tuple[int, float]:
     falling = (np.array(top) - heights)[::-1].tolist()
     shares = [(max(falling[:count]) - falling[count], count) for count in range(1, len(falling))]
     level, count = max(
-        (own for own in shares if own[0] < _NOISY_LEAD), key=lambda own: own[1], default=(-inf, 0)
+        (own for own in shares if own[0] < _NOISY_END), key=lambda own: own[1], default=(-inf, 0)
     )
     return count, level
 
@@ -175,8 +166,14 @@ class _Pair:
         logs = coefficient_logs(poly)
         if len(logs) > 1 and logs[0] <= log_size(self.precision.atol):
             return True
-        is_tiny = len(logs) > 2 and is_noise(share_dropped(logs, 1), -self.precision.bits * log(2))
-        return self.precision.auto and is_tiny
+        if not self.precision.auto or len(logs) < 3:
+            return False
+        # Roots that are spread over many decades have a tiny product too. So the smallest root,
+        # about c0/c1, must also lie far below the next, about c1/c2.
+        is_apart = logs[0] + logs[2] - 2 * logs[1] < _NOISY_END
+        log_unit = -self.precision.bits * log(2)
+        is_tiny = is_noise(share_dropped(logs, 1), log_unit)
+        return (is_tiny and is_apart) or noisy_zeros(logs, log_unit) > 0
 
     def shared(self) -> SharedFactor:
         likeliest = [own[0] for own in self.structures]
@@ -186,15 +183,26 @@ class _Pair:
                 self._levels(likeliest), product(*self.structures)
             ):
                 found = self._highest(recoveries, own_level, best.degree if best else 0)
-                if found is not None:
+                if found is not None and self._explains_less(found, likeliest):
+                    self.nearly = max(self.nearly, found.degree)
+                elif found is not None:
                     best, used, level = found, list(recoveries), own_level
         zeros = min(recovery.zeros for recovery in likeliest)
         is_open = self.nearly > (best.degree if best else 0)
         if best is None:
             return self._only_zeros(likeliest, zeros)._replace(ambiguous=is_open)
         is_inferred = level > -inf or any(recovery.is_inferred for recovery in used)
-        ambiguous = is_open or self._is_doubtful(best, used)
+        ambiguous = is_open or used != likeliest or self._is_doubtful(best, used)
         return self._exact(best, used, zeros)._replace(ambiguous=ambiguous, is_inferred=is_inferred)
+
+    def _explains_less(self, match: _Match, likeliest: Sequence[Recovery]) -> bool:
+        """Whether a match splits multiple roots that are more of a coincidence than it is.
+
+        Within the data's error, a root of multiplicity m can split to reach any root as near
+        as the error's m-th root.
+        """
+        merged = sum(m - 1 for own in likeliest for _, m in own.accurate_fit.roots)
+        return match.coincidences < merged
 
     def _levels(self, recoveries: Sequence[Recovery]) -> list[float]:
         """The logarithms of the relative errors to try, on top of the data's own."""

@@ -1,0 +1,201 @@
+"""``reduce_fraction``: a rational function in lowest terms."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from sympy import Expr, Poly, S
+
+from ..engines.gcd import SharedFactor
+from ..errors import DomainError, NotPolynomialError, UndecidedError
+from ..explain.result import Result
+from ..explain.step import Fractions, Step, step
+from ..inputs.options import Options, Unpack
+from ..inputs.problem import Problem
+from ..kernel.flat import characteristic_of
+from ..kernel.polynomial import Polynomial
+from ..public import lazy, public
+from ..results.sharing import Sharing, sharing_of
+from .reading import read_pair
+from .terms import as_fraction, without_unit_floats
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+
+@dataclass(frozen=True, repr=False)
+class ReducedFraction(Result):
+    """``numerator / denominator`` in lowest terms. Times ``common``, each is as it was given.
+
+    For floats ``backward_error`` is the largest relative change of a coefficient that this needs.
+    """
+
+    numerator: Poly
+    denominator: Poly
+    common: Poly
+    backward_error: Expr = S.Zero
+    #: Whether the data leaves in doubt how much cancels.
+    ambiguous: bool = False
+    #: What ``tol="auto"`` would give, if no error was stated and it would take out more.
+    suggestion: "ReducedFraction | None" = None
+    steps: tuple[Step, ...] = field(default=(), compare=False)
+    kind = "reduced-fraction"
+
+    @lazy
+    def coefficients(self) -> "tuple[NDArray[np.inexact], NDArray[np.inexact]]":
+        """The arrays ``(b, a)`` of doubles, from the highest power down."""
+        import numpy as np  # exact input need not wait for it
+
+        polys = self.numerator, self.denominator
+        if (
+            characteristic_of(self.common.domain)
+            or len(self.common.gens) > 1
+            or any(poly.free_symbols_in_domain for poly in polys)
+        ):
+            raise DomainError(
+                "arrays need one variable and numbers as coefficients; use numerator and "
+                "denominator instead"
+            )
+        b, a = (np.array([complex(c) for c in poly.all_coeffs()]) for poly in polys)
+        return (b, a) if b.imag.any() or a.imag.any() else (b.real.copy(), a.real.copy())
+
+    def as_expr(self) -> Expr:
+        """The fraction as an expression."""
+        return without_unit_floats(self.numerator) / without_unit_floats(self.denominator)
+
+    def _sympy_(self) -> Expr:
+        return self.as_expr()
+
+    def _shown(self) -> Sequence[Step]:
+        return self.steps
+
+
+def cancelled(above: Problem, below: Problem) -> Sharing:
+    """The common factor of a fraction. For floats it is in doubt if it changes the response."""
+    sharing = sharing_of(above, below, is_fraction=True)
+    if sharing.problems[1].poly.is_zero:
+        raise NotPolynomialError("the denominator is zero")
+    return _checked(sharing)
+
+
+def _checked(sharing: Sharing) -> Sharing:
+    found, suggestion = sharing.found, sharing.suggestion and _checked(sharing.suggestion)
+    if sharing.precision is not None and found.backward_error != 0 and not found.ambiguous:
+        from .response import keeps_response  # exact input need not wait for NumPy
+
+        above, below = (problem.poly for problem in sharing.problems)
+        error = float(max(found.backward_error, float(sharing.precision.tol)))
+        found = found._replace(ambiguous=not keeps_response((above, below), found, error))
+    return Sharing(sharing.problems, found, suggestion)
+
+
+def cancelled_if_sure(above: Problem, below: Problem) -> Sharing:
+    """For floats, the common factor if there is no doubt of it, and otherwise none."""
+    as_given = SharedFactor(below.poly.one, (above.poly, below.poly))
+    if above.poly.degree() < 1:
+        return Sharing((above, below), as_given)
+    try:
+        sharing = cancelled(above, below)
+    except UndecidedError:
+        return Sharing((above, below), as_given._replace(ambiguous=True))
+    if sharing.found.ambiguous and sharing.precision and sharing.precision.suggests:
+        return sharing._replace(found=as_given._replace(ambiguous=True))
+    return sharing
+
+
+def _without_fractions(found: SharedFactor, like: Poly) -> tuple[Poly, Poly, Poly]:
+    """The numerator, denominator and common factor over the ring of ``like``, with no content."""
+    common, top, bottom = map(Polynomial.of, (found.gcd, *found.cofactors))
+    scale = bottom.content()
+    if not top.is_zero():
+        scale /= (top.content() / scale).denominator()
+    if scale.to_poly().LC().could_extract_minus_sign() and not top.is_zero():
+        scale = -scale
+    above, below, factor = (
+        own.to_poly().set_domain(like.domain)
+        for own in (top / scale, bottom / scale, common * scale)
+    )
+    return above, below, factor
+
+
+def _normalised(sharing: Sharing) -> tuple[Poly, ...]:
+    """The numerator, the denominator and the common factor, with their constants shared out."""
+    found, given = sharing.found, sharing.problems[0].poly
+    if sharing.precision is not None:
+        return tuple(sharing.output((*found.cofactors, found.gcd)))
+    if given.domain.get_field() != given.domain:
+        return _without_fractions(found, given)
+    common, top, bottom = map(Polynomial.of, (found.gcd, *found.cofactors))
+    scale = bottom**0 if found.gcd.is_ground else bottom.leading_coefficient()
+    return tuple(own.to_poly() for own in (top / scale, bottom / scale, common * scale))
+
+
+def _shown(above: Poly, below: Poly) -> Poly | Fractions:
+    return above if below.is_one else as_fraction(above, below)
+
+
+def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
+    found, (top, bottom, common) = sharing.found, _normalised(sharing)
+    steps = [step("apart.given", _shown(*(problem.shown for problem in sharing.problems)))]
+    shown = _shown(top, bottom)
+    if not (common.is_ground and (common.LC() - 1).is_zero):
+        rule = "apart.cancelled" if sharing.precision is None else "apart.cancelled_floats"
+        steps.append(step(rule, shown, common=common))
+    elif found.dropped:
+        steps.append(step("cancel.trimmed", shown))
+    else:
+        steps.append(step("cancel.nothing" if sharing.precision is None else "cancel.none_found"))
+    return ReducedFraction(
+        top,
+        bottom,
+        common,
+        found.backward_error,
+        found.ambiguous,
+        sharing.suggestion and _reduced(sharing.suggestion, language),
+        (*steps, *sharing.notes()),
+        language=language,
+    )
+
+
+@public
+def reduce_fraction(
+    f: Any, *gens: Any, language: str = "en", **options: Unpack[Options]
+) -> ReducedFraction:
+    """A rational function in lowest terms, and the factor that was cancelled.
+
+    For floats this is pole-zero cancellation: the common factor is that of ``common_factor``. With
+    ``tol="auto"``, leading coefficients of the numerator that are only noise are dropped first.
+
+    Parameters
+    ----------
+    {fraction}
+    {gens}
+    {language}
+    {options}
+
+    Returns
+    -------
+    ReducedFraction
+        With the ``numerator``, the ``denominator`` and the ``common`` factor, each a ``Poly``, and
+        the ``coefficients`` as arrays. For floats see also ``ambiguous`` and ``suggestion``.
+
+    Raises
+    ------
+    NotPolynomialError
+        If the denominator is zero.
+    {errors}
+
+    See Also
+    --------
+    common_factor, partial_fractions
+
+    Examples
+    --------
+    >>> from sympy_sqf_lagrange import reduce_fraction
+    >>> reduce_fraction("(2x^2 - 2)/(4x - 4)").as_expr()
+    x/2 + 1/2
+    >>> reduce_fraction(([1, 1.8, 0.81], [1, 3.8, 4.41, 1.62])).coefficients
+    (array([1.]), array([1., 2.]))
+    """
+    return _reduced(cancelled(*read_pair(f, gens, options, several=True)), language)
