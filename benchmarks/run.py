@@ -10,6 +10,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
 import apart
+import cancel
 import exact
 import floats
 import parameters
@@ -40,6 +41,7 @@ PARTS = {
     "quartics": quartics.run,
     "parameters": parameters.run,
     "apart": apart.run,
+    "cancel": cancel.run,
     "floats": floats.run,
     "unknown": floats.run_unknown,
     "designs": floats.run_designs,

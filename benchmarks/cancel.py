@@ -1,0 +1,69 @@
+"""Common factors of floats, beside python-control's ``minreal``."""
+
+import os
+import random
+import warnings
+from functools import partial
+
+import control
+import factor_pairs
+import numpy as np
+from harness import duration, header, measure, row
+
+from sympy_sqf_lagrange import SqfError, common_factor, reduce_fraction
+
+COUNT = 300
+
+
+def _minreal(system: control.TransferFunction) -> tuple[np.ndarray, np.ndarray]:
+    reduced = control.minreal(system, verbose=False)
+    return reduced.num[0][0], reduced.den[0][0]
+
+
+def _cancellation(generator: np.random.Generator) -> None:
+    cases = [factor_pairs.transfer_function(generator) for _ in range(COUNT)]
+    header("Cancellation", f"of {COUNT}", "ours right", "target", "ambiguous", "`minreal` right")
+    forms = (
+        ("as multiplied out", lambda system: system, None, "99%"),
+        ('after `tf(ss(G))`, with `"auto"`', lambda g: control.tf(control.ss(g)), "auto", "95%"),
+    )
+    for name, form, tol, target in forms:
+        ours = marked = theirs = 0
+        for b, a, true in cases:
+            system = form(control.tf(b, a))
+            theirs += factor_pairs.is_reduced(_minreal(system), true)
+            try:
+                found = reduce_fraction(system, tol=tol)
+            except SqfError:
+                continue  # a refusal counts as a miss
+            ours += factor_pairs.is_reduced(found.coefficients, true)
+            marked += found.ambiguous
+        row(name, f"{ours / COUNT:.1%}", target, f"{marked / COUNT:.1%}", f"{theirs / COUNT:.1%}")
+
+
+def _known_gcds(generator: np.random.Generator) -> None:
+    header("Common factors", "input", "degree found", "true degree", "error of the gcd", "time")
+    cases = {f"two circles, n = {n}": factor_pairs.two_circles(n) for n in (10, 16, 18)}
+    for counts in ((20, 14, 10, 5), (100, 60, 40, 20)):
+        cases[f"P and P', multiplicities {counts}"] = factor_pairs.with_derivative(counts)
+    for name, (f, g, gcd) in cases.items():
+        found = common_factor(f, g)
+        ours, error = np.array(found.gcd.all_coeffs(), float), "-"
+        if len(ours) == len(gcd):
+            error = f"{abs(ours - gcd).max() / abs(gcd).max():.1e}"
+        degree = f"{len(ours) - 1}{', ambiguous' * found.ambiguous}"
+        row(name, degree, len(gcd) - 1, error, duration(measure(partial(common_factor, f, g))))
+    pairs = [factor_pairs.coprime_pair(generator) for _ in range(COUNT)]
+    for tol in (None, "auto"):
+        count = sum(common_factor(f, g, tol=tol).gcd.degree() > 0 for f, g in pairs)
+        print(f"\nWith tol={tol!r}, {count} of {COUNT} coprime pairs get a factor (target: 1%).")
+
+
+def run() -> bool:
+    warnings.simplefilter("ignore")
+    seed = int(os.environ.get("SEED") or random.randrange(10**6))
+    print(f"\nSEED={seed}")
+    generator = np.random.default_rng(seed)
+    _cancellation(generator)
+    _known_gcds(generator)
+    return True
