@@ -33,10 +33,9 @@ def certified_roots(poly: fmpz_poly) -> list[acb]:
     """
     balls = None
     zeros = int(poly[0] == 0)
-    is_large = poly.degree() > _SMALL_DEGREE or (
+    if poly.degree() > _SMALL_DEGREE or (
         poly.degree() > 1 + zeros and poly.height_bits() > _SMALL_BITS
-    )
-    if is_large and _has_numpy():
+    ):
         rest = poly.right_shift(zeros)
         balls = enclosed_roots(lambda: acb_poly(rest), True, ctx.prec)
     if balls is None:
@@ -100,11 +99,11 @@ def _aberth(poly: acb_poly, points: list[acb]) -> list[acb]:
             value = poly(z)
             pull = sum((1 / (z - other) for j, other in enumerate(points) if j != k), acb(0))
             step = value.mid() / (slope(z) - value.mid() * pull).mid()
-            if value.contains(0) or not step.is_finite():
+            if not abs(value.mid()) > 2 * value.rad() or not step.is_finite():
                 moving.remove(k)
             else:
                 points[k] = (z - step).mid()
-                if points[k] == z:
+                if abs(step) < abs(z) * arb(2) ** (8 - ctx.prec):
                     moving.remove(k)
         if not moving:
             break

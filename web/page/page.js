@@ -13,7 +13,8 @@ const ANSWER_STYLE = `
   summary::before { color: var(--accent); }
   :host(#read) .step { padding-left: 0; }
   @media (min-width: 72rem) {
-    .formula:not(.inner *, :last-child) { display: inline-block; min-width: 18em; }
+    .formula:not(.inner *, :last-child) { display: inline-block; min-width: 17em; }
+    .reason:not(.inner *) { max-width: calc(100% - 21.5em); baseline-source: first; }
   }`;
 
 const byId = (id) => document.getElementById(id);

@@ -11,9 +11,12 @@ SAMPLE = [
     "engines/test_engines.py",
     "engines/test_exact_domains.py",
     "methods/test_worked_examples.py",
+    "roots/test_roots.py",
+    "apart/test_real_factors.py",
+    "teaching/test_untidy_work.py",
 ]
 #: The tests among those that need NumPy or a child process.
-LEFT_OUT = ["32_bit_platform", "importing_loads"]
+LEFT_OUT = ["32_bit_platform", "importing_loads", "a_float_root"]
 
 
 class Borrowed:
@@ -31,7 +34,7 @@ if __name__ == "__main__":
     import pytest
 
     os.chdir(TESTS)
-    options = "-q --noconftest --assert=plain --capture=sys --tb=short --durations=5".split()
+    options = "-q --noconftest --assert=plain --capture=sys --tb=short".split()
     options += ["-p", "no:cacheprovider", "-p", "no:faulthandler", "-o", "addopts="]
     options += ["-o", "pythonpath=tests", "-m", "not slow", "-k", f"not ({' or '.join(LEFT_OUT)})"]
     if pytest.main([*options, *(sys.argv[2:] or SAMPLE)]):
