@@ -100,18 +100,29 @@ class Generator(AtomicExpr):
         return str(self.field.symbols[0])
 
 
+@cache
+def polynomials_over(prime: int, minimal: tuple[int, ...]) -> fq_default_poly_ctx:
+    """FLINT's polynomials over a field. Without an equation it is the prime field.
+
+    No ring may ever leave this cache: python-flint 0.9 crashes when Python's garbage collector
+    frees a ring together with one of its polynomials.
+    """
+    if not minimal:
+        return fq_default_poly_ctx(fq_default_ctx(prime, 1, check_prime=False))
+    modulus = fmpz_mod_poly_ctx(prime)(list(minimal))
+    return fq_default_poly_ctx(
+        fq_default_ctx(modulus=modulus, check_modulus=False, check_prime=False)
+    )
+
+
 class FlintField:
     """A finite domain in FLINT's ``fq_default`` types, with the conversions both ways."""
 
     def __init__(self, domain: Domain) -> None:
         self.domain = domain
         self.prime = int((domain.domain if is_galois(domain) else domain).mod)
-        if is_galois(domain):
-            modulus = fmpz_mod_poly_ctx(self.prime)(list(domain.minimal))
-            self.field = fq_default_ctx(modulus=modulus, check_modulus=False, check_prime=False)
-        else:
-            self.field = fq_default_ctx(self.prime, 1, check_prime=False)
-        self.ring = fq_default_poly_ctx(self.field)
+        self.ring = polynomials_over(self.prime, getattr(domain, "minimal", ()))
+        self.field = self.ring.base_field()
         self._to_flint = lru_cache(_KEPT_ELEMENTS)(self._flint_element)
         self._of_vector = lru_cache(_KEPT_ELEMENTS)(self.element_of_vector)
 
@@ -141,6 +152,12 @@ class FlintField:
 
     def to_poly(self, poly: fq_default_poly, variable: Expr) -> Poly:
         return make_poly([self.element(c) for c in reversed(poly.coeffs())], self.domain, variable)
+
+    def reduced(self, poly: Poly) -> Poly:
+        """``poly`` with its generator's equation applied, which SymPy's arithmetic leaves out."""
+        highest = max((max(c) for c in poly.rep.to_list() if c), default=(0,))[0]
+        is_reduced = highest < self.field.degree()
+        return poly if is_reduced else self.to_poly(self.to_flint(poly), poly.gen)
 
     def pth_root(self, poly: fq_default_poly) -> fq_default_poly:
         """The g with g^p = poly, for a polynomial in x^p: (sum c_k x^k)^p is sum c_k^p x^(kp)."""

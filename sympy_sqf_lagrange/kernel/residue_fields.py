@@ -13,8 +13,6 @@ from typing import TypeAlias
 from flint import (
     fmpq_poly,
     fmpz_mat,
-    fmpz_mod_poly_ctx,
-    fq_default_ctx,
     fq_default_poly,
     fq_default_poly_ctx,
     nmod,
@@ -26,6 +24,7 @@ from flint import (
 
 from ..errors import LimitError
 from .flint_ring import Monomial
+from .galois import polynomials_over
 from .modular import WORD, primes_below
 
 #: A polynomial over one of the finite fields. Only a prime field allows several variables.
@@ -56,8 +55,7 @@ class Residues:
         self._rings = [self._extension(f) if f.degree() > 1 else None for f in self.factors]
 
     def _extension(self, factor: nmod_poly) -> fq_default_poly_ctx:
-        modulus = fmpz_mod_poly_ctx(self.prime)(list(map(int, factor.coeffs())))
-        return fq_default_poly_ctx(fq_default_ctx(modulus=modulus))
+        return polynomials_over(int(factor.modulus()), tuple(map(int, factor.coeffs())))
 
     def reduce(self, support: Sequence[Monomial], integers: fmpz_mat) -> list[FieldImage] | None:
         """A polynomial's monic image in each field; ``None`` if its leading term vanishes in one.
