@@ -21,10 +21,18 @@ Topic = Literal["", "gcd", "derivative", "answer", "root", "square-free", "repea
 #: The functions of polynomials that a student may write, under each of their names.
 CALLS = {
     **dict.fromkeys(["gcd", "pgcd", "hcf", "gcf", "mcd", "ggt"], "gcd"),
-    **{"rem": "rem", "quo": "quo", "deg": "deg", "diff": "diff"},
+    **{"rem": "rem", "quo": "quo", "deg": "deg", "diff": "diff", "lim": "lim"},
 }
 _SPELLINGS = (
-    (r"#.*|(?<!\\)%.*|(?<=\s)[:;]-?[()DP](?!\S)", ""),
+    (r"#.*|(?<!\\)%.*|(?<=\s)[:;]-?[()DP](?!\S)|(?<=\s)(?:<-+|←)\s+[^\W\d]{2}[^=]*$", ""),
+    (r"(?<!\S)\*\*(?=[^\W\d])([^*]*[^*\s])\*\*(?!\w)", r"\1"),
+    (r"\(?\b[0-9]+ ?(?:d\.p|s\.f)\b\.?\)?", ""),
+    (
+        r"\\?\blim(?:\\limits)?[_ ]*[{(]? ?[a-z] ?"
+        r"(?:→|->|\\to|\\rightarrow) ?(-?[0-9./]+)[})]?([^=;]+)",
+        r"lim(\2, \1) ",
+    ),
+    (r"([A-Za-z][\w']*|\([^()]*\)) ?(?:∧|\\wedge) ?([A-Za-z][\w']*|\([^()]*\))", r"gcd(\1, \2)"),
     (r"\\(?:mathrm|operatorname|mathit|mathbf|boxed|underline)\{([^{}]*)\}", r" \1"),
     (r"\\(?:text\w*|mbox|emph)\{([^{}]*)\}", r" \1 "),
     (r"\\(?:begin|end|tag|label)\{[^{}]*\}|\\(?:left|right|[bB]igg?|displaystyle)\b|[$&`]", ""),
@@ -57,6 +65,13 @@ _NUMBERING = re.compile(
     r"|\(?(?:[0-9]{1,3}|[a-h]|[ivx]{1,4})\)(?=\s+[^\s=+*/^-]|(?<=[0-9]\))[^\W\dx])"
     r"|[0-9]{1,3}[.:](?=\s|[^\W\d])|[*•|>]\s|-\s+(?=[^\W\d]\S*\s*=|[^\W\d]{2}))\s*",
     re.IGNORECASE,
+)
+#: The counter of a loop, as in "i = 2:" or "for m = 1,".
+_COUNTER = re.compile(r"^(?:(?i:for|pour|step) ([i-n]) ?= ?[0-9]+ ?[:,]?|([i-n]) ?= ?[0-9]+ ?:)\s*")
+#: A value that is only tried, on a line that does not go on to say that it works.
+_TRIAL = re.compile(
+    r"(?i)\b(?:try|trying|test|testing|essayons|essai) [a-z] ?= ?-?[0-9/]+ ?[:,;]"
+    r"(?!.*(?:= ?0(?![.,]?[0-9])|works|yes|oui))"
 )
 _LETTERS = re.compile(
     r"(?<![\\A-Za-z])(?:[cdjlnqs]'(?=[^\W\d_]{2}))?[^\W\d_²³¹⁰⁴-⁹]+(?:['-][^\W\d_]{3,}|'[st]\b)*"
@@ -137,10 +152,16 @@ def clauses_of(line: str, variable: str, symbols: Collection[str], comma: bool) 
     for pattern, plain in _SPELLINGS:
         text = re.sub(pattern, plain, text)
     text = _NUMBERING.sub("", re.sub(r"^\*\*(.*)\*\*$", r"\1", text.strip()))
+    if (counter := _COUNTER.match(text)) and (counter[1] or counter[2]) not in symbols:
+        text = text[counter.end() :]
+    text = _TRIAL.sub(";", text)
     text = re.sub(r"(?<=[\w)])\.(?=\(|[a-z]\b(?!\.))", "*", text)
     text = _IS_A_ROOT.sub(rf"\1{variable} = ", _RUN_TOGETHER.sub(r"\1; ", text))
     if comma:
         text = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
+    else:  # only a root has several values, so after any other letter the comma is a decimal one
+        unknown = rf"\b(?![txyz]|{re.escape(variable)})([A-Za-z] ?= ?-?[0-9]+),(?=[0-9]+(?:$|[ ;]))"
+        text = re.sub(unknown + r"(?![0-9]+ ?[-+*/=])", r"\1.", text)
     multiplicities = [_multiplicity(match) for match in _MULTIPLICITY.finditer(text)]
     pieces = _joined(list(_pieces(_MULTIPLICITY.sub(" root ", text), variable, symbols)))
     clauses = list(_clauses(pieces, variable, says_roots=bool(multiplicities)))

@@ -125,6 +125,13 @@ class ExactField:
         self._checked(base, size)
         return base._replace(above=base.above**size, below=base.below**size, bits=base.bits * size)
 
+    def _limit(self, value: Ratio, point: Polynomial) -> Ratio:
+        common = value.above.gcd(value.below)
+        above, below = (own // common % (self.x - point) for own in (value.above, value.below))
+        if below.is_zero():
+            raise ParseError("this limit is not finite")
+        return value._replace(above=above / below, below=self.one)
+
     def _reference(
         self, reference: Reference, lookup: Lookup, slips: Sequence[Polynomial]
     ) -> Ratio:
@@ -133,6 +140,8 @@ class ExactField:
         values = [self.value(argument, lookup, slips) for argument in reference.arguments]
         polys = [value.polynomial() for value in values]
         f, g = polys[0], polys[-1]
+        if reference.name == "lim" and g is not None:
+            return self._limit(values[0], g)
         if f is None or g is None or (reference.name in ("rem", "quo") and g.is_zero()):
             raise ParseError(f"{reference.name} is taken of something that is no polynomial")
         functions: dict[str, Callable[[], Polynomial]] = {

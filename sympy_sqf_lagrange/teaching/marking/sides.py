@@ -33,7 +33,8 @@ _NUMBER = r"[-+]? ?(?:[0-9./]+|\\frac\{[0-9]+\}\{[0-9]+\})"
 class Reference(NamedTuple):
     """A name such as ``Q_1'``, or a function of ``arguments``.
 
-    The functions are "gcd", "rem", "quo", "deg", "diff", and "at" for a value such as P(2).
+    The functions are "gcd", "rem", "quo", "deg", "diff", "lim" for a limit at a number, and "at"
+    for a value such as P(2).
     """
 
     name: str
@@ -92,9 +93,14 @@ class Side:
         return Side(tree, {s: own for s, own in self.references.items() if s in symbols})
 
     def terms(self) -> Iterator["Side"]:
-        """The terms of a sum. Anything else is its own only term."""
+        """The terms of a sum, or of a number times a sum. Anything else is its own only term."""
+        children = self.tree.children if isinstance(self.tree, (Sum, Product)) else ()
+        numbers = [child for child in children if not symbols_in(child)]
         if isinstance(self.tree, Sum):
-            yield from (term for child in self.tree.children for term in self.part(child).terms())
+            yield from (term for child in children for term in self.part(child).terms())
+        elif len(numbers) == len(children) - 1:
+            inner = self.part(next(child for child in children if symbols_in(child)))
+            yield from (self.part(Product((*numbers, term.tree))) for term in inner.terms())
         else:
             yield self
 

@@ -53,6 +53,8 @@ class SquareFreeMarker(Marker):
         #: The polynomial whose roots a line "x = ..." gives, besides those of P.
         self.equation = self.given
         self.products: list[_GivenProduct] = []
+        #: The letters that have stood for P within a formula.
+        self.names_for_p: set[str] = set()
         #: The last assertion, whose chain the next line may continue.
         self.last: Assertion | None = None
 
@@ -104,6 +106,8 @@ class SquareFreeMarker(Marker):
                 if is_false
                 else RIGHT
             )
+        used = (name for side in sides for name in side.names() if name != side.name or "'" in name)
+        self.names_for_p |= {n.rstrip("'") for n in used if self._in_method(n).rstrip("'") == "P"}
         last = self.last if clause.continues else None
         if last and last.sides[0].name and not any(side.is_worked_out for side in last.sides):
             # The name of the line before gets its value only now.
@@ -184,7 +188,9 @@ class SquareFreeMarker(Marker):
 
     def _chain(self, assertion: Assertion) -> Mark:
         sides, relations = assertion.sides, assertion.clause.relations
-        if sides[0].name == "f" and self._is_a_product_for_p(sides[-1]):
+        if (sides[0].name == "f" and self._is_a_product_for_p(sides[-1])) or self._restates_p(
+            sides
+        ):
             return self._chain(assertion.with_sides((Side.named("P"), *sides[1:]), relations))
         subjects = self._subjects(assertion)
         others = [k for k in range(len(sides)) if k not in subjects]
@@ -222,6 +228,15 @@ class SquareFreeMarker(Marker):
         return value.equals(Ratio.of(self.given)) or (
             value.above.degree() >= self.given.degree() and not is_monic_p
         )
+
+    def _restates_p(self, sides: Sequence[Side]) -> bool:
+        """Whether f or p is given a product, or any value once it has stood for P."""
+        name, values = sides[0].name, sides[1:]
+        if name in ("", "P") or self._in_method(name) != "P":
+            return False
+        if any(map(self._is_an_operation, values)):
+            return False
+        return name in self.names_for_p or len(self._factors(values[-1])) > 1
 
     def _note_remainder(self, side: Side) -> None:
         """The last term of a false division is a slip, from which a gcd may follow."""
