@@ -7,12 +7,12 @@ from math import prod
 from typing import Any
 
 import sympy
-from flint import fmpz_poly
+from flint import fmpz_poly, fq_default_ctx, fq_default_poly, fq_default_poly_ctx
 from harness import COMPARISON, compare, duration, header, measure, memory, row
 from sympy import QQ, QQ_I, ZZ, Poly, sqrt
 from sympy.abc import x
 
-from sympy_sqf_lagrange import certify, find_roots, multiplicity_counts, sqf_list
+from sympy_sqf_lagrange import certify, find_roots, multiplicity_counts, sqf_decompose, sqf_list
 from sympy_sqf_lagrange.kernel.arithmetic import product
 from sympy_sqf_lagrange.kernel.convert import from_flint, to_integer_poly
 from sympy_sqf_lagrange.kernel.flat import coordinates, element_of, minimal_polynomial_of
@@ -119,6 +119,34 @@ def over_a_field(name: str, field: Any, degree: int) -> bool:
         compare(workload, "SymPy", ours, measure(partial(sympy.sqf_list, poly), our_digest), None)
         and same
     )
+
+
+def over_a_finite_field(prime: int, size: int) -> bool:
+    generator, field = random.Random(0), fq_default_ctx(prime, size, "a")
+    ring = fq_default_poly_ctx(field)
+
+    def factor(degree: int) -> fq_default_poly:
+        vectors = ([generator.randrange(prime) for _ in range(size)] for _ in range(degree))
+        return ring([*map(field, vectors), 1])
+
+    def degrees(answer: Any) -> Any:
+        return sorted((m, part.degree()) for part, m in answer[1])
+
+    poly = factor(300) * factor(200) ** 2 * factor(100) ** 3
+    theirs = measure(poly.factor_squarefree, degrees)
+    ours_own = sqf_decompose(poly).expand()
+    return all(
+        compare(f"degree 1000 over GF({prime}^{size}), {form}", "FLINT", ours, theirs, 0.33)
+        for form, ours in (
+            ("as FLINT's", measure(partial(sqf_list, poly), degrees)),
+            ("as a `Poly`", measure(partial(sqf_list, ours_own), degrees)),
+        )
+    )
+
+
+def run_finite() -> bool:
+    header("Finite fields", *COMPARISON)
+    return over_a_finite_field(2, 8) & over_a_finite_field(101, 2)
 
 
 def run() -> bool:

@@ -36,6 +36,7 @@ def imports() -> bool:
 PARTS = {
     "exact": exact.run,
     "scaling": exact.run_scaling,
+    "finite": exact.run_finite,
     "roots": roots.run,
     "roots-scaling": roots.run_scaling,
     "quartics": quartics.run,

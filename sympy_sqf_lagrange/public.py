@@ -59,6 +59,7 @@ rational : bool, optional
     Read decimals exactly, so that 0.9 is 9/10.
 where : str or dict, optional
     Values for names, as in "a = sqrt(5)", or a generator's equation, as in "a^2 - 5 = 0".
+    With a ``modulus`` p, the equation names the field GF(p^n).
 system : str, optional
     The system that printed the text, such as "maxima" or "sage". "plain" turns every guess off.
 modulus, domain, extension, gaussian, field, symmetric, gens, wrt, sort : optional

@@ -15,7 +15,7 @@ from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
 from ..inputs.tree import Power, Tree, from_poly
 from ..kernel.convert import to_integer_poly
-from ..kernel.flat import FlatRing, characteristic_of
+from ..kernel.flat import FlatRing, characteristic_of, parameters_of
 from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas, indexed_root, rational_formulas
 from ..kernel.sympy_internals import make_poly
@@ -35,7 +35,7 @@ def _factors(parts: Factors, domain: Domain, square_free: bool) -> list[tuple[Po
         (f, m) for part, m in parts for f in ([part] if square_free else irreducible_factors(part))
     ]
     found.sort(key=lambda entry: _position(entry[0]))
-    if domain.is_Field or not found:
+    if domain.get_field() == domain or not found:
         return found
     ring, own = (FlatRing(d, found[0][0].gens) for d in (domain, found[0][0].domain))
     return [(normalised(ring, own.flatten(f)[0]).set_domain(f.domain), m) for f, m in found]
@@ -96,7 +96,7 @@ def _must_be_defined(above: Problem, below: Problem) -> list[Tree]:
 
     They are both inputs as written, and 1/c for the denominator's leading coefficient c.
     """
-    if not below.poly.domain.is_Composite:
+    if not parameters_of(below.poly.domain):
         return []
     leading = Polynomial.of(below.poly).leading_coefficient().to_poly()
     return [above.given, below.given, Power(from_poly(leading), -1)]

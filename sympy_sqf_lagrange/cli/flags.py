@@ -93,7 +93,9 @@ TOLERANCES = (
     Flag("--tol", type=tolerance, help="the relative error of each coefficient, or auto"),
     Flag("--atol", type=float, help="the absolute error of each coefficient"),
 )
-MODULUS = Flag("--modulus", type=int, metavar="P", help="work modulo a prime")
+MODULUS = Flag(
+    "--modulus", type=int, metavar="P", help="work modulo a prime; with --where, in GF(p^n)"
+)
 BATCH = (
     Flag("--batch", protected=True, metavar="FILE", help="a CSV or JSON Lines file of rows"),
     Flag(

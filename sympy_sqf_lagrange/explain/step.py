@@ -84,6 +84,7 @@ def step(
     A few operands are for print alone, whatever the rule. ``shown`` stands in for the result, and
     ``near`` adds its decimal value. ``defines`` is a letter for the result from here on. ``lead``
     goes before the words, ``items`` is a list after them, and ``mark`` follows the formula.
+    ``instead`` is a step whose words replace the rule's own.
     """
     return Step(rule, result, tuple(operands.items()), detail, key, role)
 

@@ -42,6 +42,7 @@ class Writer:
 
     def sentence(self, step: Step) -> Sentence:
         """The words of a step; none if its rule has only a formula."""
+        step = step.operands.get("instead", step)
         if step.rule in FORMULAS and step.rule not in self.catalogue.words:
             return []
         template, values = self.catalogue.words[step.rule], _values(step)

@@ -264,10 +264,9 @@ class OverFiniteField(_Dense[fq_default_poly]):
         """The distinct monic irreducible factors."""
         return [self._new(factor) for factor, _ in self.flint.factor()[1]]
 
-    def roots(self) -> list[Expr]:
-        """The distinct roots that lie in the field, in the order of their coordinates."""
-        found = sorted((z for z, _ in self.flint.roots()), key=lambda z: z.to_list()[::-1])
-        return [self.field.domain.to_sympy(self.field.element(z)) for z in found]
+    def roots(self) -> list[tuple[int, ...]]:
+        """The distinct roots that lie in the field, as coordinates on 1, a, a^2, ..."""
+        return [tuple(map(int, root.to_list())) for root, _ in self.flint.roots()]
 
 
 class _OverAnyField(Polynomial):

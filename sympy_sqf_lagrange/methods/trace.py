@@ -12,7 +12,8 @@ from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of
 from ..results.decomposition import Decomposition, Doubtable
 from ..results.structure import Structure
-from .method import Method
+from .method import Method, Run
+from .pth_roots import run_with_roots
 from .registry import METHODS
 
 
@@ -22,7 +23,8 @@ class Trace(Doubtable):
 
     ``parts[j - 1]`` is the monic part of multiplicity j, or 1. In a chain, ``gcds`` runs from the
     input down to a constant, in the author's normal form, and ``quotients`` are the quotients of
-    successive gcds. For Yun's method they are his a_0, a_1, ... and b_1, b_2, ...
+    successive gcds. For Yun's method they are his a_0, a_1, ... and b_1, b_2, ... In a finite
+    field that needs several passes, those two are the first pass's.
     """
 
     method: str
@@ -44,32 +46,42 @@ class Trace(Doubtable):
         return {"variable": self.polynomial.gen, **values, **self._doubts()}
 
 
-def check_characteristic(structure: Structure) -> None:
-    """Refuse the chain where differentiation fails to lower a multiplicity."""
+def _stalls_at(structure: Structure) -> int:
+    """The characteristic, if a multiplicity reaches it; otherwise 0."""
     prime = characteristic_of(structure.problem.poly.domain)
-    highest = max((m for _, m in structure.factors), default=0)
-    if prime and highest >= prime:
+    return prime if any(m >= prime for _, m in structure.factors) else 0
+
+
+def check_characteristic(structure: Structure) -> None:
+    """Refuse work that rests on one chain of gcds, where the derivative fails to lower it."""
+    if prime := _stalls_at(structure):
+        m = min((m for _, m in structure.factors if m >= prime), key=lambda m: (m % prime, m))
+        falls = f", which falls to {m - m % prime}" if m % prime else ""
         raise DomainError(
-            f"the gcd chain does not apply modulo {prime}: a root has multiplicity {highest}, and "
-            f"the derivative does not lower a multiplicity that {prime} divides. "
-            "sqf_decompose (the factor command) handles this case"
+            f"the gcd chain does not apply modulo {prime}: a root has multiplicity {m}{falls}, and "
+            f"the derivative does not lower a multiplicity that {prime} divides. sqf_trace (the "
+            "trace command) goes on with a p-th root, and sqf_decompose (factor) gives the parts"
         )
 
 
-def check_traceable(structure: Structure, method: Method) -> None:
-    """Refuse, before the work, a trace that does not apply or would be too large."""
-    check_characteristic(structure)
+def exact_run(structure: Structure, method: Method) -> Run:
+    """The method on an exact polynomial, unless its trace would be too large."""
     method.check_size(structure)
+    poly = structure.problem.poly.to_field()
+    return run_with_roots(method, poly) if _stalls_at(structure) else method.run(poly)
 
 
 def trace_of(structure: Structure, name: str, language: str = "en") -> Trace:
     """The trace of a polynomial that is not zero, by the method of this name."""
     method = METHODS[name]
-    check_traceable(structure, method)
     problem, decomposition = structure.problem, structure.decomposition(language)
     notes, is_exact = structure.notes(), problem.precision is None
     poly = problem.poly.to_field() if is_exact else structure.output(problem.poly)
-    run = method.run(poly) if is_exact else method.run_on_floats(structure)
+    if is_exact:
+        run = exact_run(structure, method)
+    else:
+        method.check_size(structure)
+        run = method.run_on_floats(structure)
     powers = [(part, m) for m, part in enumerate(run.parts, 1) if part.degree() > 0]
     if is_exact:
         product = arithmetic.product(arithmetic.leading_poly(poly), powers)

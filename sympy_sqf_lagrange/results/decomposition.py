@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from flint import ctx
 from sympy import Expr, Mul, Poly, Pow, S
@@ -14,10 +14,7 @@ from ..explain.step import Factored, Step, step
 from ..kernel import arithmetic
 from ..kernel.balls import ball_product
 from ..public import public
-from .notes import symbol_notes
-
-if TYPE_CHECKING:
-    pass
+from .notes import field_notes, symbol_notes
 
 
 @dataclass(frozen=True, repr=False)
@@ -89,7 +86,8 @@ class Decomposition(Doubtable):
 
     def _shown(self) -> Sequence[Step]:
         notes = self._notes or (symbol_notes(self._lead, self.factors) if self.factors else ())
-        return [step("value", self.shown), *(note for note in notes if note.rule != "note.always")]
+        shown = (note for note in notes if note.rule != "note.always")
+        return [step("value", self.shown), *shown, *field_notes(self._lead)]
 
 
 def _monic_expr(factor: Poly) -> Expr:

@@ -10,7 +10,11 @@ from ..explain.step import Step, step
 from ..inputs.tree import Tree, atoms_in, divisors_in
 from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of, parameters_of
+from ..kernel.galois import is_galois
 from ..kernel.unknowns import is_always_defined, names_in
+
+#: From here on a field's size is written as a power.
+_LARGEST_SIZE_SHOWN = 10**6
 
 
 def generic_notes(
@@ -20,9 +24,19 @@ def generic_notes(
     notes = list(symbol_notes(poly, factors, given))
     if constants := tuple(p for p in parameters_of(poly.domain) if p.is_number):
         notes.append(step("note.constants", constants))
-    if modulus := characteristic_of(poly.domain):
+    if (modulus := characteristic_of(poly.domain)) and not is_galois(poly.domain):
         notes.append(step("note.modulus", modulus))
-    return tuple(notes)
+    return (*notes, *field_notes(poly))
+
+
+def field_notes(poly: Poly) -> tuple[Step, ...]:
+    """Over GF(p^n), which field it is. The polynomials themselves do not show that."""
+    if not is_galois(poly.domain):
+        return ()
+    prime, equation = characteristic_of(poly.domain), poly.domain.equation
+    size = prime ** equation.degree()
+    name = str(size) if size < _LARGEST_SIZE_SHOWN else f"{prime}^{equation.degree()}"
+    return (step("note.field", equation, size=name, p=prime),)
 
 
 def may_be_undefined(tree: Tree) -> bool:

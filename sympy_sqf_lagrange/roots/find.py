@@ -18,6 +18,7 @@ from ..kernel import arithmetic
 from ..kernel.certainty import is_accurate, precisions
 from ..kernel.convert import DOUBLE, is_rational_univariate, to_fmpq, to_integer_poly
 from ..kernel.flat import FlatRing, ground_of, is_gaussian
+from ..kernel.galois import is_finite_univariate
 from ..kernel.root_balls import certified_roots
 from ..kernel.root_forms import formulas
 from ..public import public
@@ -26,6 +27,7 @@ from ..results.structure import Structure
 from .discs import Discs
 from .forms import form_of, site_of
 from .generic import Abbreviations, named_roots
+from .in_field import roots_in_field
 from .isolate import (
     MAX_FACTORED_DEGREE,
     MAX_ROOT_DEGREE,
@@ -176,7 +178,8 @@ def find_roots(
     """All the roots, each once with its multiplicity.
 
     For exact input each root is certified. With symbols the roots are generic formulas, which exist
-    for factors up to degree 4 and for binomials.
+    for factors up to degree 4 and for binomials. With a modulus they are the roots in that field,
+    and the result's ``degree_left`` is the degree of the factors that have none.
 
     {floats}
 
@@ -201,7 +204,7 @@ def find_roots(
     Raises
     ------
     DomainError
-        For the zero polynomial, with a modulus, and for symbols in a factor that has no formula.
+        For the zero polynomial, and for symbols in a factor that has no formula.
     {errors}
 
     See Also
@@ -224,6 +227,8 @@ def find_roots(
     digits = whole_number("digits", digits, 1, MAX_DIGITS)
     (problem,) = for_factoring(prepare(f, gens, options))
     structure = nonzero_structure(problem)
+    if is_finite_univariate(structure.problem.poly) and not steps:
+        return roots_in_field(structure, bool(options.get("symmetric")), language)
     if has_symbols(structure.problem.poly) and not steps:
         return Roots(_roots_with_symbols(structure, digits), structure.notes(), language=language)
     check_numerical(structure.problem.poly, "Newton's method" if steps else "finding roots")

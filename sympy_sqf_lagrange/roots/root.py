@@ -102,7 +102,7 @@ class Root(Result):
     def _shown(self) -> Sequence[Step]:
         if self._form is None:
             rule = "root.value"
-        elif self._form.is_Rational or self.value is None:
+        elif self._form.is_Rational or self.value in (None, self._form):
             rule = "root.form"
         else:
             rule = "root.both"

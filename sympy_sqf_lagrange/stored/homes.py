@@ -15,6 +15,7 @@ HOMES = {
     "Counts": "methods.counts.Counts",
     "CrossCheck": "verify.cross.CrossCheck",
     "Decomposition": "results.decomposition.Decomposition",
+    "FieldRoots": "roots.in_field.FieldRoots",
     "GcdTrace": "methods.gcd_trace.GcdTrace",
     "MarkedLine": "teaching.marking.marking.MarkedLine",
     "Marking": "teaching.marking.marking.Marking",

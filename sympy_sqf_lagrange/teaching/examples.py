@@ -1,6 +1,8 @@
 """For each step of a proof, one polynomial's own values."""
 
 from collections.abc import Callable, Sequence
+from itertools import takewhile
+from math import comb
 
 from sympy import Expr, Poly
 
@@ -8,9 +10,11 @@ from ..errors import DomainError
 from ..explain.step import Factored, Fractions, Step, Table, Weighted, step
 from ..inputs.problem import Problem
 from ..kernel import arithmetic
+from ..kernel.flat import characteristic_of
+from ..kernel.polynomial import Polynomial
 from ..methods.counts import Counts
 from ..methods.gcds import remainder_steps
-from ..methods.trace import trace_of
+from ..methods.trace import check_characteristic, trace_of
 from ..quartic.classify import Classification, real_classification
 from ..quartic.descartes import Resolution, resolve
 from ..results.engine_choice import nonzero_structure
@@ -32,23 +36,32 @@ def _structure(problem: Problem) -> Structure:
     return structure
 
 
+def _one_chain(problem: Problem) -> Structure:
+    """The structure of an example for a theorem in which each gcd lowers every multiplicity."""
+    structure = _structure(problem)
+    check_characteristic(structure)
+    return structure
+
+
 def _chosen(steps: Sequence[Step], *rules: str) -> list[Step]:
     return [item for item in steps if item.rule in rules]
 
 
 def lagrange(problem: Problem) -> Values:
     """The values for P = f^m g and P' = f^(m-1) h, where f is the part of highest multiplicity."""
-    trace = trace_of(_structure(problem), "lagrange")
+    trace = trace_of(_one_chain(problem), "lagrange")
     poly, f, m = trace.gcds[0], trace.parts[-1], len(trace.parts)
-    g = arithmetic.divide(poly, f**m)
-    h = f.diff() * g * m + f * g.diff()
+    part = Polynomial.of(f)
+    others = Polynomial.of(poly).exact_quotient(part**m)
+    bracket = part.derivative() * others * m + part * others.derivative()
+    g, h, rest = (value.to_poly() for value in (others, bracket, bracket % part))
     lowered = tuple((part, k) for k, part in enumerate(trace.parts) if k and part.degree())
     in_derivative = ((f, m - 1), (h, 1)) if m > 1 else ((h, 1),)
     return {
         "claim": _chosen(trace.steps, "trace.result"),
         "split": [step("example.split", m=m, f=f, g=g)],
         "derivative": [step("example.derivative", poly.diff(), h=h)],
-        "remainder": [step("example.coprime", arithmetic.gcd(f, h), rest=h.rem(f))],
+        "remainder": [step("example.coprime", arithmetic.gcd(f, h), rest=rest)],
         "lowered": [step("example.lowered", Factored(poly.one.LC(), in_derivative))],
         "end": [
             step("example.gcd", trace.gcds[1], product=Factored(poly.one.LC(), lowered))
@@ -60,7 +73,7 @@ def lagrange(problem: Problem) -> Values:
 
 def parts(problem: Problem) -> Values:
     """The chain in Chang's notation."""
-    steps = trace_of(_structure(problem), "chang").steps
+    steps = trace_of(_one_chain(problem), "chang").steps
     return {
         "claim": _chosen(steps, "chang.start", "chang.start_scaled"),
         "chain": _chosen(steps, "chang.gcd"),
@@ -72,7 +85,7 @@ def parts(problem: Problem) -> Values:
 
 def yun(problem: Problem) -> Values:
     """Yun's trace."""
-    trace = trace_of(_structure(problem), "yun")
+    trace = trace_of(_one_chain(problem), "yun")
     steps, one = trace.steps, trace.polynomial.one.LC()
     terms = tuple(
         (arithmetic.derivative(part) * m, Factored(one, ((part, 1),)))
@@ -85,6 +98,26 @@ def yun(problem: Problem) -> Values:
         "start": _chosen(steps, "yun.first_gcd", "yun.first_b", "yun.first_d"),
         "gcd": _chosen(steps, "yun.part")[:1],
         "next": [item for item in steps if item.operands.get("m", 0) > 1] or [step("example.done")],
+        "end": _chosen(steps, "trace.result"),
+    }
+
+
+def pth_root(problem: Problem) -> Values:
+    """Lagrange's trace over a finite field, up to its first p-th root."""
+    steps = trace_of(_structure(problem), "lagrange").steps
+    first = list(takewhile(lambda item: item.rule != "heading.pass", steps))
+    if len(first) == len(steps):
+        raise DomainError(
+            "this example needs a modulus p (--modulus), and a root of multiplicity p or more"
+        )
+    prime = characteristic_of(problem.poly.domain)
+    binomials = tuple(comb(prime, k) for k in range(prime + 1))
+    return {
+        "claim": _chosen(first, "lagrange.start"),
+        "powers": _chosen(first, "pth.left", "pth.all_left", "pth.in_powers"),
+        "binomial": [step("example.binomial", binomials, p=prime)],
+        "root": _chosen(first, "pth.root", "pth.root_in_field"),
+        "derivative": _chosen(first, "lagrange.gcd"),
         "end": _chosen(steps, "trace.result"),
     }
 
@@ -122,7 +155,7 @@ def todorov(problem: Problem) -> Values:
     k[j] distinct roots have the multiplicity j, and s is the highest. The r-th gcd of the chain
     has the degree n[r], which is the sum of (j - r) k[j] over j > r.
     """
-    structure = _structure(problem)
+    structure = _one_chain(problem)
     counts = Counts(structure.degrees, (), structure.factors)
     n, k, s = (*counts.degrees, 0), counts.counts, len(counts.counts)
     indices = range(1, s + 1)

@@ -17,6 +17,7 @@ _CARDANO = (
 #: For each topic, the rules of the steps that are its answer.
 _ANSWERS = {
     "trace": ("trace.result", "trace.cleared"),
+    "finite_field": ("trace.result",),
     "counts": ("counts.count",),
     "gcd": ("euclid.end", "subtraction.end", "subtraction.end_power"),
     "sturm": ("sturm.total",),

@@ -8,7 +8,7 @@ from random import Random
 from typing import Any, TypeVar, cast
 
 from flint import acb, fmpz_poly
-from sympy import ZZ, Poly
+from sympy import GF, ZZ, Poly
 
 from ..apart.fractions import partial_fractions
 from ..errors import InternalError, OptionError
@@ -26,6 +26,7 @@ from ..roots.sturm import sturm_trace
 from ..verify.resolution import check_resolution
 from ..verify.verdict import verify_sqf
 from .families import K, KnownTerm, numerator_of, random_family, random_terms
+from .modular_powers import ModularPowers, multiplied, random_modular_powers
 from .small_polynomials import (
     GCD_PATTERNS,
     HARDER_PATTERNS,
@@ -136,6 +137,23 @@ def _from_terms(terms: list[KnownTerm], powers: Powers, whole: int) -> Exercise:
     return Exercise("partial_fractions", below, question, solution)
 
 
+def _from_residues(powers: ModularPowers, method: str) -> Exercise:
+    """A trace modulo a prime, whose key is checked against the factors that it was built from."""
+    prime = int(powers[0][0].modulus())
+    field = GF(prime, symmetric=False)
+
+    def product(chosen: ModularPowers) -> Poly:
+        return Poly([int(c) for c in multiplied(chosen).coeffs()[::-1]], X, domain=field)
+
+    poly = product(powers)
+    solution = trace.trace_of(structure_of(Problem(poly, field)), method)
+    known = {m: product(tuple((f, 1) for f, k in powers if k == m)) for _, m in powers}
+    if {m: part for part, m in solution.decomposition.factors} != known:
+        raise InternalError("an answer key failed its check")
+    question = step("question.finite_field", poly, p=prime, method=step(f"method.{method}"))
+    return Exercise("finite_field", poly, question, solution)
+
+
 class Maker:
     """Makes one exercise after another, none twice."""
 
@@ -185,6 +203,9 @@ class Maker:
         if topic == "parameters":
             draw = partial(random_family, self.generator, self.level)
             return _from_family(self._fresh(draw, lambda poly: len(str(poly))))
+        if topic == "finite_field":
+            drawn = partial(random_modular_powers, self.generator, self.level)
+            return _from_residues(self._fresh(drawn, lambda powers: -len(powers)), method)
         usual = {
             "gcd": GCD_PATTERNS,
             "sturm": STURM_PATTERNS,
@@ -210,4 +231,4 @@ class Maker:
 
 def _name(item: object) -> str:
     """The text by which a polynomial, or a list of powers, is known to have been used."""
-    return str(expand(item) if isinstance(item, list) else item)
+    return str(expand(item)) if isinstance(item, list) else repr(item)

@@ -90,6 +90,7 @@ def meanings() -> dict[str, Meanings]:
         "parts.ratio": chain,
         "yun.logarithm": factored,
         "yun.next": {"a_m": f, "b_[m+1]": g, "G": g, "d_m": f * g * Symbol("S")},
+        "pth.derivative": {"F": f, "U": g, "P": f**m * g},
         "sturm.first": {"S_0": f, "S_1": f.diff(_X), "H": f**2},
         "patterns.simple": _with_roots(y1, y2, y3, -y1 - y2 - y3),
         **dict.fromkeys(["patterns.double", "patterns.triple", "patterns.square"], double),

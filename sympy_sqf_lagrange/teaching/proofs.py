@@ -31,6 +31,10 @@ PROOFS: dict[str, tuple[str, Callable[[Problem], examples.Values]]] = {
     ),
     "parts": ("parts.claim parts.chain parts.quotients parts.ratio parts.end", examples.parts),
     "yun": ("yun.claim yun.logarithm yun.start yun.gcd yun.next yun.end", examples.yun),
+    "pth-root": (
+        "pth.claim pth.powers pth.binomial pth.root pth.derivative pth.end",
+        examples.pth_root,
+    ),
     "monic-subtraction": (
         "subtraction.claim subtraction.powers subtraction.divisors subtraction.falls "
         "subtraction.end",
@@ -115,9 +119,9 @@ def proof(
     Parameters
     ----------
     name : str
-        "lagrange", "parts", "yun", "monic-subtraction", "sturm", "todorov-differences",
-        "todorov-induction", "todorov-matrix", "descartes", "viher-1", "viher-2" or
-        "quartic-patterns".
+        "lagrange", "parts", "yun", "pth-root", "monic-subtraction", "sturm",
+        "todorov-differences", "todorov-induction", "todorov-matrix", "descartes", "viher-1",
+        "viher-2" or "quartic-patterns".
     example : str, Expr or Poly, optional
         An exact polynomial.
     {gens}

@@ -30,12 +30,14 @@ TOPICS = (
     "classify",
     "parameters",
     "partial_fractions",
+    "finite_field",
 )
 #: A topic may also go by the name of its command.
 _COMMANDS = {
     "regions": "parameters",
     "apart": "partial_fractions",
     "partial-fractions": "partial_fractions",
+    "finite-field": "finite_field",
 }
 MAX_COUNT, MAX_DEGREE = 200, 16
 
@@ -110,7 +112,10 @@ def _plan(
         with_pattern += ["quartic", "classify"]
     conditions: dict[str, tuple[object, Sequence[str]]] = {
         "a clause": (clause, ("quartic", "classify")),
-        "this method": (method, ("gcd",) if method in gcds.ALGORITHMS else ("trace",)),
+        "this method": (
+            method,
+            ("gcd",) if method in gcds.ALGORITHMS else ("trace", "finite_field"),
+        ),
         "this pattern": (pattern, with_pattern),
     }
     for name, (given, topics) in conditions.items():
@@ -146,8 +151,9 @@ def worksheet(
     seed : int
         The same seed gives the same sheet.
     topic : str
-        "mixed", "trace", "counts", "gcd", "sturm", "quartic", "classify", "parameters" or
-        "partial_fractions". A mixed sheet keeps the topics to which the next three arguments apply.
+        "mixed", "trace", "counts", "gcd", "sturm", "quartic", "classify", "parameters",
+        "partial_fractions" or "finite_field". A mixed sheet has all but the last, as far as the
+        level and the next three arguments apply to them.
     method : str, optional
         A method of ``sqf_trace`` or of ``gcd_trace``.
     pattern : sequence of int or str, optional

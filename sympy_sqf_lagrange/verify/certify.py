@@ -112,7 +112,8 @@ def certify(f: Any, *gens: Any, **options: Unpack[Options]) -> dict[str, Any]:
             "a certificate is exact; read decimals so with rational=True (--rational)"
         )
     if poly.domain.is_Composite or characteristic_of(poly.domain):
-        raise DomainError(f"certificates cover rational and algebraic numbers, not {poly.domain}")
+        other = "a finite field" if characteristic_of(poly.domain) else poly.domain
+        raise DomainError(f"certificates cover rational and algebraic numbers, not {other}")
     field = poly.domain.get_field()
     rational = is_rational_univariate(poly)
     factors = nonzero_structure(problem if rational else problem._replace(domain=field)).factors

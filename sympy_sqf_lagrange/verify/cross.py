@@ -17,10 +17,11 @@ from ..inputs.problem import prepare
 from ..inputs.text.scope import Scope
 from ..isolation import CAN_FORK, Unfinished, call_in_time
 from ..kernel.convert import is_rational_univariate, to_fmpq, to_integer_poly
+from ..kernel.galois import is_galois
 from ..kernel.portable import Portable
 from ..methods.counts import Counts
 from ..methods.registry import METHODS
-from ..methods.trace import check_traceable, trace_of
+from ..methods.trace import check_characteristic, exact_run, trace_of
 from ..public import public
 from ..results.engine_choice import nonzero_structure
 from ..results.structure import Structure
@@ -125,9 +126,7 @@ def _traced(structure: Structure, method: str) -> Factored:
     """The answer as that method's own parts give it."""
     if structure.recovery is not None:
         return trace_of(structure, method).decomposition.shown
-    check_traceable(structure, METHODS[method])
-    poly = structure.problem.poly.to_field()
-    parts = METHODS[method].run(poly).parts
+    poly, parts = structure.problem.poly.to_field(), exact_run(structure, METHODS[method]).parts
     return Factored(poly.LC(), tuple((part, m) for m, part in enumerate(parts, 1) if part.degree()))
 
 
@@ -135,9 +134,8 @@ def _todorov(structure: Structure) -> Counts:
     """The counts from the degrees of a chain that was really computed."""
     if structure.recovery is not None:
         return Counts(structure.degrees)
-    hermite = METHODS["hermite"]  # the theorem is stated for his chain
-    check_traceable(structure, hermite)
-    chain = hermite.run(structure.problem.poly.to_field())
+    check_characteristic(structure)
+    chain = exact_run(structure, METHODS["hermite"])  # the theorem is stated for his chain
     return Counts(tuple(gcd.degree() for gcd in chain.gcds))
 
 
@@ -247,6 +245,8 @@ def cross_check(f: Any, *gens: Any, language: str = "en", **options: Unpack[Opti
     judge = partial(_fault, structure)
     if problem.precision is not None:
         rows.append(Row(SYMPY, "skipped", None, step("cross.floats")))
+    elif is_galois(poly.domain):
+        rows.append(Row(SYMPY, "skipped", None, step("cross.no_field")))
     else:
         rows.append(
             _row(SYMPY, _within_time(partial(_sympy, Factored(poly, ())), poly, ours=False), judge)

@@ -13,7 +13,6 @@ from helpers import METHODS, pairs, random_product, small_integer, x, y, z
 from sympy import I, Poly, Rational, expand, sqrt, symbols
 
 from sympy_sqf_lagrange import (
-    DomainError,
     multiplicity_counts,
     sqf_decompose,
     sqf_list,
@@ -145,12 +144,12 @@ def test_prime_fields_with_multiplicities_that_p_divides(prime):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_a_trace_modulo_p_is_right_or_says_why_not(method):
+def test_a_trace_modulo_p_is_right(method):
     found = sqf_trace("(x+1)^4 (x+2)^3 (x^5 - x + 1)", modulus=5, method=method).decomposition
     assert pairs(found.factors) == [(x**5 - x + 1, 1), (x + 2, 3), (x + 1, 4)]
     for power in (5, 6):
-        with pytest.raises(DomainError, match="does not apply modulo 5"):
-            sqf_trace((x + 1) ** power, modulus=5, method=method)
+        found = sqf_trace((x + 1) ** power, modulus=5, method=method).decomposition
+        assert pairs(found.factors) == [(x + 1, power)]
 
 
 @pytest.mark.parametrize("unit", [0, Rational(1, 2), sqrt(2)], ids=str)

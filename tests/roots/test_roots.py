@@ -73,7 +73,7 @@ def test_a_root_serves_as_a_number():
     [
         (lambda: find_roots(0), "zero"),
         (lambda: find_roots(x**5 + x + a, x), "give the symbols values"),
-        (lambda: find_roots(x, modulus=5), "residues"),
+        (lambda: find_roots(x, modulus=5, steps=True), "residues"),
         (lambda: find_roots(x, digits=0), "digits"),
         (lambda: find_roots("x^50000 - x - 1"), "up to degree"),
         (lambda: sturm_trace(x - I), "real coefficients"),

@@ -36,7 +36,8 @@ def test_each_proof_with_and_without_an_example(name):
     assert {step.result for step in bare.steps} >= {"claim", "argued"}
     assert not any(step.substeps for step in bare.steps)
     assert "[checked]" in str(bare) and "[argued]" in str(bare)
-    for example in QUARTICS + OTHERS * name.startswith(("lagrange", "todorov")):
+    examples = QUARTICS + OTHERS * name.startswith(("lagrange", "todorov"))
+    for example in ["(x + 1)^4 x^2 (mod 3)"] if name == "pth-root" else examples:
         found = proof(name, example, language="fr")
         assert all(len(step.substeps) > 1 for step in found.steps)
         assert "Dans l'exemple" in str(found) and "gcd" not in str(found)

@@ -117,9 +117,10 @@ ROOTS = Command(
         '"(x - 5)(x^5 - x^4 + 10)" --digits 30',
         '"[1 -4.243 6.000 -2.828]" --tol auto',
         '"x^3 - 3x + 2" --steps',
+        '"x^5 + x^2" --modulus 2 --where "a^2 + a + 1 = 0"',
     ),
     flags=(
-        *polynomial_flags(*TOLERANCES),
+        *polynomial_flags(*TOLERANCES, MODULUS),
         output_flags(PLOT),
         Flag("--digits", type=int, metavar="N", help="significant digits (15)"),
         switch("--steps", "compare Newton's method on P and on its parts"),
@@ -203,6 +204,10 @@ def _regions(job: Job) -> int:
                 raise
             notes.append(step("note.variable", x))
             x, symbols = variable_and_symbols(job.polynomial, x, options)
+        usual = None if job.variables else usual_variable(job.polynomial, options)
+        if usual in symbols:  # 1 + K G(s) is a polynomial in K, but it is an equation in s
+            x, symbols = variable_and_symbols(job.polynomial, usual, options)
+            notes.append(step("note.variable", x))
         parameter = symbols[0] if len(symbols) == 1 else None
     if parameter is None or arguments.conditions:
         if arguments.interval or arguments.plot or arguments.complex:

@@ -25,13 +25,13 @@ from ..record import POLYNOMIAL, Batch, BatchRow, Command, Group, Input, Judgeme
 
 # These repeat the library's lists, which cannot be imported without SymPy. A test compares them.
 PROOFS = (
-    *("lagrange", "parts", "yun", "monic-subtraction", "sturm"),
+    *("lagrange", "parts", "yun", "pth-root", "monic-subtraction", "sturm"),
     *("todorov-differences", "todorov-induction", "todorov-matrix"),
     *("descartes", "viher-1", "viher-2", "quartic-patterns"),
 )
 TOPICS = (
     *("mixed", "trace", "counts", "gcd", "sturm", "quartic", "classify"),
-    *("parameters", "partial_fractions"),
+    *("parameters", "partial_fractions", "finite_field"),
 )
 CLAUSES = ("1a", "1b", "1c", "2a", "2b", "3")
 

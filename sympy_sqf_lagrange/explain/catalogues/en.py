@@ -47,6 +47,7 @@ WORDS = {
         "obey no relation that matters here."
     ),
     "note.modulus": "All arithmetic is modulo {result}.",
+    "note.field": "All arithmetic is in the field GF({size}): modulo {p}, and with ${result} = 0$.",
     "note.variable": "No variable was named, so ${result}$ is taken for it; --var names another.",
     "note.floats_simple": (
         "The coefficients are floats with a relative error of ${tol}$. No nearby polynomial was "
@@ -108,7 +109,15 @@ WORDS = {
     ),
     "note.common_as_given": (
         "The coefficients are floats with a relative error of ${tol}$. No nearby pair of "
-        "polynomials was found to share more, so the data is used as given (backward error 0)."
+        "polynomials was found to share a root, so the data is used as given (backward error 0)."
+    ),
+    "note.common_exact": (
+        "The coefficients are floats with a relative error of ${tol}$. They have this common "
+        "factor exactly (backward error 0)."
+    ),
+    "note.declined": (
+        "A common factor of degree {result} would fit the coefficients. It is not cancelled, "
+        "since that could change the frequency response; a number for tol cancels it."
     ),
     "note.common_nearby": (
         "The coefficients are floats with a relative error of ${tol}$. This is for the nearby "
@@ -167,6 +176,29 @@ WORDS = {
     "reason.chain_end": "a constant: the chain ends",
     "reason.part": "the roots of multiplicity {m}",
     "reason.no_part": "no root has multiplicity {m}",
+    "heading.first_pass": "Pass 1",
+    "heading.pass": "Pass {k}, the same method on $G$",
+    "pth.start": "$G$ takes the place of $P$",
+    "pth.gcd": "each multiplicity drops by one, unless {p} divides it",
+    "pth.stops": "now {p} divides every multiplicity, and no derivative lowers it",
+    "pth.at_least": "roots whose multiplicity modulo {p} is {m} or more, once each",
+    "pth.part": "the roots of multiplicity {m} modulo {p}",
+    "pth.no_part": "no root has multiplicity {m} modulo {p}",
+    "pth.modulo": "{own} (multiplicities modulo {p})",
+    "pth.left": "what is left",
+    "pth.all_left": "$P' = 0$, so all of $P$ is left, made monic",
+    "pth.in_powers": "$L$ is a polynomial in ${power}$",
+    "pth.root": "$G^{p} = L$: each exponent is divided by {p}",
+    "pth.root_in_field": (
+        "$G^{p} = L$: each exponent is divided by {p}, and a coefficient $c$ becomes the $b$ "
+        "with $b^{p} = c$"
+    ),
+    "pth.combined": (
+        "Gcds of the parts of different passes split them into these factors. Each pass counts "
+        "{p} times as much as the one before it:"
+    ),
+    "column.part": "part",
+    "column.pass": "in pass {result}",
     "trace.result": "each part to its multiplicity",
     "trace.result_floats": "each part to its multiplicity",
     "trace.cleared": "the same with denominators cleared",
@@ -229,6 +261,10 @@ WORDS = {
     "root.both": "multiplicity {m}",
     "roots.none": "A constant other than zero has no roots.",
     "roots.table": "{n} distinct {n|root|roots}, {real} real:",
+    "roots.in_field": "{n} distinct {n|root|roots} in the field:",
+    "roots.none_in_field": "There is no root in the field, so the whole degree {result} is left.",
+    "roots.left": "A factor of degree {result} is left, which has no root in the field.",
+    "roots.split": "No degree is left: the polynomial splits into linear factors.",
     "roots.alike": (
         "Some distinct roots agree in every digit shown. To tell them apart, ask for more with "
         "digits (--digits)."
@@ -594,6 +630,7 @@ WORDS = {
     "cross.unstoppable": (  # only in pickles of 0.1.0
         "not run, since it may take very long and cannot be stopped on this system."
     ),
+    "cross.no_field": "SymPy has no such field",
     "cross.floats": "not run on floats, where it misses repeated roots or never ends.",
     "cross.several": "traces have one variable.",
     "cross.counts": "the counts are not the degrees of the proved parts.",
@@ -680,6 +717,37 @@ WORDS = {
         "Since $G'/G = L_[m+1] + L_[m+2] + …$, each coefficient of $S$ falls by one. That is what "
         "we supposed, for $m + 1$. By induction it holds for every $m$, and the algorithm ends "
         "when $b_m = 1$."
+    ),
+    "title.proof_pth-root": "Over a finite field, what the derivative leaves is a p-th power",
+    "proof.pth.claim": (
+        "Take a monic $P$ over a finite field of characteristic $p$. Write the multiplicity of "
+        "an irreducible factor as $q*p + r$, with $0 ≤ r < p$. The chain of gcds lowers it $r$ "
+        "times, and stops at a polynomial $L$ with $L' = 0$. There is a polynomial $G$ over the "
+        "same field, in which that factor has multiplicity $q$, and"
+    ),
+    "proof.pth.powers": (
+        "The derivative of $x^k$ is $k*x^[k-1]$, which is zero exactly if $p$ divides $k$. So "
+        "any $L$ with $L' = 0$ is a polynomial in $x^p$:"
+    ),
+    "proof.pth.binomial": (
+        "The prime $p$ divides every binomial coefficient of a $p$-th power, apart from the "
+        "first and the last. So for any two polynomials or constants,"
+    ),
+    "proof.pth.root": (
+        "Hence $b^p = c^p$ gives $(b - c)^p = 0$, so different elements have different $p$-th "
+        "powers. The field is finite, so every element is one. Write each $c_k$ as $b_k^p$, and "
+        "put $G = b_0 + b_1*x + b_2*x^2 + …$. Then"
+    ),
+    "proof.pth.derivative": (
+        "Now let $P = F^m*U$, where $F$ is irreducible and does not divide $U$. It is no $p$-th "
+        "power, so $F' ≠ 0$, and $F$ does not divide $F'*U$. By the product rule,"
+    ),
+    "proof.pth.end": (
+        "If $p$ does not divide $m$, then $F$ does not divide the bracket, and $gcd(P, P')$ "
+        "holds $F$ just $m - 1$ times. If it does, the first term is zero, and the gcd holds "
+        "all of $F^m$. So from $m = q*p + r$ the chain stops at $F^[q*p]$. The product $L$ of "
+        "these powers has $L' = 0$, and its root $G$ holds $F^q$. Since $G$ has a lower degree "
+        "than $P$, repeating the method on it comes to an end."
     ),
     "title.proof_monic-subtraction": "Monic subtraction finds the gcd",
     "proof.subtraction.claim": (
@@ -955,6 +1023,7 @@ WORDS = {
     # A proof's example
     "example.radical": "each distinct root of the example, once",
     "example.last": "the last polynomial",
+    "example.binomial": "For $p = {p}$ the binomial coefficients are ${result}$.",
     "example.done": "There is no further step to take.",
     "example.label": "In the example:",
     "example.split": "the part of highest multiplicity",
@@ -975,6 +1044,10 @@ WORDS = {
     "sheet.question": "{result}",
     "sheet.label": "{result}:",
     "question.trace": "Find the square-free decomposition of $P = {result}$ by {method}.",
+    "question.finite_field": (
+        "Find the square-free decomposition of ${result}$ modulo {p} by {method}. Where the "
+        "derivative vanishes, take a root."
+    ),
     "question.counts": (
         "Without finding any root, count the roots of each multiplicity of $P = {result}$."
     ),

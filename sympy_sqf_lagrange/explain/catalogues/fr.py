@@ -51,6 +51,9 @@ WORDS = {
         "valeurs, qui ne vérifient aucune relation gênante ici."
     ),
     "note.modulus": "Tous les calculs se font modulo {result}.",
+    "note.field": (
+        "Tous les calculs se font dans le corps GF({size}) : modulo {p}, et avec ${result} = 0$."
+    ),
     "note.variable": (
         "Aucune variable n'a été nommée : on prend ${result}$ ; --var en désigne une autre."
     ),
@@ -130,6 +133,15 @@ WORDS = {
         "polynômes voisins n'a été trouvée avec un facteur commun plus grand ; les données sont "
         "donc prises telles quelles (erreur inverse 0)."
     ),
+    "note.common_exact": (
+        "Les coefficients sont des flottants d'erreur relative ${tol}$. Ils ont exactement ce "
+        "facteur commun (erreur inverse 0)."
+    ),
+    "note.declined": (
+        "Un facteur commun de degré {result} conviendrait aux coefficients. Il n'est pas "
+        "simplifié, car la réponse en fréquence pourrait changer ; une valeur numérique de tol "
+        "le simplifie."
+    ),
     "note.common_nearby": (
         "Les coefficients sont des flottants d'erreur relative ${tol}$. Ceci vaut pour la paire "
         "de polynômes voisins qui a le plus grand facteur commun, avec une erreur inverse de "
@@ -191,6 +203,31 @@ WORDS = {
     "reason.chain_end": "une constante : la chaîne s'arrête",
     "reason.part": "les racines de multiplicité {m}",
     "reason.no_part": "aucune racine de multiplicité {m}",
+    "heading.first_pass": "Passe 1",
+    "heading.pass": "Passe {k}, la même méthode sur $G$",
+    "pth.start": "$G$ prend la place de $P$",
+    "pth.gcd": "chaque multiplicité baisse de un, sauf si {p} la divise",
+    "pth.stops": "{p} divise désormais chaque multiplicité : la dérivée n'y peut plus rien",
+    "pth.at_least": (
+        "les racines dont la multiplicité modulo {p} vaut {m} ou plus, une fois chacune"
+    ),
+    "pth.part": "les racines de multiplicité {m} modulo {p}",
+    "pth.no_part": "aucune racine de multiplicité {m} modulo {p}",
+    "pth.modulo": "{own} (multiplicités modulo {p})",
+    "pth.left": "ce qui reste",
+    "pth.all_left": "$P' = 0$, donc tout $P$ reste, rendu unitaire",
+    "pth.in_powers": "$L$ est un polynôme en ${power}$",
+    "pth.root": "$G^{p} = L$ : chaque exposant est divisé par {p}",
+    "pth.root_in_field": (
+        "$G^{p} = L$ : chaque exposant est divisé par {p}, et un coefficient $c$ devient le $b$ "
+        "tel que $b^{p} = c$"
+    ),
+    "pth.combined": (
+        "Les pgcd des parties de passes différentes les scindent en ces facteurs. Chaque passe "
+        "compte {p} fois plus que la précédente :"
+    ),
+    "column.part": "partie",
+    "column.pass": "à la passe {result}",
     "trace.result": "chaque facteur, élevé à sa multiplicité",
     "trace.result_floats": "chaque facteur, élevé à sa multiplicité",
     "trace.cleared": "de même, en chassant les dénominateurs",
@@ -258,6 +295,10 @@ WORDS = {
     "roots.table": (
         "{n} {n|racine distincte|racines distinctes}, dont {real} {real|réelle|réelles} :"
     ),
+    "roots.in_field": "{n} {n|racine distincte|racines distinctes} dans le corps :",
+    "roots.none_in_field": "Il n'y a aucune racine dans le corps : tout le degré {result} reste.",
+    "roots.left": "Il reste un facteur de degré {result}, sans racine dans le corps.",
+    "roots.split": "Il ne reste rien : le polynôme est scindé.",
     "roots.alike": (
         "Des racines distinctes ont les mêmes chiffres affichés. Pour les séparer, demandez-en "
         "davantage avec digits (--digits)."
@@ -675,6 +716,7 @@ WORDS = {
     "cross.unstoppable": (
         "non exécuté, car il peut durer très longtemps sans pouvoir être arrêté sur ce système."
     ),
+    "cross.no_field": "SymPy n'a pas ce corps",
     "cross.floats": (
         "non exécuté sur des flottants, où il manque des racines multiples ou ne termine pas."
     ),
@@ -769,6 +811,39 @@ WORDS = {
         "Comme $G'/G = L_[m+1] + L_[m+2] + …$, chaque coefficient de $S$ baisse de un. C'est "
         "l'hypothèse au rang $m + 1$. Par récurrence elle vaut pour tout $m$, et l'algorithme "
         "s'arrête quand $b_m = 1$."
+    ),
+    "title.proof_pth-root": "Sur un corps fini, ce que laisse la dérivée est une puissance p-ième",
+    "proof.pth.claim": (
+        "Soit $P$ unitaire sur un corps fini de caractéristique $p$. Écrivons la multiplicité "
+        "d'un facteur irréductible $q*p + r$, avec $0 ≤ r < p$. La chaîne des pgcd la baisse "
+        "$r$ fois, et s'arrête à un polynôme $L$ tel que $L' = 0$. Il existe un polynôme $G$ "
+        "sur le même corps, où ce facteur a la multiplicité $q$, et"
+    ),
+    "proof.pth.powers": (
+        "La dérivée de $x^k$ est $k*x^[k-1]$, qui est nulle si et seulement si $p$ divise $k$. "
+        "Tout $L$ tel que $L' = 0$ est donc un polynôme en $x^p$ :"
+    ),
+    "proof.pth.binomial": (
+        "Le nombre premier $p$ divise tous les coefficients binomiaux d'une puissance $p$-ième, "
+        "sauf le premier et le dernier. Donc, pour deux polynômes ou constantes quelconques,"
+    ),
+    "proof.pth.root": (
+        "Ainsi $b^p = c^p$ donne $(b - c)^p = 0$ : des éléments distincts ont des puissances "
+        "$p$-ièmes distinctes. Le corps étant fini, tout élément en est une. Écrivons chaque "
+        "$c_k$ sous la forme $b_k^p$, et posons $G = b_0 + b_1*x + b_2*x^2 + …$. Alors"
+    ),
+    "proof.pth.derivative": (
+        "Soit maintenant $P = F^m*U$, où $F$ est irréductible et ne divise pas $U$. Ce n'est "
+        "pas une puissance $p$-ième, donc $F' ≠ 0$, et $F$ ne divise pas $F'*U$. Par la règle "
+        "du produit,"
+    ),
+    "proof.pth.end": (
+        "Si $p$ ne divise pas $m$, alors $F$ ne divise pas la parenthèse, et $gcd(P, P')$ "
+        "contient $F$ exactement $m - 1$ fois. Sinon le premier terme est nul, et le pgcd "
+        "contient $F^m$ en entier. Partant de $m = q*p + r$, la chaîne s'arrête donc à "
+        "$F^[q*p]$. Le produit $L$ de ces puissances vérifie $L' = 0$, et sa racine $G$ "
+        "contient $F^q$. Comme $G$ est de degré inférieur à celui de $P$, répéter la méthode "
+        "sur $G$ prend fin."
     ),
     "title.proof_monic-subtraction": "Les soustractions de polynômes unitaires donnent le PGCD",
     "proof.subtraction.claim": (
@@ -1058,6 +1133,7 @@ WORDS = {
     # A proof's example
     "example.radical": "chaque racine distincte de l'exemple, une fois",
     "example.last": "le dernier polynôme",
+    "example.binomial": "Pour $p = {p}$, les coefficients binomiaux sont ${result}$.",
     "example.done": "Il n'y a pas d'autre étape à franchir.",
     "example.label": "Dans l'exemple :",
     "example.split": "le facteur de plus grande multiplicité",
@@ -1079,6 +1155,10 @@ WORDS = {
     "sheet.label": "{result} :",
     "question.trace": (
         "Déterminer la décomposition sans facteur carré de $P = {result}$ par {method}."
+    ),
+    "question.finite_field": (
+        "Trouver la décomposition sans facteur carré de ${result}$ modulo {p} par {method}. Là "
+        "où la dérivée s'annule, extraire une racine."
     ),
     "question.counts": (
         "Sans calculer aucune racine, dénombrer les racines de chaque multiplicité de $P = "

@@ -38,7 +38,13 @@ def as_poly(given: object) -> object:
 
 
 def finite_field_poly(given: object, variables: Sequence[Expr]) -> Poly | None:
-    """python-flint's polynomial over GF(p^n) as a ``Poly``, in x unless a variable is given."""
+    """A ``Poly`` or python-flint's polynomial over GF(p^n), as a ``Poly`` in reduced form.
+
+    python-flint's is in x, unless a variable is given.
+    """
+    if isinstance(given, Poly) and is_galois(given.domain):
+        fits = len(given.gens) == 1 and tuple(variables) in ((), given.gens)
+        return flint_field(given.domain).reduced(given) if fits else None
     if not isinstance(given, flint.fq_default_poly) or len(variables) > 1:
         return None
     domain = field_of_context(given.context().base_field())
@@ -119,7 +125,7 @@ def transfer_function(given: Any) -> tuple[object, object, Expr] | None:
             raise NotPolynomialError(_ONE_CHANNEL)
         if not hasattr(given, "den"):
             raise NotPolynomialError("this system is no transfer function; pass control.tf(system)")
-        above, below = given.num[0][0], given.den[0][0]
+        above, below = given.num[0][0] * 1.0, given.den[0][0] * 1.0  # it may keep integers
     elif package[:2] == ["scipy", "signal"] and hasattr(given, "to_tf"):
         if (given.inputs, given.outputs) != (1, 1):
             raise NotPolynomialError(_ONE_CHANNEL)

@@ -17,6 +17,7 @@ from ...inputs.text.scope import Scope
 from ...inputs.tree import Tree, symbols_in
 from ...inputs.where import read_where, substituted
 from ...kernel.flat import parameters_of
+from ...kernel.galois import is_galois
 from .clauses import Clause, clauses_of
 from .sides import Side, SideReader
 
@@ -63,10 +64,11 @@ class WorkReader:
     """Reads work on an exercise about ``poly``. ``where`` is the option of that name."""
 
     def __init__(self, poly: Poly, where: object, language: str, has_fractions: bool) -> None:
-        found = (s for p in (poly.gen, *parameters_of(poly.domain)) for s in p.free_symbols)
+        letters = poly.domain.symbols if is_galois(poly.domain) else parameters_of(poly.domain)
+        found = (s for p in (poly.gen, *letters) for s in p.free_symbols)
         scope = Scope.of({str(symbol): symbol for symbol in found}, [poly.gen])
         self.scope = replace(scope, wants_fraction=has_fractions)
-        if where is not None:
+        if where is not None and not is_galois(poly.domain):  # there it named the field
             self.scope = read_where(where, self.scope)[0]
         self.variable, self.has_decimal_comma = str(poly.gen), language == "fr"
         self.symbols = {*scope.symbols, *self.scope.values}

@@ -14,7 +14,7 @@ from ...explain.step import Factored, step
 from ...inputs.options import Options, Unpack
 from ...inputs.problem import prepare
 from ...methods.registry import METHODS
-from ...methods.trace import check_traceable
+from ...methods.trace import check_characteristic
 from ...public import public
 from ...quartic.reduced import Reduced, check_quartic
 from ...results.engine_choice import nonzero_structure
@@ -39,7 +39,8 @@ class _Task(NamedTuple):
 
 def _decomposition(f: object, method: str, options: Mapping[str, Any]) -> _Task:
     structure = nonzero_structure(prepare(f, (), options))
-    check_traceable(structure, METHODS[method])
+    check_characteristic(structure)
+    METHODS[method].check_size(structure)
     poly, solution = structure.problem.poly, Factored(structure.constant, structure.factors)
     return _Task(
         poly, lambda lines: SquareFreeMarker(ExactField([poly], lines), METHODS[method], solution)
