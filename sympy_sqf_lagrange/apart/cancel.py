@@ -72,7 +72,7 @@ class ReducedFraction(Result):
 
 
 def cancelled(above: Problem, below: Problem) -> Sharing:
-    """The common factor of a fraction. For floats it is in doubt if it changes the response."""
+    """The common factor of a fraction. For floats, none that changes the response unasked."""
     sharing = sharing_of(above, below, is_fraction=True)
     if sharing.problems[1].poly.is_zero:
         raise NotPolynomialError("the denominator is zero")
@@ -80,27 +80,38 @@ def cancelled(above: Problem, below: Problem) -> Sharing:
 
 
 def _checked(sharing: Sharing) -> Sharing:
-    found, suggestion = sharing.found, sharing.suggestion and _checked(sharing.suggestion)
-    if sharing.precision is not None and found.backward_error != 0 and not found.ambiguous:
-        from .response import keeps_response  # exact input need not wait for NumPy
+    found, precision = sharing.found, sharing.precision
+    if sharing.suggestion is not None:
+        other = _checked(sharing.suggestion)
+        sharing = sharing._replace(suggestion=None if other.declined else other)
+    if precision is None or found.backward_error == 0:
+        return sharing
+    from .response import keeps_response  # exact input need not wait for NumPy
 
-        above, below = (problem.poly for problem in sharing.problems)
-        error = float(max(found.backward_error, float(sharing.precision.tol)))
-        found = found._replace(ambiguous=not keeps_response((above, below), found, error))
-    return Sharing(sharing.problems, found, suggestion)
+    above, below = (problem.poly for problem in sharing.problems)
+    error = max(float(found.backward_error), float(precision.tol))
+    if keeps_response((above, below), found, error):
+        return sharing
+    if precision.stated or precision.atol:
+        return sharing._replace(found=found._replace(ambiguous=True))
+    return _uncancelled(*sharing.problems)._replace(declined=found.gcd.degree())
+
+
+def _uncancelled(above: Problem, below: Problem, ambiguous: bool = True) -> Sharing:
+    as_given = SharedFactor(below.poly.one, (above.poly, below.poly), ambiguous=ambiguous)
+    return Sharing((above, below), as_given)
 
 
 def cancelled_if_sure(above: Problem, below: Problem) -> Sharing:
-    """For floats, the common factor if there is no doubt of it, and otherwise none."""
-    as_given = SharedFactor(below.poly.one, (above.poly, below.poly))
+    """For floats, the common factor. By default there is none if it is in doubt."""
     if above.poly.degree() < 1:
-        return Sharing((above, below), as_given)
+        return _uncancelled(above, below, ambiguous=False)
     try:
         sharing = cancelled(above, below)
     except UndecidedError:
-        return Sharing((above, below), as_given._replace(ambiguous=True))
+        return _uncancelled(above, below)
     if sharing.found.ambiguous and sharing.precision and sharing.precision.suggests:
-        return sharing._replace(found=as_given._replace(ambiguous=True))
+        return sharing._replace(found=_uncancelled(above, below).found)
     return sharing
 
 

@@ -1,5 +1,6 @@
 """A fraction as it may be given: an expression, a pair or a transfer function."""
 
+import re
 from collections.abc import Mapping
 
 from sympy import Add, Poly
@@ -11,6 +12,8 @@ from ..inputs.rational_function import prepare_fraction
 
 #: The highest degree above or below the line, for partial fractions.
 MAX_DEGREE = 1000
+_LIST = r"\[[-+.e0-9]+(?:(?:, *| +)[-+.e0-9]+)*\]"
+_TWO_LISTS = rf"(?:tf\()?{_LIST} *[/,] *{_LIST}\)?"
 
 
 def read_pair(
@@ -21,6 +24,16 @@ def read_pair(
         raise OptionError("give the numerator and the denominator as one pair, (above, below)")
     if (system := transfer_function(f)) is not None:
         f, gens = system[:2], gens or system[2:]
+    is_zpk = isinstance(f, tuple) and len(f) == 3 and hasattr(f[0], "shape")
+    if is_zpk or len(getattr(f, "shape", ())) == 2:
+        raise NotPolynomialError(
+            "give the pair (b, a); scipy.signal has zpk2tf and sos2tf to make it from other forms"
+        )
+    if isinstance(f, str) and re.fullmatch(_TWO_LISTS, f.strip()):
+        raise NotPolynomialError(
+            "give the two lists of coefficients apart: as a pair (b, a), or as two arguments of "
+            "the command"
+        )
     if isinstance(f, (tuple, list)) and len(f) == 2:
         # The denominator goes first, since it is the surer to name the variable.
         below, above = prepare_all(f[::-1], gens, options, several)

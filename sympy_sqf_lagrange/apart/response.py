@@ -16,6 +16,8 @@ from ..roots.isolate import isolate
 #: A pole counts as lying on the axis if its distance from it is at most ``_ERRORS`` times its
 #: error, and also at most ``_MOST_DISTANCE`` times its size.
 _ERRORS, _MOST_DISTANCE = 10, 1e-6
+#: Rounding can move the poles of a stable sampled system out to about this radius.
+_NEARLY_STABLE = 1.25
 
 
 class RoundedPole(NamedTuple):
@@ -94,12 +96,16 @@ def keeps_response(given: tuple[Poly, Poly], reduced: SharedFactor, error: float
     parts = (part for poly in factors for part, _ in decompose(poly, poly.domain)[1])
     points = [complex(root.ball) for part in parts for root in isolate(part, 53)]
     in_z = str(given[1].gen) == "z" or (
-        max(map(abs, points), default=0) <= 1 and any(point.real > 0 for point in points)
+        max(map(abs, points), default=0) <= _NEARLY_STABLE
+        and any(point.real > 0 for point in points)
     )
     poles = [RoundedPole(point, [], abs(point) * error) for point in points if point or not in_z]
-    (line,) = sample_lines(poles, in_z, strict=False)
+    lines = sample_lines(poles, in_z, strict=reduced.ambiguous)
     with ctx.workprec(256 + 4 * given[1].degree()):
         b, a, top, bottom = map(to_ball_poly, (*given, *reduced.cofactors))
-        values = [(b(x) / a(x), top(x) / bottom(x)) for x in map(acb, line)]
-        peak = max(before.abs_upper() for before, _ in values)
-        return all(abs(before - after) <= peak * error**0.5 for before, after in values)
+        for line in lines:
+            values = [(b(x) / a(x), top(x) / bottom(x)) for x in map(acb, line)]
+            peak = max(before.abs_upper() for before, _ in values)
+            if not all(abs(before - after) <= peak * error**0.5 for before, after in values):
+                return False
+    return True

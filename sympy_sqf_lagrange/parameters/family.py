@@ -16,6 +16,7 @@ from ..engines.exact import flat_parts
 from ..engines.factoring import irreducible_powers
 from ..errors import DomainError, LimitError, NotPolynomialError, OptionError, VariableError
 from ..explain.step import Factored, Step, step
+from ..inputs.objects.foreign import transfer_function
 from ..inputs.options import read_variables
 from ..inputs.problem import Problem, prepare_all
 from ..inputs.rational_function import prepare_fraction
@@ -60,7 +61,15 @@ class Cause(NamedTuple):
 LEADING, POLE = Cause("leading"), Cause("pole")
 
 
+def _check_is_equation(f: object) -> None:
+    if transfer_function(f) is not None:
+        raise NotPolynomialError(
+            'give the equation with its gain, as in "1 + K (s + 1)/(s^2 + 2s)", and not G alone'
+        )
+
+
 def _symbols(f: object, options: Mapping[str, object]) -> list[Expr]:
+    _check_is_equation(f)
     reading = {name: options.get(name) for name in ("where", "system")} | {"rational": True}
     with readings(lambda line: None):  # the input is read again, and that reading is reported
         above, _ = prepare_fraction(f, (), reading, several=True, likely=False)
@@ -80,8 +89,9 @@ def other_symbol(f: object, parameter: object, options: Mapping[str, object]) ->
 
 
 def usual_variable(f: object, options: Mapping[str, object]) -> Expr | None:
-    """The symbol x, if the polynomial holds it."""
-    return next((symbol for symbol in _symbols(f, options) if str(symbol) == "x"), None)
+    """The symbol x, or else the s or z of a transfer function, if the input holds one."""
+    symbols = {str(symbol): symbol for symbol in _symbols(f, options)}
+    return next((symbols[name] for name in "xsz" if name in symbols), None)
 
 
 def variable_and_symbols(
@@ -100,6 +110,7 @@ def _equation(
 
     That stands for its numerator in lowest terms, and a note says so.
     """
+    _check_is_equation(inputs[0])
     gens, exactly = () if x is None else (x,), {**options, "rational": True}
     with suppress(NotPolynomialError):
         return prepare_all(inputs, gens, exactly), []

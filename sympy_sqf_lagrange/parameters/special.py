@@ -27,6 +27,8 @@ from .family import POLE, Family, read_family
 
 #: The multiple roots at a value are printed if its degree times the polynomial's is at most this.
 _QUICK_SIZE = 120
+#: Above this degree SymPy takes many seconds to tell which number a non-real ``CRootOf`` is.
+_QUICK_COMPLEX_DEGREE = 6
 
 
 @dataclass(frozen=True, repr=False)
@@ -46,9 +48,17 @@ class SpecialValue(Result):
 
     @lazy
     def roots(self) -> tuple[Root, ...]:
-        """The multiple roots at this value. On a root locus they are the break points."""
+        """The multiple roots at this value. On a root locus they are the break points.
+
+        At a value above degree 6 that is not real, a root has only its ``exact`` form, as a
+        polynomial in that value.
+        """
         structure = self._structure()
         multiple = tuple((part, m) for part, m in structure.factors if m > 1)
+        if len(self._minimal) - 1 > _QUICK_COMPLEX_DEGREE and not self.value.is_real:
+            if any(part.degree() > 1 for part, _ in multiple):
+                raise LimitError("these roots take too long to find; use decomposition instead")
+            return tuple(Root(None, m, None, None, -part.TC()) for part, m in multiple)
         return roots_of(structure._replace(factors=multiple), language=self.language).roots
 
     def _structure(self) -> Structure:

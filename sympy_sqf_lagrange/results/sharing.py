@@ -27,6 +27,8 @@ class Sharing(NamedTuple):
     found: SharedFactor
     #: What ``tol="auto"`` would give, if no error was stated and it would take out more.
     suggestion: "Sharing | None" = None
+    #: The degree of a common factor that fits the coefficients, but was not taken out.
+    declined: int = 0
 
     @property
     def precision(self) -> Precision | None:
@@ -53,7 +55,9 @@ class Sharing(NamedTuple):
             notes.append(step("note.common_auto", error))
         elif error != 0:
             notes.append(step("note.common_nearby", error, tol=tol))
-        else:
+        elif found.gcd.degree() > 0:
+            notes.append(step("note.common_exact", tol=tol))
+        elif not found.ambiguous:
             notes.append(step("note.common_as_given", tol=tol))
         if found.dropped:
             notes.append(step("note.noisy_lead", n=found.dropped))
@@ -62,6 +66,8 @@ class Sharing(NamedTuple):
     def doubts(self) -> tuple[Step, ...]:
         """For floats: why the degree of the common factor is not settled, if it is not."""
         notes = [step("note.common_ambiguous")] * self.found.ambiguous
+        if self.declined:
+            notes.append(step("note.declined", self.declined))
         if self.suggestion is not None:
             other = self.suggestion.found
             shares_more = other.gcd.degree() > self.found.gcd.degree()
@@ -77,7 +83,14 @@ def sharing_of(f: Problem, g: Problem, *, is_fraction: bool = False) -> Sharing:
     if f.poly.is_zero or g.poly.is_zero:
         return Sharing((f, g), _exact_factor(f.poly, g.poly))
     found = _float_factor(f.poly, g.poly, f.precision, is_fraction)
-    if f.precision.suggests:
+    if f.precision.auto and not found.ambiguous:
+        # "auto" keeps the default's mark, unless it finds more.
+        with suppress(UndecidedError):
+            plain = _float_factor(f.poly, g.poly, f.precision._replace(auto=False), is_fraction)
+            found = found._replace(
+                ambiguous=plain.ambiguous and plain.gcd.degree() >= found.gcd.degree()
+            )
+    elif f.precision.suggests:
         with suppress(UndecidedError):
             other = _float_factor(f.poly, g.poly, f.precision._replace(auto=True), is_fraction)
             if other.gcd.degree() > found.gcd.degree() or other.dropped:

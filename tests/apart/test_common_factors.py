@@ -220,3 +220,37 @@ def test_a_pole_that_cancels_is_no_root_of_the_locus():
     regions = root_regions("1 + K (s + 1)/((s + 1)(s + 2))", "s", "K")
     assert [region.real_multiplicities for region in regions] == [(1,)]
     assert "s + 1 was cancelled" in str(regions)
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        ([10, 1.01], [1, 1.1, 0.1]),
+        ([1, 9.101], [1, 21.79, 159.8, 433.2, 277.6]),
+        ([1, 4.9328, 6.96692, 2.30721], [1, 6.93044, 16.8993, 17.9709, 9.5184, 2.50217, 0.26272]),
+    ],
+)
+def test_what_few_printed_digits_leave_open_is_marked(pair):
+    assert reduce_fraction(pair, tol="auto").ambiguous
+
+
+def test_printed_numbers_without_decimals_are_rounded_too():
+    pair = "s + 3142", "s^2 + 1.728e04 s + 4.443e07"
+    assert reduce_fraction(pair, tol="auto").common.degree() == 1
+
+
+def test_a_narrow_filter_keeps_its_poles():
+    b, a = signal.butter(4, [0.1, 0.11], "bandstop")
+    for pair, tol in (
+        (signal.iirnotch(50, 30, 48000), "auto"),
+        ((b.astype(np.float32), a.astype(np.float32)), None),
+    ):
+        found = reduce_fraction(pair, tol=tol)
+        assert found.common.degree() == 0 and found.ambiguous
+
+
+def test_the_roots_at_a_gain_of_high_degree_are_given_in_terms_of_it():
+    locus = "1 + K (s + 7)/(s (s + 1)(s + 2)(s + 10)(s^2 + 2s + 5)(s^2 + s + 30))"
+    gain = special_values(locus, "s", "K")[-1]
+    ((root,),) = [gain.roots]
+    assert root.multiplicity == 2 and root.exact.has(sympy.CRootOf)

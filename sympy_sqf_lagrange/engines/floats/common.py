@@ -12,7 +12,7 @@ from math import inf, log
 from typing import NamedTuple
 
 import numpy as np
-from flint import ctx
+from flint import acb, ctx
 from sympy import I, Poly
 
 from ... import progress
@@ -28,6 +28,7 @@ from . import pade
 from .accuracy import recover
 from .budget import QUICK_DEGREE
 from .cloud import log_distances, loose_roots
+from .data import FloatData
 from .doubt import log_computing_error
 from .fit import pinned, root_errors
 from .model import Fit, working_precision
@@ -43,6 +44,8 @@ _MATCHING_RADIUS = log(10)
 _INFERRED_LEVELS = (log(1e-9), log(1e-7))
 #: With an inferred error, a match must be less likely than this to be an accident.
 _ACCIDENTAL_MATCH = log(0.05)
+#: With an inferred error, all matches together must be less likely than this to leave no doubt.
+_SURE_MATCH = log(1e-5)
 #: A first or last coefficient is noise if it is under this share of what the next ones suggest.
 _NOISY_END = log(1e-7)
 #: The work of all fits together, counted as the cube of each one's number of unknowns.
@@ -57,10 +60,22 @@ _UNFINISHED = (
 )
 
 
+class _Candidate(NamedTuple):
+    """Two roots that may be one. Both numbers are logarithms."""
+
+    #: Their distance over the sum of their errors.
+    score: float
+    tie: Tie
+    #: The chance that some two roots lie this near by accident.
+    chance: float
+
+
 class _Match(NamedTuple):
     halves: Sequence[Half]
     ties: Sequence[Tie]
     fits: Sequence[Fit]
+    #: The logarithm of the chance that all the tied roots lie this near by accident.
+    chance: float = 0.0
 
     @property
     def degree(self) -> int:
@@ -85,7 +100,8 @@ def shared_factor(
     dropped, level = _noisy_lead(f, g) if is_fraction else (0, -inf)
     found = _Pair(f.slice(0, f.degree() + 1 - dropped) if dropped else f, g, precision).shared()
     if not dropped:
-        return found
+        keeps_noise = is_fraction and Recovery(f, precision).degree_in_doubt
+        return found._replace(ambiguous=found.ambiguous or keeps_noise)
     is_sure = is_noise(level - log(NEAR_MISS), -precision.bits * log(2))
     error = max(found.backward_error, to_float(from_log(level), 53))
     ambiguous = found.ambiguous or not is_sure
@@ -231,20 +247,24 @@ class _Pair:
         """The match of highest degree that fits, if that degree is above ``beyond``."""
         halves = [self._half(recovery, level) for recovery in recoveries]
         is_inferred = level > -inf or any(recovery.is_inferred for recovery in recoveries)
-        scored = _candidates(halves[0], halves[1], is_inferred)
-        ties = [(i, j) for _, i, j in scored]
+        near = _candidates(halves[0], halves[1])
+        scored = [own for own in near if not is_inferred or own.chance < _ACCIDENTAL_MATCH]
+        if is_inferred and list(recoveries) == [own[0] for own in self.structures]:
+            reachable = [own.tie for own in near if own.score <= 0 or own in scored]
+            if len(reachable) > len(scored):
+                self.nearly = max(self.nearly, _Match(halves, reachable, ()).degree)
+        ties = [own.tie for own in scored]
         while (degree := _Match(halves, ties, ()).degree) > beyond:
             self._spend((len(halves[0].roots) + len(halves[1].roots) - len(ties)) ** 3)
             fits = tied_fit(halves, ties)
             misfit = inf if fits is None else _Match(halves, ties, fits).misfit()
             if fits is not None and misfit <= 1:
-                return _Match(halves, ties, fits)
+                return _Match(halves, ties, fits, sum(own.chance for own in scored[: len(ties)]))
             # Into which simple roots a multiple one has split says nothing of a match.
             are_likeliest = list(recoveries) == [own[0] for own in self.structures]
-            is_within_reach = are_likeliest and scored[len(ties) - 1][0] <= 0
-            if (misfit <= NEAR_MISS or is_within_reach) and level <= self._levels(recoveries)[:2][
-                -1
-            ]:
+            is_within_reach = are_likeliest and scored[len(ties) - 1].score <= 0
+            is_plausible = level <= max(self._levels(recoveries)[:2])
+            if (misfit <= NEAR_MISS or is_within_reach) and is_plausible:
                 self.nearly = max(self.nearly, degree)
             ties.pop()
         return None
@@ -261,6 +281,8 @@ class _Pair:
             return True
         if self.precision.auto:
             level = self._levels(recoveries)[1]
+            if match.chance > _SURE_MATCH:
+                return True
             if match.misfit([self._errors(own, level) for own in recoveries]) > NEAR_MISS:
                 return True
         first, second = (set(loose_roots(half.roots, list(half.reaches))) for half in match.halves)
@@ -291,25 +313,34 @@ class _Pair:
         for half, fit, taken, recovery in zip(halves, fits, shared, recoveries, strict=True):
             data = half.data
             with ctx.workprec(working_precision(data, fit.roots)):
-                left = [z for k, (z, m) in enumerate(fit.roots) for _ in range(m - taken.get(k, 0))]
-                leading = fit.leading / data.scale**data.degree
+                left = [
+                    _tidy(z, data)
+                    for k, (z, m) in enumerate(fit.roots)
+                    for _ in range(m - taken.get(k, 0))
+                ]
+                leading = _tidy(fit.leading / data.scale**data.degree, data)
                 constant = to_rational(exact(leading.real)) + I * to_rational(exact(leading.imag))
                 rest = monic_with_roots(data, left, variable, is_real).mul_ground(constant)
             cofactors.append(arithmetic.shifted(rest, recovery.zeros - zeros))
             errors.append(data.backward_error(fit.residuals, widened=True))
         with ctx.workprec(working_precision(halves[0].data, first)):
-            points = [first[i][0] for i, m in shared[0].items() for _ in range(m)]
+            points = [
+                _tidy(first[i][0], halves[0].data) for i, m in shared[0].items() for _ in range(m)
+            ]
             gcd = monic_with_roots(halves[0].data, points, variable, is_real)
         return SharedFactor(
             arithmetic.shifted(gcd, zeros), (cofactors[0], cofactors[1]), max(errors)
         )
 
 
-def _candidates(first: Half, second: Half, is_inferred: bool) -> list[tuple[float, int, int]]:
-    """The pairs of roots that their errors could bring together, the likeliest first.
+def _tidy(z: acb, data: FloatData) -> acb:
+    """A number without a real or imaginary part that lies well below the data's rounding."""
+    floor = log_size(z) + data.log_unit - log(16)
+    return acb(*(part if log_size(part) > floor else 0 for part in (z.real, z.imag)))
 
-    Each comes after the logarithm of its distance over the sum of its two errors.
-    """
+
+def _candidates(first: Half, second: Half) -> list[_Candidate]:
+    """The pairs of roots that their errors could bring together, the likeliest first."""
     count, scales = len(first.roots), [log_size(half.data.scale) for half in (first, second)]
     with ctx.workprec(3 * first.data.bits):
         points = [z * half.data.scale for half in (first, second) for z, _ in half.roots]
@@ -328,8 +359,8 @@ def _candidates(first: Half, second: Half, is_inferred: bool) -> list[tuple[floa
             continue
         others = np.delete(np.minimum(table[i], table[count + j]), [i, count + j])
         spacing = min(others.min(initial=inf), log_size(points[i]))
-        if not is_inferred or gaps[i, j] - spacing + log(gaps.size) < _ACCIDENTAL_MATCH:
-            ours.add(i)
-            theirs.add(j)
-            found.append((gaps[i, j] - reaches[i, j], i, j))
+        ours.add(i)
+        theirs.add(j)
+        chance = gaps[i, j] - spacing + log(gaps.size)
+        found.append(_Candidate(gaps[i, j] - reaches[i, j], (i, j), chance))
     return sorted(found)

@@ -33,9 +33,12 @@ def printed_errors(rising: Sequence[tuple[fmpq, fmpq]], precision: Precision) ->
     for parts in rising:
         sizes = [log_size(part) for part in parts]
         first = [floor(size / log(10) + 1e-12) for size, p in zip(sizes, parts, strict=True) if p]
-        place = max([printing.place, *(power + 1 - printing.digits for power in first)])
+        significant = [power + 1 - printing.digits for power in first]
+        # A last place above the units, as in 1.728e04, comes from no fixed number of decimals.
+        finest = printing.place if printing.place <= 0 else min([printing.place, *significant])
+        place = max([finest, *significant])
         # In a product of rounded factors, the coefficients are not the numbers that were printed.
-        if precision.printing and any((part / fmpq(10) ** printing.place).q != 1 for part in parts):
+        if precision.printing and any((part / fmpq(10) ** finest).q != 1 for part in parts):
             return None
         errors.append(place * log(10) - log(2))
         coarser |= bool(first) and errors[-1] > max(sizes) + log_size(precision.tol) + _COARSER
