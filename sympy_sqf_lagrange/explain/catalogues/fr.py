@@ -175,7 +175,7 @@ WORDS = {
     ),
     "note.chang_gcd": (
         "La routine en virgule flottante de Chang, où un coefficient inférieur à {threshold} "
-        "compte pour zéro. Son pgcd redonne les polynômes avec une erreur relative de "
+        "compte pour zéro. Son PGCD redonne les polynômes avec une erreur relative de "
         "${result}$."
     ),
     "title.nearby": "Les polynômes les plus proches ayant moins de racines distinctes",
@@ -223,7 +223,7 @@ WORDS = {
         "tel que $b^{p} = c$"
     ),
     "pth.combined": (
-        "Les pgcd des parties de passes différentes les scindent en ces facteurs. Chaque passe "
+        "Les PGCD des parties de passes différentes les scindent en ces facteurs. Chaque passe "
         "compte {p} fois plus que la précédente :"
     ),
     "column.part": "partie",
@@ -579,7 +579,7 @@ WORDS = {
         "parmi elles. Simplifiés sans changer leur signe, ses termes sont :"
     ),
     "conditions.chain": (
-        "La même suite, pour les pgcd avec la dérivée, départage les multiplicités :"
+        "La même suite, pour les PGCD avec la dérivée, départage les multiplicités :"
     ),
     "conditions.always": "toujours",
     "figure.meeting": "des racines se rejoignent",
@@ -815,7 +815,7 @@ WORDS = {
     "title.proof_pth-root": "Sur un corps fini, ce que laisse la dérivée est une puissance p-ième",
     "proof.pth.claim": (
         "Soit $P$ unitaire sur un corps fini de caractéristique $p$. Écrivons la multiplicité "
-        "d'un facteur irréductible $q*p + r$, avec $0 ≤ r < p$. La chaîne des pgcd la baisse "
+        "d'un facteur irréductible $q*p + r$, avec $0 ≤ r < p$. La chaîne des PGCD la baisse "
         "$r$ fois, et s'arrête à un polynôme $L$ tel que $L' = 0$. Il existe un polynôme $G$ "
         "sur le même corps, où ce facteur a la multiplicité $q$, et"
     ),
@@ -839,7 +839,7 @@ WORDS = {
     ),
     "proof.pth.end": (
         "Si $p$ ne divise pas $m$, alors $F$ ne divise pas la parenthèse, et $gcd(P, P')$ "
-        "contient $F$ exactement $m - 1$ fois. Sinon le premier terme est nul, et le pgcd "
+        "contient $F$ exactement $m - 1$ fois. Sinon le premier terme est nul, et le PGCD "
         "contient $F^m$ en entier. Partant de $m = q*p + r$, la chaîne s'arrête donc à "
         "$F^[q*p]$. Le produit $L$ de ces puissances vérifie $L' = 0$, et sa racine $G$ "
         "contient $F^q$. Comme $G$ est de degré inférieur à celui de $P$, répéter la méthode "
@@ -1226,7 +1226,7 @@ WORDS = {
     "hint.unknown": (
         "aucune étape d'une solution ne donne cette valeur. Dire ce qu'elle est, et la recalculer."
     ),
-    "hint.gcd": "un pgcd divise les deux polynômes, et rien de degré plus élevé ne les divise.",
+    "hint.gcd": "un PGCD divise les deux polynômes, et rien de degré plus élevé ne les divise.",
     "hint.root": "reporter cette valeur dans $P$, puis diviser $P$ par son facteur.",
     "hint.repeated": "revoir $gcd(P, P')$. Il n'est constant que si aucune racine n'est multiple.",
     "hint.no_polynomial": "cette division a un reste, donc sa valeur n'est pas un polynôme.",
