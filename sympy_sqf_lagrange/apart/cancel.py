@@ -16,7 +16,7 @@ from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
 from ..results.sharing import Sharing, sharing_of
-from .reading import read_pair
+from .fraction_input import read_pair
 from .terms import as_fraction, without_unit_floats
 
 if TYPE_CHECKING:

@@ -17,10 +17,10 @@ from ..results.decomposition import Doubtable
 from ..results.engine_choice import structure_of
 from .cancel import cancelled_if_sure
 from .cover_up import P
+from .fraction_input import read_fraction
 from .in_balls import float_working
 from .over_fields import exact_working
 from .over_reals import check_real_input, over_reals
-from .reading import read_fraction
 from .terms import Term, Working
 
 

@@ -49,7 +49,7 @@ def real_factors(factor: Poly) -> list[Polynomial]:
     centred //= centred.content()
     if degree > 2 and centred.height_bits() * degree > _MOST_BITS:
         raise _refusal("the coefficients of a factor are too long")
-    return list(_Splitter(centred, mean, x).factors())
+    return list(_RealFactorer(centred, mean, x).factors())
 
 
 def _radicals(flat: fmpz_poly, x: Expr) -> list[Expr]:
@@ -72,7 +72,7 @@ def _radicals(flat: fmpz_poly, x: Expr) -> list[Expr]:
     return []
 
 
-class _Splitter:
+class _RealFactorer:
     """Splits ``flat``, whose roots are those of the factor minus their ``mean``."""
 
     def __init__(self, flat: fmpz_poly, mean: fmpq, x: Expr) -> None:

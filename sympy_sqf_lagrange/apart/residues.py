@@ -12,8 +12,8 @@ from ..inputs.options import OptionsBesideTol, Unpack
 from ..public import public
 from ..roots.isolate import check_numerical, is_real
 from .arrays import Arrays, arrays, rounded_expansion
+from .fraction_input import read_fraction
 from .merging import as_given, reproducing, within_stated_error
-from .reading import read_fraction
 
 _RTYPES = ("avg", "mean", "min", "minimum", "max", "maximum")
 #: The frames from a warning up to the caller of a public function.

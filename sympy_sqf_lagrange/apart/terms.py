@@ -10,8 +10,8 @@ from ..explain.result import Result
 from ..explain.step import Factored, Fractions, Letter, Step, heading, step
 from ..methods.gcds import remainder_steps
 from ..methods.long_division import long_division
+from .comparison import Piece, comparison
 from .cover_up import Block, P
-from .unknowns import Piece, comparison
 
 #: Above this degree the steps leave out each cofactor and remainder, which would fill the memory.
 _DETAILED_DEGREE = 60

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from flint import ctx
 from sympy import Poly
 
+from ...apart.fraction_input import read_fraction
 from ...apart.fractions import partial_fractions
-from ...apart.reading import read_fraction
 from ...apart.terms import as_fractions
 from ...errors import DomainError, NotPolynomialError, SqfError, choice
 from ...explain.step import Factored, step
