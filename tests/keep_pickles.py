@@ -70,6 +70,9 @@ LATER_PROOFS = {
     "quartic-patterns": "'(x - 1)^3 (x + 3)'",
 }
 
+GCD_METHODS = ["euclid", "monic_subtraction"]
+GF9 = "modulus=3, where='a^2 + 1 = 0'"
+
 #: The calls that each release added. A release keeps its own and all earlier ones.
 CALLS = {
     "0.1.0": [
@@ -166,6 +169,24 @@ CALLS = {
         "worksheet(1, topic='partial_fractions')",
         "worksheet(9, level=2, key='short')",
         "worksheet(1, topic='quartic', level=3)",
+    ],
+    "0.3.0": [
+        "common_factor('x^3 - 3x + 2', '2x^2 - 2')",
+        f"common_factor({REAL}, [1, -1.8, 0.8100000001])",
+        *(f"gcd_trace({REAL}, [1, -0.8, -0.99, 0.81], method={m!r})" for m in GCD_METHODS),
+        "reduce_fraction('(x^2 - a^2)/(2x - 2a)', 'x', language='fr')",
+        f"reduce_fraction(([1, -1.8, 0.81], {REAL}))",
+        f"partial_fractions(([1, -1.9, 0.9], {REAL}))",
+        "partial_fractions('1/(x^4 + 1)', real=True)",
+        "special_values('1 + K/(s (s + 1)(s + 2))', 's', 'K')",
+        "root_regions('1 + K/(s (s + 1)(s + 2))', 's', 'K')",
+        f"sqf_decompose('(x + a)^3 (x + 1)', {GF9})",
+        *(f"sqf_trace('(x + a)^4 (x + 1)^2', method={m!r}, {GF9})" for m in ("lagrange", "yun")),
+        f"find_roots('(x^2 + 1)(x^3 - x + 1)', {GF9})",
+        f"verify_sqf('x^3 + a', '(x - a)^3', {GF9})",
+        "proof('pth-root', '(x + 1)^4 x', modulus=3)",
+        "worksheet(1, topic='finite_field')",
+        "mark_work('1/(x^2 - 1)', ['f = A/(x - 1) + B/(x + 1)', 'A = 1/2', 'B = (('])",
     ],
 }
 
