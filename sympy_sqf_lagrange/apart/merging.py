@@ -44,7 +44,10 @@ def as_given(below: Problem) -> Structure:
 def within_stated_error(
     numerator: Poly, below: Problem, unstated: Problem, tol: float | None, in_z: bool
 ) -> tuple[Rounded, str]:
-    """The expansion and the warning, if any. ``unstated`` is ``below`` read without ``tol``."""
+    """The expansion and the warning, if any.
+
+    ``below`` is the denominator, and ``unstated`` is the same as it is read without ``tol``.
+    """
     structure = structure_of(below)
     found = rounded_expansion(numerator, structure, in_z)
     if tol is not None and structure.recovery is not None and structure.recovery.has_merged:

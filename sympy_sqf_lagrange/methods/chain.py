@@ -26,6 +26,7 @@ class ChainMethod(Method):
     """
 
     def indices(self, recurrence: Recurrence) -> Mapping[str, int]:
+        """For each rule, the operands of its printed formula, as their differences from k."""
         first = self.first_index
         return {
             "start": {},
@@ -69,7 +70,7 @@ class ChainMethod(Method):
     def chain_written_out(
         self, found: Chain, leading: Expr, remainders: Callable[[int], Deferred]
     ) -> Run:
-        """A chain of floats as a run. ``remainders`` opens gcd(G, G') for the G at some place."""
+        """A chain of floats as a run. ``remainders(i)`` gives the substeps of the i-th gcd."""
         rounds = len(found.parts)
         values = dict(zip(chain(*self.result_names(rounds)), chain(*found), strict=True))
 

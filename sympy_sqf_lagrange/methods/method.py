@@ -72,7 +72,8 @@ class Method:
 
     def __init__(self) -> None:
         self._by_name = {recurrence.name: recurrence for recurrence in self.recurrences}
-        #: For each letter, the first index that is not given by a recurrence of its own.
+        #: For each letter, the first index that the formula in k gives. For Yun's b it is 2, since
+        #: b_1 has a formula of its own.
         self._first_general = {
             letter: index + 1
             for letter, index in sorted(split_name(n) for n in self._by_name if n[1:] != "_k")

@@ -42,7 +42,7 @@ class Recurrence:
     #: The step's rule, after the method's name. A recurrence without one gets no line of its own,
     #: and is written into the lines that use it.
     rule: str = ""
-    #: What is printed beside the formula. By default, what its gcd or its part means.
+    #: What is printed beside the formula. By default, the standard sentence for a gcd or a part.
     reason: Wording = "reason.why"
 
     @cached_property

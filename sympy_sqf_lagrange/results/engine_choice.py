@@ -33,7 +33,7 @@ def structure_of(problem: Problem) -> Structure:
 
 
 def _exact_structure(problem: Problem) -> Structure:
-    """If a relation among the coefficients matters, the structure's problem is a rewritten one."""
+    """Decompose exactly. If the coefficients are related, rewrite them and try again."""
     try:
         structure = Structure(problem, *decompose(problem.poly, problem.domain), None)
     except UndecidedError:

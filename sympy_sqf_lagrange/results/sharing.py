@@ -105,7 +105,7 @@ def _exact_factor(f: Poly, g: Poly) -> SharedFactor:
 
 
 def _exact_sharing(f: Problem, g: Problem) -> Sharing:
-    """If a relation among the coefficients matters, the result's problems are rewritten ones."""
+    """The exact gcd. If the coefficients are related, the problems are rewritten first."""
     problems = showing_common_factor(f, g)
     found = _exact_factor(problems[0].poly, problems[1].poly)
     for given, used, cofactor in zip((f, g), problems, found.cofactors, strict=True):

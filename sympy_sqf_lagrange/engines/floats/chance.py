@@ -75,6 +75,7 @@ def log_rarity(data: FloatData, fit: Fit, weights: Sequence[float]) -> float:
     roots = fit.roots
     codimension = data.degree - len(roots)
     # A residual far below the rounding error is luck, so each counts as at least 1/(2n) of it.
+    # Of n residuals that are spread evenly, the smallest is about that size.
     misses = np.maximum(fit.residuals, np.subtract(data.rounding, log(2 * data.degree)))
     distance = fit._replace(residuals=misses).log_distance(weights)
     # The volume of a ball of that radius, with one dimension for each condition.
