@@ -44,13 +44,17 @@ class _InOneSymbol(RationalFold):
         return fmpq_poly([base[0] ** exponent])
 
 
-def rational_polynomial(tree: Tree) -> fmpq_poly:
+def _check_degree(poly: fmpq_poly, most: int) -> None:
+    if poly.degree() > most:
+        raise LimitError(f"an algebraic number's degree passes the limit of {most}")
+
+
+def rational_polynomial(tree: Tree, most: int = MAX_FIELD_DEGREE) -> fmpq_poly:
     """The polynomial that defines an algebraic number."""
     if check_size(tree) > MAX_ARGUMENT_BITS:
         raise LimitError(f"the polynomial of an algebraic number passes {MAX_ARGUMENT_BITS} bits")
     poly = _InOneSymbol(symbols_in(tree)).of(tree)
-    if poly.degree() > MAX_FIELD_DEGREE:
-        raise LimitError(f"an algebraic number's degree passes the limit of {MAX_FIELD_DEGREE}")
+    _check_degree(poly, most)
     if poly.degree() < 1:
         raise NotPolynomialError(_UNFIT)
     return poly
@@ -63,6 +67,7 @@ def monic_equation(poly: fmpq_poly) -> fmpq_poly:
 
 def check_irreducible(symbol: Expr, poly: fmpq_poly) -> None:
     """Refuse a generator's equation that factors over the rationals."""
+    _check_degree(poly, MAX_FIELD_DEGREE)
     if [m for _, m in poly.factor()[1]] != [1]:
         shown = from_flint(poly, sympy.QQ, sympy.Symbol("t")).as_expr()
         raise DomainError(

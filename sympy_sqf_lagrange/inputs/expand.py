@@ -47,7 +47,10 @@ def expand(
     ground, vectors = _ground(numbers, requested)
     if parameters and ground.is_FiniteField:
         listed = ", ".join(map(str, parameters))
-        raise DomainError(f"with a modulus, coefficients are integers; {listed} must be variables")
+        raise DomainError(
+            f"with a modulus, coefficients are integers; {listed} must be variables. For the "
+            "generator of GF(p^n), give its equation with where= (--where)"
+        )
     ring = FlatRing(ground.poly_ring(*parameters) if parameters else ground, gens)
 
     values = dict(zip((*gens, *parameters), ring.context.gens(), strict=False))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sympy import Expr, Rational
 
 from ..errors import LimitError
+from ..kernel.galois import Generator
 from .tree import MAX_NUMBER_BITS, Fold, Number, Tree
 
 MAX_DEGREE = 1_000_000
@@ -61,7 +62,7 @@ class _Estimate(Fold[_Size]):
         if not expr.is_Symbol and expr.is_number and expr.is_algebraic:
             heights = (log2(abs(r.p) + r.q) for r in expr.atoms(Rational))
             return _Size({}, 1, max(heights, default=0.5) / 2)
-        return _Size({expr: 1}, 1, 0.0)
+        return _Size({} if isinstance(expr, Generator) else {expr: 1}, 1, 0.0)
 
     def sum(self, terms: list[_Size]) -> _Size:
         degrees: dict[Expr, int] = {}

@@ -189,7 +189,11 @@ def prime_field(modulus: Any, symmetric: bool) -> Domain:
     """The integers modulo a prime."""
     integer = hasattr(modulus, "__index__") and int(modulus).bit_length() <= _MAX_MODULUS_BITS
     if not (integer and modulus > 1 and fmpz(int(modulus)).is_probable_prime()):
-        raise OptionError(f"the modulus must be a prime of at most {_MAX_MODULUS_BITS} bits")
+        limit = f" of at most {_MAX_MODULUS_BITS} bits"
+        raise OptionError(
+            f"the modulus must be a prime{'' if integer else limit}. For a field such "
+            'as GF(9), give the modulus 3 and where="a^2 + 1 = 0" (--where)'
+        )
     return sympy.GF(int(modulus), symmetric)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from sympy import Expr, Symbol
 
-from ..errors import VariableError
+from ..errors import DomainError, VariableError
 from ..kernel.flat import characteristic_of
 from ..kernel.galois import GaloisField, Generator
 from .expand import order_symbols
@@ -62,7 +62,7 @@ class Reading:
                 written, found = reader.polynomial(item, variables), reader.findings
             self.written.append(written)
             self.notes += found.notes
-            shared = shared.joined(Findings(generators=found.generators))
+            shared = shared.joined(_of_field(found))
 
         self.claim: Claim | None = None
         self.claim_notes: list[Note] = []
@@ -73,10 +73,11 @@ class Reading:
                 reader = ObjectReader(scope)
                 self.claim, found = reader.claim(claim), reader.findings
             self.claim_notes += found.notes
-            shared = shared.joined(Findings(generators=found.generators))
+            shared = shared.joined(_of_field(found))
 
         #: The minimal polynomial of each generator; ``_stated`` has those that ``where`` gave.
         self.generators, self._stated = dict(shared.generators), dict(given.generators)
+        self._field_order = shared.field_order
         if closing and not self.written[0].modulus:  # "(mod 2)" after a claim is said of both sides
             self.written[0] = self.written[0]._replace(modulus=closing)
             self.notes.append(Note(f"took the modulus {closing} from the claim", is_choice=True))
@@ -158,7 +159,12 @@ class Reading:
 
     def take_field(self, field: GaloisField) -> None:
         """Let the name of a finite field's generator stand for that constant."""
-        (name,) = field.symbols
+        (name,), degree = field.symbols, len(field.minimal) - 1
+        if self._field_order not in (0, characteristic_of(field) ** degree):
+            raise DomainError(
+                f"the equation of {name} has degree {degree}, which does not fit the size of the "
+                "field that the text sets up; give that field's own equation"
+            )
         self.generators = {s: poly for s, poly in self.generators.items() if s != name}
         self._substitute({str(name): Atom(Generator(field))})
 
@@ -175,6 +181,10 @@ class Reading:
         """Every note, once, for the choice of roots that was offered last."""
         claimed = (note._replace(text=f"{note.text} in the claim") for note in self.claim_notes)
         return list(dict.fromkeys([*self.notes, *claimed, *self.root_notes]))
+
+
+def _of_field(found: Findings) -> Findings:
+    return Findings(generators=found.generators, field_order=found.field_order)
 
 
 def _its_number(symbol: Expr) -> tuple[int, str]:

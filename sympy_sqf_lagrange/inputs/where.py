@@ -34,6 +34,8 @@ from .tree import (
 
 #: How many ways to choose the generators' roots are tried for a claim.
 _MOST_CHOICES = 64
+#: This covers the binary fields of cryptography. Over the rationals the limit is lower.
+_MOST_EQUATION_DEGREE = 600
 _FORMS = 'write where as "a = sqrt(5)" or "a^2 - 5 = 0", with ; between several'
 _NAME = re.compile(r"(?:^|[,;\n])\s*(\\?[^\W\d][\w{}]*|\$\.\d+)\s*=")
 
@@ -61,10 +63,11 @@ def read_where(where: object, scope: Scope) -> tuple[Scope, Findings]:
             values = {name: substituted(tree, value) for name, tree in values.items()} | value
         elif len(symbols := symbols_in(difference := Sum((left, negated(right))))) == 1:
             symbol = symbols.pop()
-            minimal = monic_equation(rational_polynomial(difference))
+            minimal = monic_equation(rational_polynomial(difference, _MOST_EQUATION_DEGREE))
             findings = findings.joined(Findings(generators=((symbol, minimal),)))
         else:
-            raise OptionError(f"each definition must give one new name its value; {_FORMS}")
+            taken = ", and i is the imaginary unit" * (sympy.I in atoms_in(difference))
+            raise OptionError(f"each definition must give one new name its value{taken}; {_FORMS}")
         if symbol.name in scope.variables:
             raise VariableError(f"{symbol} is the variable, so where cannot give it a value")
         scope = scope.knowing([symbol.name])

@@ -7,6 +7,7 @@ arithmetic does not reduce by that equation, and ``Polynomial`` does.
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from typing import SupportsIndex
 
 from flint import (
     fmpq_poly,
@@ -22,16 +23,43 @@ from sympy.polys.domains import Domain, PolynomialRing
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..errors import DomainError
-from .sympy_internals import make_poly
+from ..stored import reduced
+from .sympy_internals import make_poly, poly_of_terms
 
 #: So many of a field's elements are kept in both forms, which covers all of a small field.
 _KEPT_ELEMENTS = 2**14
+
+
+class FieldPoly(Poly):
+    """A ``Poly`` over GF(p^n). SymPy's own would lose its domain when it is copied or pickled."""
+
+    __slots__ = ()
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[object, ...]:
+        domain = self.domain
+        if not is_galois(domain):
+            usual: tuple[object, ...] = super().__reduce_ex__(protocol)
+            return usual
+        terms = {m: {k: int(c) for k, c in own.items()} for m, own in self.rep.to_dict().items()}
+        field = int(domain.domain.mod), domain.minimal, domain.symbols[0], domain.domain.sym
+        return reduced(_field_poly, terms=terms, field=field, gens=self.gens)
+
+
+def _field_poly(
+    terms: dict[tuple[int, ...], dict[tuple[int], int]],
+    field: tuple[int, tuple[int, ...], Symbol, bool],
+    gens: tuple[Expr, ...],
+) -> Poly:
+    domain = galois_field(*field)
+    elements = {monomial: domain.ring.from_dict(own) for monomial, own in terms.items()}
+    return poly_of_terms(elements, domain, gens)
 
 
 class GaloisField(PolynomialRing):
     """GF(p)[a], where a is a root of the monic ``minimal``, whose coefficients rise."""
 
     minimal: tuple[int, ...]
+    poly_class = FieldPoly
 
     def get_field(self) -> "GaloisField":
         return self

@@ -16,20 +16,26 @@ from sympy.printing.printer import Printer
 RawFloat: TypeAlias = tuple[int, int, int, int]
 
 
+def _class_over(domain: Domain) -> type[Poly]:
+    """``Poly``, or the subclass that one of our own domains names."""
+    found: type[Poly] = getattr(domain, "poly_class", Poly)
+    return found
+
+
 def make_poly(coefficients: list[DomainElement], domain: Domain, variable: Expr) -> Poly:
     """A ``Poly`` from elements of ``domain``, highest power first.
 
     The constructor would convert each again, which for algebraic numbers is a numerical search.
     """
     start = next((k for k, c in enumerate(coefficients) if c), len(coefficients))
-    return Poly.new(DMP(coefficients[start:], domain, 0), variable)
+    return _class_over(domain).new(DMP(coefficients[start:], domain, 0), variable)
 
 
 def poly_of_terms(
     terms: dict[tuple[int, ...], DomainElement], domain: Domain, variables: Sequence[Expr]
 ) -> Poly:
     """The same in several variables, from each monomial's coefficient."""
-    return Poly.new(DMP.from_dict(terms, len(variables) - 1, domain), *variables)
+    return _class_over(domain).new(DMP.from_dict(terms, len(variables) - 1, domain), *variables)
 
 
 def uncancelled_fraction(field: FracField, above: PolyElement, below: PolyElement) -> FracElement:

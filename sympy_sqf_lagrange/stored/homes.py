@@ -77,6 +77,7 @@ HOMES = {
     "interval": "kernel.sympy_internals.interval_as_written",
     "poly.exact": "kernel.portable._exact_poly",
     "poly.float": "kernel.portable._float_poly",
+    "poly.galois": "kernel.galois._field_poly",
     "poly.raw": "kernel.portable._raw_poly",
     # Errors
     "AmbiguityWarning": "errors.AmbiguityWarning",

@@ -1,5 +1,6 @@
 """GF(p) and GF(p^n): parts, traces, roots and claims, against FLINT, PARI/GP and Singular."""
 
+import copy
 import json
 import pickle
 import random
@@ -21,6 +22,7 @@ from sympy_sqf_lagrange import (
     multiplicity_counts,
     partial_fractions,
     proof,
+    read_polynomial,
     render,
     sqf_decompose,
     sqf_list,
@@ -173,6 +175,41 @@ def test_a_pasted_field_needs_its_equation():
     with pytest.raises(ParseError, match="where="):
         sqf_list(ring.format(""))
     assert sqf_list(ring.format(""), where="a^2 + 1 = 0")[1][0][0].as_expr() == x - a
+
+
+def test_a_part_keeps_its_field_when_it_is_copied_or_pickled():
+    given = read_polynomial("x^3 + a", **GF9)
+    for other in (copy.copy(given), copy.deepcopy(given), pickle.loads(pickle.dumps(given))):
+        assert other == given and sqf_list(other)[1][0][0].as_expr() == x - a
+
+
+@pytest.mark.parametrize(
+    ("text", "where"),
+    [
+        ("sage: K.<a> = GF(27)\nsage: R.<x> = K[]\nsage: f\nx^3 + a^2", "a^2 + 1 = 0"),
+        ("sage: K.<a> = GF(27, modulus=x^2 + 1)\nsage: f\nx^3 + a^2", None),
+        ("? a = ffgen(ffinit(2, 3), 'a);\n? f\n%2 = x^2 + a", "a^2 + a + 1 = 0"),
+    ],
+)
+def test_an_equation_must_fit_the_size_of_a_pasted_field(text, where):
+    with pytest.raises(DomainError, match="does not fit the size"):
+        sqf_list(text, where=where)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "part"),
+    [
+        ("> ring r=(9,a),x,dp;\n> f;\nx2+a5*x+a2", {"where": "a^2 + 2a + 2 = 0"}, x + a),
+        ("? a = ffgen(Mod(1,3)*(a^2+1),'a)\n%1 = a\n? f\n%2 = x^3 + a", {}, x - a),
+        ("sage: K = FiniteField(3**2, name='a', modulus=x**2+1)\nsage: f\nx^3 + a", {}, x - a),
+        ("> ring r=ZZ/3,x,dp;\n> f;\nx3+1", {}, x + 1),
+        ("x^2 + a^2", {"modulus": 2, "where": "a^163 + a^7 + a^6 + a^3 + 1 = 0"}, x + a),
+        ("(x + a + 1)^2000", GF9, x + a + 1),
+        ("(x + a^2000001)^2", GF9, x + a),
+    ],
+)
+def test_more_ways_to_write_a_field(text, options, part):
+    assert [found.as_expr() for found, _ in sqf_list(text, **options)[1]] == [part]
 
 
 def test_the_proof_and_the_worksheet():

@@ -100,7 +100,8 @@ def _field_element(value: flint.fq_default, field: Domain | None) -> Tree:
     if not any(c.value for c in rest):
         return first
     name = re.search(r"[^\W\d]\w*", str(value))
-    generator = Atom(Symbol(name[0] if name else "a") if field is None else Generator(field))
+    letter = name[0] if name and name[0] != "x" else "a"  # as the field itself is named
+    generator = Atom(Symbol(letter) if field is None else Generator(field))
     return Sum((first, *(Product((c, Power(generator, k))) for k, c in enumerate(rest, 1))))
 
 

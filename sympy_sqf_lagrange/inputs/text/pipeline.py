@@ -147,7 +147,9 @@ def _ring_findings(
     if ring.unexplained and "generator" not in request.stated:
         raise ParseError(
             f"the text uses {ring.unexplained}, the generator of a finite field, without its "
-            f'equation; give that, as in where="{ring.unexplained}^2 + 1 = 0" (--where)'
+            f'equation. Give it as where="{ring.unexplained}^n + ... = 0" (--where). Each system '
+            "chooses its own, and prints it with K.modulus() in Sage, a.mod in gp, minpoly in "
+            "Singular or DefiningPolynomial(K) in Magma"
         )
     notes = []
     for line, kind in ring.unread:
@@ -159,12 +161,13 @@ def _ring_findings(
             )
         notes.append(Note(f"did not read the ring in {line[:60]}", is_choice=True))
     if ring.modulus:
-        notes.append(Note(f"took the modulus {ring.modulus} from a skipped line", is_choice=True))
+        what = f"the modulus {ring.modulus}" + " and the field's equation" * bool(ring.generators)
+        notes.append(Note(f"took {what} from a skipped line", is_choice=True))
     generators = []
     for name, text in ring.generators:
         symbol, (tree, _) = scope.symbol(name), read_expression(text, Scope(), system)
         generators.append((symbol, monic_equation(rational_polynomial(tree))))
-    return Findings(tuple(notes), tuple(generators), ring.modulus)
+    return Findings(tuple(notes), tuple(generators), ring.modulus, field_order=ring.order)
 
 
 def parser_of(text: Opened, scope: Scope) -> Parser:

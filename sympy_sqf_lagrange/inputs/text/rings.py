@@ -49,6 +49,8 @@ class Ring(NamedTuple):
     names: tuple[str, ...] = ()
     #: The generator of a finite field whose equation is not shown, if the result uses it.
     unexplained: str = ""
+    #: The number of elements of a finite field, where a line states it, or 0.
+    order: int = 0
 
 
 class _Setup(NamedTuple):
@@ -61,6 +63,7 @@ class _Setup(NamedTuple):
     unread: str
     #: Whether it stays in force for later commands even if it assigns to no name.
     lasts: bool
+    order: int
 
 
 def ring_of(
@@ -99,6 +102,7 @@ def ring_of(
         tuple(unread),
         tuple(names),
         used[0] if used else "",
+        next((line.order for line in reversed(lines) if line.order), 0),
     )
 
 
@@ -127,8 +131,10 @@ def _line(
     word about rings that is left after that was not understood.
     """
     left = statement.text[: len(statement.text) - len(statement.value)]
-    rest = left + re.sub(r"\w+", lambda w: "_known_" if w[0] in rings else w[0], statement.value)
+    others = rings - set(statement.names)  # a name that is set again is no longer that ring
+    rest = left + re.sub(r"\w+", lambda w: "_known_" if w[0] in others else w[0], statement.value)
     lasts, characteristics, generators = bool(re.match(_LASTING, rest)), set(), []
+    size = 0
     for rule in system.field_rules:
         for match in list(re.finditer(rule.pattern, rest)):
             if (digits := match.groupdict().get("p")) is not None and re.search(rule.needs, whole):
@@ -140,12 +146,13 @@ def _line(
                 if not (own := _characteristic(order)) or not (rule.minimal or has_equation):
                     continue
                 characteristics.add(own)
+                size = _size(order)
             if rule.minimal is not None:
                 generators.append(rule.minimal(match))
             rest, lasts = rest.replace(match[0], " _known_ ", 1), lasts or rule.lasts
     unread = next((kind for kind, words in _KINDS.items() if re.search(words, rest)), "")
     is_ring = bool(re.fullmatch(rf"{KNOWN}|{re.escape(left)}{KNOWN}|\w+\.?{KNOWN}", rest))
-    return _Setup(statement, characteristics, generators, unread, lasts), is_ring
+    return _Setup(statement, characteristics, generators, unread, lasts, size), is_ring
 
 
 def _characteristic(order: str) -> int:
@@ -153,3 +160,9 @@ def _characteristic(order: str) -> int:
     base = fmpz(re.split(r"\D", order)[0][:1300])
     roots = (base.root(k) for k in range(1, base.bit_length() + 1) if base.root(k) ** k == base)
     return next((int(root) for root in roots if root.is_probable_prime()), 0)
+
+
+def _size(order: str) -> int:
+    """An order that is written as 9, 3^2 or 3, 2, as a number. An absurd exponent is cut short."""
+    base, *exponent = re.findall("[0-9]+", order)
+    return int(int(base[:1300]) ** int(exponent[0][:4] if exponent else 1))

@@ -78,6 +78,8 @@ class Findings(NamedTuple):
     modulus: int = 0
     #: The variables that the text itself names, as ``P(t) = ...`` does.
     variables: tuple[str, ...] = ()
+    #: The number of elements of the finite field that the text sets up, or 0.
+    field_order: int = 0
 
     def joined(self, other: "Findings") -> "Findings":
         """These findings and some later ones, which must not contradict them."""
@@ -92,6 +94,7 @@ class Findings(NamedTuple):
             tuple(generators.items()),
             self.modulus or other.modulus,
             self.variables or other.variables,
+            self.field_order or other.field_order,
         )
 
 

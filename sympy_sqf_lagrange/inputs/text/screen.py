@@ -6,6 +6,7 @@ What is taken away becomes spaces, so that an error can still say where it lies.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import ParseError
@@ -228,6 +229,9 @@ def _chosen(blocks: list[_Passage], lines: list[str], text: str, guess_titles: b
     results = [block for block in blocks if not block.typed]
     if len(blocks) > 1:
         results = [b for b in results if not all(is_title(lines[k]) for k in b.lines)]
+    # The echo of a line that sets up a finite field is no result.
+    echoes = [b for a, b in pairwise(blocks) if a.typed and "ffgen(" in lines[a.lines[0]]]
+    results = [b for b in results[:-1] if b not in echoes] + results[-1:]
     if len(results) > 1:
         starts = name_lines([block.lines[0] + 1 for block in results])
         raise ParseError(f"the text holds more than one result, on {starts}; paste only one")

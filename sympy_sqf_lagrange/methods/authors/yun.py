@@ -14,10 +14,6 @@ from ..recurrence import Recurrence
 from ..size import check_chain
 
 _EVERY_ROOT = {"en": "every root, once each", "fr": "toutes les racines, une fois chacune"}
-_AT_SIMPLE_ROOTS = {
-    "en": "of the roots of $P$, vanishes at the simple ones only",
-    "fr": "parmi les racines de $P$, ne s'annule qu'aux simples",
-}
 _AT_THOSE_ROOTS = {
     "en": "of the roots of $b_{m}$, vanishes at those of multiplicity {m} only",
     "fr": "parmi les racines de $b_{m}$, ne s'annule qu'à celles de multiplicité {m}",
@@ -33,7 +29,7 @@ class Yun(Method):
         Recurrence("a_0 = gcd(f, f')", "first_gcd", "reason.gcd"),
         Recurrence("b_1 = f/a_0", "first_b", _EVERY_ROOT),
         Recurrence("c_1 = f'/a_0"),
-        Recurrence("d_1 = c_1 - b_1'", "first_d", _AT_SIMPLE_ROOTS),
+        Recurrence("d_1 = c_1 - b_1'", "first_d", _AT_THOSE_ROOTS),
         Recurrence("b_k = b_{k-1}/a_{k-1}", "b", "reason.at_least"),
         Recurrence("c_k = d_{k-1}/a_{k-1}"),
         Recurrence("d_k = c_k - b_k'", "d", _AT_THOSE_ROOTS),

@@ -73,7 +73,7 @@ def unit_omitted(parser: Parser, form: str = "list") -> Claim | None:
 _NAMED = r"<(?P<name>\w+)> *= *"
 _LETTER = r"""(?:, *(?:names? *= *)?['"](?P<name>\w+)['"])"""
 _FINITE = rf"\b(?:GF|FiniteField)\({ORDER}"
-_MODULUS = r"modulus *= *(?P<poly>[^(),'\"\[]*\^[^(),]*)"
+_MODULUS = r"modulus *= *(?P<poly>[^(),'\"\[]*(?:\^|\*\*)[^(),]*)"
 _VARIABLES = r"(?:<[\w, ]+> *= *)?"
 SAGE = System(
     "Sage",

@@ -40,7 +40,9 @@ def _is_short(text: str, scope: Scope) -> bool:
     runs = set(re.findall("[A-Za-z]{2,}", whole))
     if any(is_word(run) or len(set(run)) < len(run) for run in runs) or "sqrt" in whole:
         return False
-    if re.search(r"(?<![A-Za-z0-9])[A-Za-hj-z][0-9]*\*(?![0-9])", whole):
+    # A * follows only a coefficient: i, or a power of a finite field's generator.
+    before_a_star = set(re.findall(r"(?<![A-Za-z0-9])([A-Za-hj-z])[0-9]*\*(?![0-9])", whole))
+    if before_a_star - (scope.known - scope.variables):
         return False
     return not any(len(name) > 1 and name in whole for name in scope.known | scope.lone)
 
@@ -137,7 +139,7 @@ SINGULAR = System(
     ),
     shared_prompt=r"\.(?: |$)",
     field_rules=(
-        FieldRule(r"\bring +\w+ *= *\(? *(?P<p>\d+) *(?=,)"),
+        FieldRule(r"\bring +\w+ *= *\(? *(?:ZZ/)?(?P<p>\d+) *(?=,)"),
         FieldRule(r"\bring +\w+ *= *(?:\(? *(?:real|complex)\b|integer *,|QQ\b|ZZ *[,\[])(?P<p>)"),
         FieldRule(rf"\bring +\w+ *= *\( *{ORDER} *(?=, *[a-z])"),
         FieldRule(r"\bminpoly *= *(?P<poly>[^a-z]*(?P<name>[a-z]+).*)", by_equation),
