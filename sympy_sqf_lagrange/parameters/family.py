@@ -136,7 +136,7 @@ def read_exactly(
     poly = problems[0].poly
     refuse_zero(problems[0])
     if characteristic_of(poly.domain):
-        raise DomainError("this needs complex numbers as coefficients; leave out the modulus")
+        raise DomainError("a parameter runs over real or complex numbers; leave out the modulus")
     if poly.degree() == 0:
         raise VariableError(f"the polynomial does not hold the variable {poly.gen}")
     return problems, tuple(notes)

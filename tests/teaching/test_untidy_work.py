@@ -90,3 +90,9 @@ def test_the_order_of_scores():
     assert score(false) < score(steps[0], false) < score(answer) < score(*steps, answer) == 1
     guesses = [f"h_{k} = x + {k}" for k in range(-9, 9)]
     assert score(*guesses) < score(steps[0])
+
+
+def test_a_comma_that_could_be_a_decimal_one_is_not_guessed():
+    assert mark_work("x^2 - x + 1/4", "x = 0,5").lines[0].status == "unread"
+    assert mark_work("x^2 - x + 1/4", "x = 0,5", language="fr").correct
+    assert mark_work("x^2 - 5x", "x = 0, 5").correct

@@ -54,6 +54,7 @@ PROOF = Command(
         file_flag("read the example from a file"),
         Flag("--var", action="append", metavar="X", help="the variable"),
         switch("--rational", "read decimals exactly"),
+        MODULUS,
         WHERE,
         FROM,
         output_flags(),
@@ -105,7 +106,7 @@ WORKSHEET = Command(
 
 def _mark(job: Job) -> int:
     work = job.text("\n".join(job.arguments.lines) or None, job.arguments.work, "--work")
-    options = {**job.options("method", "answers"), "gens": job.variables}
+    options = {**job.options("method", "answers", "language"), "gens": job.variables}
     marking = sqf.mark_work(job.polynomial, work, **options)
     return job.show(marking, failed=not (marking.correct and marking.score))
 
@@ -167,7 +168,7 @@ MARK = Command(
         "mark_work",
         good="right",
         bad="wrong",
-        options=("method", "answers"),
+        options=("method", "answers", "language"),
         shares_polynomial=True,
         grades=True,
     ),

@@ -1100,6 +1100,9 @@ WORDS = {
         "{right} right, {wrong} wrong, {follows} that {follows|follows|follow} from an earlier "
         "slip, and {unread} not read."
     ),
+    "mark.lacks_steps": (
+        "The rest of the credit is for steps of the method that the work does not show."
+    ),
     "mark.score": "Score: {result}%.",
     "mark.incomplete": "The work does not reach an answer. Score: {result}%.",
     "method.partial_fractions": "partial fractions",

@@ -1219,6 +1219,9 @@ WORDS = {
         "{right} {right|juste|justes}, {wrong} {wrong|fausse|fausses}, {follows} qui "
         "{follows|découle|découlent} d'une erreur antérieure, et {unread} non {unread|lue|lues}."
     ),
+    "mark.lacks_steps": (
+        "Le reste des points revient à des étapes de la méthode que le travail ne montre pas."
+    ),
     "mark.score": "Note : {result} %.",
     "mark.incomplete": "Le travail n'aboutit pas à une réponse. Note : {result} %.",
     "method.partial_fractions": "décomposition en éléments simples",

@@ -74,7 +74,9 @@ class Marking(Result):
         rule = "mark.summary_unread" if counts["unread"] else "mark.summary"
         table = step("mark.all_right" if self.correct else rule, Table(header, rows), **counts)
         remarks = (item for line in self.lines for item in line._remarks())
-        return (self._given(), table, *remarks, *self.verdict)
+        lacks_steps = self.correct and self.complete and (self.score or 0) < 1
+        why = [step("mark.lacks_steps")] if lacks_steps else []
+        return (self._given(), table, *remarks, *self.verdict, *why)
 
     @property
     def verdict(self) -> tuple[Step, ...]:
