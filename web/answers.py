@@ -31,6 +31,7 @@ FIELDS = {"var": "Variable", "where": "Where", "modulus": "Modulus"}
 #: Up to this degree, and without symbols, each division can be unfolded into its long form.
 MOST_DIVIDED_DEGREE = 10
 NEEDS_NUMPY = "this needs floating-point arithmetic, which only the installed package has"
+FOR_FRACTIONS = "For a fraction, choose “Partial fractions” as the task, or as the marker’s method"
 
 Question = dict[str, str]
 
@@ -82,6 +83,7 @@ def job_for(question: Question) -> PageJob:
         real=question.get("over") == "real",
         complex=question.get("over") == "complex",
         rational=True,
+        language=question.get("language", "en"),
     )
     return PageJob(arguments, lambda message: None)
 
@@ -103,13 +105,29 @@ def as_read(job: PageJob) -> tuple[Excerpt | None, bool]:
 def with_field_names(text: str) -> str:
     """Where the library names a flag of the command, name the page's field."""
     text = text.replace("one, as an argument after the polynomial, with", "one with")
-    return re.sub(r"--(var|where|modulus)\b", lambda flag: f"the field “{FIELDS[flag[1]]}”", text)
+    text = re.sub(r"--(var|where|modulus)\b", lambda flag: f"the field “{FIELDS[flag[1]]}”", text)
+    return re.sub(r"; [^;]*\(--\w+\)[^;]*$", "", text)  # advice that needs any other flag
+
+
+def run(job: PageJob, command: str) -> None:
+    """The command's action. Among several letters x is the variable, unless another is named."""
+    try:
+        COMMANDS[command].action(job)
+    except sqf.VariableError:
+        if job.variables or "x" not in job.polynomial:
+            raise
+        job.arguments.var = ["x"]
+        COMMANDS[command].action(job)
+    except sqf.NotPolynomialError as error:
+        if command in ("apart", "regions") or "/" not in job.polynomial:
+            raise
+        raise sqf.NotPolynomialError(f"{error}. {FOR_FRACTIONS}") from None
 
 
 def solve(question: Question, language: str) -> dict[str, Any]:
     job, notes = job_for(question), []
     with readings(notes.append):
-        COMMANDS[question["command"]].action(job)
+        run(job, question["command"])
         result = job.result
         # A note that names a flag is left out, since the steps show which letter was taken.
         for note in (s for s in getattr(result, "steps", ()) if s.rule == "note.variable"):

@@ -91,6 +91,8 @@ function linkTo(question) {
 const questionInAddress = () =>
   Object.fromEntries(new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")));
 
+const hasOptions = (question) => Boolean(question.var || question.modulus || question.where);
+
 // A choice that the form does not offer is left at its default.
 function fill(question) {
   const language = fields.language.value;
@@ -101,7 +103,7 @@ function fill(question) {
     if (field.type === "radio") field.checked ||= field.value === value;
     else if (!field.options || [...field.options].some((o) => o.value === value)) field.value = value;
   }
-  byId("options").open = Boolean(question.var || question.modulus || question.where);
+  byId("options").open = hasOptions(question);
   arrange();
 }
 
@@ -142,7 +144,8 @@ async function ask({ scroll = false } = {}) {
   showBusy(false);
   if (answer.failure) showFailure(answer);
   else if (answer.error) showError(answer.error, { language: "en", field: fields.input });
-  if (answer.options) byId("options").open = true;
+  // An option that is in force stays in sight.
+  if (answer.options || hasOptions(question)) byId("options").open = true;
   showAnswer(answer.html ? { ...answer, link: linkTo(question) } : null);
   if (!answer.html) return;
   say(byId("status"), "answered");
@@ -160,6 +163,7 @@ function submit() {
   const empty = firstEmpty();
   if (empty) {
     settle();
+    showAnswer(null);
     showError(word("empty"), { field: empty });
     empty.focus();
   } else {
@@ -217,10 +221,15 @@ function showFailure({ failure, reason }) {
   showError(word(failure));
 }
 
+function showStale(isStale) {
+  byId("answer").classList.toggle("stale", isStale);
+  byId("copy-link").disabled = byId("copy-latex").disabled = isStale;
+}
+
 function showBusy(isBusy) {
   if (document.activeElement === byId("stop")) byId("go").focus();
   byId("stop").hidden = !isBusy;
-  byId("answer").classList.toggle("stale", isBusy);
+  showStale(isBusy);
   byId("status").className = "";
   say(byId("status"), isBusy ? "working" : "");
 }
@@ -302,6 +311,10 @@ form.onkeydown = (event) => {
     event.preventDefault();
     submit();
   }
+};
+// An answer fades once the form no longer holds its question.
+form.oninput = () => {
+  if (shown && byId("stop").hidden) showStale(shown.link !== linkTo(questionInForm()));
 };
 form.onchange = ({ target }) => {
   if (target.name === "command") changeTask();

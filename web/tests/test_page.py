@@ -234,7 +234,7 @@ def test_an_exercise_hides_its_solution_and_can_be_marked(page, topic, level):
     [
         ({"command": "trace", "input": "x^2 + (1"}, "is missing, at position 9"),
         ({"command": "trace", "input": "1/x"}, "polynomial"),
-        ({"command": "trace", "input": "a x^2 + b"}, "one with the field “Variable”"),
+        ({"command": "trace", "input": "a t^2 + b"}, "one with the field “Variable”"),
         ({"command": "quartic", "input": "x^3"}, "degree"),
         ({"command": "trace", "input": "x^2", "modulus": "6"}, "prime"),
         ({"command": "trace", "input": "x^2", "modulus": "2^5"}, "whole number"),
@@ -285,3 +285,22 @@ def test_stop_ends_the_work_and_the_next_question_is_answered(page):
     assert ask(page, command="roots", input="x^2 - 13") < 60
     assert "3.60555" in text_of(page)
     assert len(page.workers) == 1
+
+
+def test_an_answer_fades_when_its_question_is_edited(page):
+    ask(page, command="verify", input="x^3 - 3x - 2", claim="(x + 1)^2 (x - 2)")
+    page.fill("#claim", "(x - 1)^2 (x - 2)")
+    expect(page.locator("#answer")).to_have_class(re.compile("stale"))
+    page.fill("#claim", "")
+    page.click("#go")
+    expect(page.locator("#answer")).to_be_hidden()
+
+
+def test_french_work_may_have_a_decimal_comma(page):
+    ask(page, command="mark", input="x^2 - x + 0.25", work="x = 0,5", language="fr")
+    assert "Toutesleslignessontjustes" in text_of(page)
+
+
+def test_x_is_the_variable_among_several_letters(page):
+    ask(page, command="trace", input="(x + a)^2 (x + b)")
+    assert "genericvalues" in text_of(page)
