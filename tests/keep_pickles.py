@@ -182,6 +182,7 @@ CALLS = {
         "root_regions('1 + K/(s (s + 1)(s + 2))', 's', 'K')",
         f"sqf_decompose('(x + a)^3 (x + 1)', {GF9})",
         *(f"sqf_trace('(x + a)^4 (x + 1)^2', method={m!r}, {GF9})" for m in ("lagrange", "yun")),
+        f"sqf_list('(x + a)^3 (x + 1)', {GF9})",
         f"find_roots('(x^2 + 1)(x^3 - x + 1)', {GF9})",
         f"verify_sqf('x^3 + a', '(x - a)^3', {GF9})",
         "proof('pth-root', '(x + 1)^4 x', modulus=3)",

@@ -43,20 +43,19 @@ class ReducedFraction(Result):
     kind = "reduced-fraction"
 
     @lazy
-    def coefficients(self) -> "tuple[NDArray[np.inexact], NDArray[np.inexact]]":
-        """The arrays ``(b, a)`` of doubles, from the highest power down."""
+    def coefficients(self) -> "tuple[NDArray[np.generic], NDArray[np.generic]]":
+        """The arrays ``(b, a)``, from the highest power down.
+
+        They hold doubles, or expressions if the coefficients have symbols or a modulus.
+        """
         import numpy as np  # exact input need not wait for it
 
         polys = self.numerator, self.denominator
-        if (
-            characteristic_of(self.common.domain)
-            or len(self.common.gens) > 1
-            or any(poly.free_symbols_in_domain for poly in polys)
-        ):
-            raise DomainError(
-                "arrays need one variable and numbers as coefficients; use numerator and "
-                "denominator instead"
-            )
+        if len(self.common.gens) > 1:
+            raise DomainError("arrays need one variable; name it, or use numerator and denominator")
+        if characteristic_of(self.common.domain) or any(p.free_symbols_in_domain for p in polys):
+            b, a = (np.array(poly.all_coeffs(), object) for poly in polys)
+            return b, a
         b, a = (np.array([complex(c) for c in poly.all_coeffs()]) for poly in polys)
         return (b, a) if b.imag.any() or a.imag.any() else (b.real.copy(), a.real.copy())
 

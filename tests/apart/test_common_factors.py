@@ -80,8 +80,9 @@ def test_what_has_no_answer_is_refused():
         reduce_fraction(([1.0], [0.0]))
     with pytest.raises(OptionError, match="as one pair"):
         reduce_fraction([1.0, 2.0, 1.0], [1.0, 1.0])
-    with pytest.raises(DomainError, match="numbers as coefficients"):
-        _ = reduce_fraction("1/(x + a)", "x").coefficients
+    with pytest.raises(DomainError, match="one variable"):
+        _ = reduce_fraction("(x - y)/(x + y)").coefficients
+    assert reduce_fraction("1/(x + a)", "x").coefficients[1].tolist() == [1, a]
 
 
 def test_a_repeated_common_factor_is_cancelled_also_after_state_space():

@@ -163,9 +163,7 @@ def clauses_of(line: str, variable: str, symbols: Collection[str], comma: bool) 
         unknown = rf"\b(?![txyz]|{re.escape(variable)})([A-Za-z] ?= ?-?[0-9]+),(?=[0-9]+(?:$|[ ;]))"
         text = re.sub(unknown + r"(?![0-9]+ ?[-+*/=])", r"\1.", text)
         if re.search(r"= ?-?0,[0-9]+ *(?:$|;)", text):
-            raise ParseError(
-                "write a decimal with a point, or put a space between two values"
-            )
+            raise ParseError("write a decimal with a point, or put a space between two values")
     multiplicities = [_multiplicity(match) for match in _MULTIPLICITY.finditer(text)]
     pieces = _joined(list(_pieces(_MULTIPLICITY.sub(" root ", text), variable, symbols)))
     clauses = list(_clauses(pieces, variable, says_roots=bool(multiplicities)))
