@@ -239,6 +239,8 @@ def describe(value):
     """A value as JSON, with the full precision of floats and the assumptions of symbols."""
     if value is None or isinstance(value, (bool, int, float, str)):
         return value
+    if isinstance(value, numpy.ndarray):
+        return describe(value.tolist())
     if isinstance(value, Enum):
         return value.name
     if isinstance(value, sympy.Poly):
