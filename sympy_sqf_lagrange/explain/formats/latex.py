@@ -59,7 +59,7 @@ def escape(text: str) -> str:
     return "".join(
         _TEXT_ESCAPES.get(c) or (c if c.isprintable() and ord(c) < 256 else f"(U+{ord(c):04X})")
         for c in text
-    )
+    ).replace("--", "-{}-")  # or a flag's two hyphens would be set as a dash
 
 
 def formula(node: Node) -> str:
