@@ -10,8 +10,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sympy import S
-
 import sympy_sqf_lagrange as sqf
 from sympy_sqf_lagrange.cli.arguments import parse_arguments
 from sympy_sqf_lagrange.cli.commands import COMMANDS
@@ -20,7 +18,7 @@ from sympy_sqf_lagrange.cli.job import Job
 from sympy_sqf_lagrange.errors import choice
 from sympy_sqf_lagrange.explain.document import Names
 from sympy_sqf_lagrange.explain.result import Result
-from sympy_sqf_lagrange.explain.step import Factored, Fractions, Role, Step, step
+from sympy_sqf_lagrange.explain.step import Role, Step, as_quotient, step
 from sympy_sqf_lagrange.inputs.rational_function import prepare_fraction
 from sympy_sqf_lagrange.inputs.report import readings
 
@@ -96,10 +94,9 @@ def as_read(job: PageJob) -> tuple[Excerpt | None, bool]:
         )
     except sqf.SqfError:
         return None, False
-    fraction = Fractions(None, ((above.shown, Factored(S.One, ((below.shown, 1),))),))
     degree = max(above.poly.total_degree(), below.poly.total_degree())
     is_small = degree <= MOST_DIVIDED_DEGREE and not above.poly.domain.is_Composite
-    return Excerpt([step("value", above.shown if below.poly.is_one else fraction)]), is_small
+    return Excerpt([step("value", as_quotient(above.shown, below.shown))]), is_small
 
 
 def with_field_names(text: str) -> str:

@@ -9,7 +9,7 @@ from sympy import Expr, Poly, S
 from ..engines.gcd import SharedFactor
 from ..errors import DomainError, NotPolynomialError, UndecidedError
 from ..explain.result import Result
-from ..explain.step import Fractions, Step, step
+from ..explain.step import Step, as_quotient, step
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem
 from ..kernel.flat import characteristic_of
@@ -17,7 +17,7 @@ from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
 from ..results.sharing import Sharing, sharing_of
 from .fraction_input import read_pair
-from .terms import as_fraction, without_unit_floats
+from .terms import without_unit_floats
 
 if TYPE_CHECKING:
     import numpy as np
@@ -141,14 +141,10 @@ def _normalised(sharing: Sharing) -> tuple[Poly, ...]:
     return tuple(own.to_poly() for own in (top / scale, bottom / scale, common * scale))
 
 
-def _shown(above: Poly, below: Poly) -> Poly | Fractions:
-    return above if below.is_one else as_fraction(above, below)
-
-
 def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
     found, (top, bottom, common) = sharing.found, _normalised(sharing)
-    steps = [step("apart.given", _shown(*(problem.shown for problem in sharing.problems)))]
-    shown = _shown(top, bottom)
+    steps = [step("apart.given", as_quotient(*(problem.shown for problem in sharing.problems)))]
+    shown = as_quotient(top, bottom)
     if not (common.is_ground and (common.LC() - 1).is_zero):
         rule = "apart.cancelled" if sharing.precision is None else "apart.cancelled_floats"
         steps.append(step(rule, shown, common=common))

@@ -7,7 +7,7 @@ from typing import Generic
 from sympy import Add, Expr, Poly, S
 
 from ..explain.result import Result
-from ..explain.step import Factored, Fractions, Letter, Step, heading, step
+from ..explain.step import Factored, Fractions, Letter, Step, as_fraction, heading, step
 from ..methods.gcds import remainder_steps
 from ..methods.long_division import long_division
 from .comparison import Piece, comparison
@@ -61,11 +61,6 @@ def as_fractions(polynomial: Poly | None, terms: Sequence[Term]) -> Fractions:
             scale, numerator = numerator.clear_denoms()
         shown.append((numerator, Factored(scale, ((term.factor, term.power),))))
     return Fractions(None if polynomial is None or polynomial.is_zero else polynomial, tuple(shown))
-
-
-def as_fraction(above: Poly, below: Poly) -> Fractions:
-    """One fraction as it is printed."""
-    return Fractions(None, ((above, Factored(S.One, ((below, 1),))),))
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
-from sympy import Expr, Poly, Symbol
+from sympy import Expr, Poly, S, Symbol
 
 from ..kernel.portable import Portable
 from ..public import lazy
@@ -135,6 +135,16 @@ class Fractions(Portable):
 
     polynomial: Poly | None
     terms: tuple[tuple["Poly | Expr | Terms | Factored", Factored], ...]
+
+
+def as_fraction(above: Poly, below: Poly) -> Fractions:
+    """One fraction as it is printed."""
+    return Fractions(None, ((above, Factored(S.One, ((below, 1),))),))
+
+
+def as_quotient(above: Poly, below: Poly) -> Poly | Fractions:
+    """The same, but without a denominator 1."""
+    return above if below.is_one else as_fraction(above, below)
 
 
 @dataclass(frozen=True)

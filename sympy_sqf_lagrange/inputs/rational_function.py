@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from sympy import Expr, Poly, S
+from sympy import Expr
 
 from ..errors import NotPolynomialError
-from ..explain.step import Factored, Fractions
+from ..explain.step import as_quotient
 from .problem import Call, Problem, nesting_limit
 from .report import report
 from .tree import ONE, Power, Product, Sum, Tree, symbols_in
@@ -43,14 +43,8 @@ def prepare_fraction(
         top, bottom, *rest = call.problems([written, Written(_product(below), []), *others])
     if bottom.poly.is_zero:
         raise NotPolynomialError("the denominator is zero")
-    report(reading.all_notes(), lambda: [_shown(top, bottom)])
+    report(reading.all_notes(), lambda: [as_quotient(top.shown, bottom.shown)])
     return [top, bottom, *rest]
-
-
-def _shown(top: Problem, bottom: Problem) -> Poly | Fractions:
-    if bottom.poly.is_one:
-        return top.shown
-    return Fractions(None, ((top.shown, Factored(S.One, ((bottom.shown, 1),))),))
 
 
 def _product(powers: Denominator) -> Tree:

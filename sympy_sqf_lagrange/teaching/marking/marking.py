@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sympy import Poly, S
+from sympy import Poly
 
 from ...explain.document import Names
 from ...explain.result import Result
-from ...explain.step import Factored, Fractions, Role, Step, Table, step, title
+from ...explain.step import Role, Step, Table, as_fraction, step, title
 from .marker import STATUSES, shown
 
 
@@ -90,8 +90,7 @@ class Marking(Result):
     def _given(self) -> Step:
         if self._numerator is None:
             return step("family.given", self.polynomial)
-        below = Factored(S.One, ((self.polynomial, 1),))
-        return step("apart.given", Fractions(None, ((self._numerator, below),)))
+        return step("apart.given", as_fraction(self._numerator, self.polynomial))
 
     def _names(self, shown: Sequence[Step]) -> Names:
         return Names()  # the letters are those that the student wrote
