@@ -10,7 +10,7 @@ from sympy.polys.domains.domainelement import DomainElement
 from ..engines.exact import Factors, decompose, normalised
 from ..engines.factoring import irreducible_factors
 from ..engines.relations import for_factoring
-from ..errors import DomainError, InternalError, NotPolynomialError
+from ..errors import DomainError, InternalError
 from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
 from ..inputs.tree import Power, Tree, from_poly
@@ -21,10 +21,10 @@ from ..kernel.root_forms import formulas, indexed_root, rational_formulas
 from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import structure_of
 from ..results.notes import generic_notes
-from ..results.sharing import sharing_of
 from ..roots.find import roots_of
 from ..roots.generic import generic_roots
 from ..roots.isolate import has_symbols
+from .cancel import cancelled
 from .cover_up import Block, blocks
 from .terms import Term, Working
 
@@ -51,10 +51,8 @@ def exact_working(
     above: Problem, below: Problem, square_free: bool, full: bool
 ) -> Working[Polynomial]:
     """Cancel, divide, factor, cover up, and check the sum."""
-    sharing = sharing_of(*for_factoring(above, below))
+    sharing = cancelled(*for_factoring(above, below))
     (above, below), (top, bottom) = sharing.problems, sharing.found.cofactors
-    if below.poly.is_zero:
-        raise NotPolynomialError("the denominator is zero")
     given = above.poly.to_field(), below.poly.to_field()
     if full and characteristic_of(above.poly.domain):
         raise DomainError("linear factors over C need numbers, not residues; leave out full")

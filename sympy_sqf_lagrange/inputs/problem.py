@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sympy
 from flint import ctx
@@ -72,7 +72,11 @@ class Problem(NamedTuple):
     @property
     def shown(self) -> Poly:
         """The polynomial as the user would see it: in floats, if it was given in floats."""
-        return self.poly if self.precision is None else rounded(self.poly, self.precision.bits)
+        return self.output(self.poly)
+
+    def output(self, value: Any) -> Any:
+        """``value`` as the user gets it: rounded if the input was floats."""
+        return value if self.precision is None else rounded(value, self.precision.bits)
 
     @property
     def given(self) -> Tree:

@@ -64,24 +64,21 @@ def check_characteristic(structure: Structure) -> None:
         )
 
 
-def exact_run(structure: Structure, method: Method) -> Run:
-    """The method on an exact polynomial, unless its trace would be too large."""
+def run_of(structure: Structure, method: Method) -> Run:
+    """The method on a structure's polynomial, unless its trace would be too large."""
     method.check_size(structure)
+    if structure.problem.precision is not None:
+        return method.run_on_floats(structure)
     poly = structure.problem.poly.to_field()
     return run_with_roots(method, poly) if _stalls_at(structure) else method.run(poly)
 
 
 def trace_of(structure: Structure, name: str, language: str = "en") -> Trace:
     """The trace of a polynomial that is not zero, by the method of this name."""
-    method = METHODS[name]
+    run = run_of(structure, METHODS[name])
     problem, decomposition = structure.problem, structure.decomposition(language)
     notes, is_exact = structure.notes(), problem.precision is None
     poly = problem.poly.to_field() if is_exact else structure.output(problem.poly)
-    if is_exact:
-        run = exact_run(structure, method)
-    else:
-        method.check_size(structure)
-        run = method.run_on_floats(structure)
     powers = [(part, m) for m, part in enumerate(run.parts, 1) if part.degree() > 0]
     if is_exact:
         product = arithmetic.product(arithmetic.leading_poly(poly), powers)

@@ -8,7 +8,6 @@ from sympy import Poly
 from ..engines.gcd import SharedFactor, exact_gcd
 from ..engines.relations import showing_common_factor
 from ..errors import DomainError, UndecidedError
-from ..explain.rounding import rounded
 from ..explain.step import Step, step
 from ..inputs.agreement import check_agreement
 from ..inputs.precision import Precision
@@ -41,7 +40,7 @@ class Sharing(NamedTuple):
 
     def output(self, value: Any) -> Any:
         """``value`` as the user gets it: rounded if the input was floats."""
-        return value if self.precision is None else rounded(value, self.precision.bits)
+        return self.problems[0].output(value)
 
     def notes(self) -> tuple[Step, ...]:
         """What the answer assumes, and for floats how far it can be trusted."""

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from sympy import Expr, Poly
 
 from ..engines.exact import Factors, pattern_of
-from ..explain.rounding import rounded
 from ..explain.step import Step, step
 from ..inputs.problem import Problem
 from ..inputs.tree import Tree
@@ -62,8 +61,7 @@ class Structure(NamedTuple):
 
     def output(self, value: Any) -> Any:
         """``value`` as the user gets it: rounded if the input was floats."""
-        precision = self.problem.precision
-        return value if precision is None else rounded(value, precision.bits)
+        return self.problem.output(value)
 
     def float_notes(self) -> tuple[Step, ...]:
         """For floats: how near the recovered polynomial is, and what else would fit."""

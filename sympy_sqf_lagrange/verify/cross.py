@@ -21,7 +21,7 @@ from ..kernel.galois import is_galois
 from ..kernel.portable import Portable
 from ..methods.counts import Counts
 from ..methods.registry import METHODS
-from ..methods.trace import check_characteristic, exact_run, trace_of
+from ..methods.trace import check_characteristic, run_of, trace_of
 from ..public import public
 from ..results.engine_choice import nonzero_structure
 from ..results.structure import Structure
@@ -126,7 +126,7 @@ def _traced(structure: Structure, method: str) -> Factored:
     """The answer as that method's own parts give it."""
     if structure.recovery is not None:
         return trace_of(structure, method).decomposition.shown
-    poly, parts = structure.problem.poly.to_field(), exact_run(structure, METHODS[method]).parts
+    poly, parts = structure.problem.poly.to_field(), run_of(structure, METHODS[method]).parts
     return Factored(poly.LC(), tuple((part, m) for m, part in enumerate(parts, 1) if part.degree()))
 
 
@@ -135,7 +135,7 @@ def _todorov(structure: Structure) -> Counts:
     if structure.recovery is not None:
         return Counts(structure.degrees)
     check_characteristic(structure)
-    chain = exact_run(structure, METHODS["hermite"])  # the theorem is stated for his chain
+    chain = run_of(structure, METHODS["hermite"])  # the theorem is stated for his chain
     return Counts(tuple(gcd.degree() for gcd in chain.gcds))
 
 

@@ -1,5 +1,6 @@
 """The commands that find repeated roots, and those that show the work."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import sympy_sqf_lagrange as sqf
@@ -189,25 +190,35 @@ QUARTIC = Command(
 )
 
 
+def _variable(job: Job) -> tuple[object, Sequence[object], bool]:
+    """The variable, the symbols beside it, and whether a usual letter was taken unasked."""
+    from ...parameters.family import usual_variable, variable_and_symbols
+
+    text, options = job.polynomial, job.options()
+    if job.variables:
+        return *variable_and_symbols(text, job.variables, options), False
+    try:
+        x, symbols = variable_and_symbols(text, None, options)
+    except sqf.VariableError:
+        if (usual := usual_variable(text, options)) is None:
+            raise
+    else:
+        # 1 + K G(s) is a polynomial in K, but it is an equation in s.
+        if (usual := usual_variable(text, options)) not in symbols:
+            return x, symbols, False
+    return *variable_and_symbols(text, usual, options), True
+
+
 def _regions(job: Job) -> int:
     from ...explain.step import step
-    from ...parameters.family import other_symbol, usual_variable, variable_and_symbols
+    from ...parameters.family import other_symbol
 
     arguments, options = job.arguments, job.options()
-    x, parameter = job.variables or None, arguments.parameter
-    notes = []
+    x: object = job.variables or None
+    parameter, notes = arguments.parameter, []
     if parameter is None:
-        try:
-            x, symbols = variable_and_symbols(job.polynomial, x, options)
-        except sqf.VariableError:
-            if x is not None or (x := usual_variable(job.polynomial, options)) is None:
-                raise
-            notes.append(step("note.variable", x))
-            x, symbols = variable_and_symbols(job.polynomial, x, options)
-        usual = None if job.variables else usual_variable(job.polynomial, options)
-        if usual in symbols:  # 1 + K G(s) is a polynomial in K, but it is an equation in s
-            x, symbols = variable_and_symbols(job.polynomial, usual, options)
-            notes.append(step("note.variable", x))
+        x, symbols, is_assumed = _variable(job)
+        notes = [step("note.variable", x)] if is_assumed else []
         parameter = symbols[0] if len(symbols) == 1 else None
     if parameter is None or arguments.conditions:
         if arguments.interval or arguments.plot or arguments.complex:

@@ -247,9 +247,11 @@ class _Pair:
         """The match of highest degree that fits, if that degree is above ``beyond``."""
         halves = [self._half(recovery, level) for recovery in recoveries]
         is_inferred = level > -inf or any(recovery.is_inferred for recovery in recoveries)
+        are_likeliest = list(recoveries) == [own[0] for own in self.structures]
+        is_plausible = level <= max(self._levels(recoveries)[:2])
         near = _candidates(halves[0], halves[1])
         scored = [own for own in near if not is_inferred or own.chance < _ACCIDENTAL_MATCH]
-        if is_inferred and list(recoveries) == [own[0] for own in self.structures]:
+        if is_inferred and are_likeliest:
             reachable = [own.tie for own in near if own.score <= 0 or own in scored]
             if len(reachable) > len(scored):
                 self.nearly = max(self.nearly, _Match(halves, reachable, ()).degree)
@@ -261,9 +263,7 @@ class _Pair:
             if fits is not None and misfit <= 1:
                 return _Match(halves, ties, fits, sum(own.chance for own in scored[: len(ties)]))
             # Into which simple roots a multiple one has split says nothing of a match.
-            are_likeliest = list(recoveries) == [own[0] for own in self.structures]
             is_within_reach = are_likeliest and scored[len(ties) - 1].score <= 0
-            is_plausible = level <= max(self._levels(recoveries)[:2])
             if (misfit <= NEAR_MISS or is_within_reach) and is_plausible:
                 self.nearly = max(self.nearly, degree)
             ties.pop()
