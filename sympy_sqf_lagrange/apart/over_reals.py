@@ -46,7 +46,8 @@ def _splits(factor: Poly) -> bool:
     if not (known.is_nonnegative or known.is_nonpositive):
         raise DomainError(
             f"whether {factor.as_expr()} has real roots depends on the sign of {discriminant}; "
-            "give the symbols values with where (--where), or assumptions"
+            "give the symbols values with where (--where), or in Python a sign, as in "
+            'Symbol("a", positive=True)'
         )
     return bool(known.is_nonnegative)
 
@@ -57,9 +58,14 @@ def _pieces(factor: Poly) -> list[Poly]:
     if all(c.is_Rational for c in falling):
         return [piece.to_poly() for piece in real_factors(Poly(falling, factor.gen, domain=QQ))]
     if factor.degree() > 2:
+        advice = (
+            "give the symbols values with where (--where)"
+            if factor.free_symbols_in_domain
+            else "write them as decimals to get real factors in floats"
+        )
         raise DomainError(
             f"a factor of degree {factor.degree()} is split over the reals only if its "
-            "coefficients are rational; write them as decimals to get real factors in floats"
+            f"coefficients are rational; {advice}"
         )
     return [make_poly([sympy.S.One, -r], sympy.EXRAW, factor.gen) for r in formulas(factor)]
 
@@ -80,8 +86,9 @@ def _block(piece: Poly, power: int, remainder: Poly, denominator: Poly) -> Block
     whole = factor**power
     if not (below % whole).is_zero():
         raise DomainError(
-            "the real roots of a factor need a radical that cannot be worked with here; give the "
-            "symbols values with where (--where)"
+            "the real roots of a factor need a square root of symbols that cannot be worked with "
+            "here; give the symbols values with where (--where). In Python it may be enough to "
+            'give them a sign, as in Symbol("a", positive=True)'
         )
     (block,) = blocks(above, [(factor, power)], below, Polynomial.inverse_modulo)
     if not ((block.times_denominator() - above) % whole).is_zero():

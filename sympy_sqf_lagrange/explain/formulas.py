@@ -135,6 +135,7 @@ FORMULAS = {
     "family.discriminant_of_part": "Delta = {result}",
     "family.factored": "Delta = {result}",
     "family.leading": "{result}",
+    "family.leading_of_part": "{result}",
     "family.pole": "{result}",
     "family.end": "{result}",
     "family.critical": "{a} = {result}",

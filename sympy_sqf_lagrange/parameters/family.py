@@ -264,7 +264,9 @@ class Family:
         for cause in (LEADING, POLE):
             if critical[cause].degrees()[1] > 0:
                 shown = self.factored(self.in_parameter(critical[cause]))
-                yield step(f"family.{cause.kind}", shown)
+                of_numerator = cause == LEADING and critical[POLE].degrees()[1] > 0
+                kind = "leading_of_part" if of_numerator else cause.kind
+                yield step(f"family.{kind}", shown)
 
     def factored(self, poly: Poly) -> Factored:
         """A polynomial in the parameter as a product, with no fractions inside the brackets."""

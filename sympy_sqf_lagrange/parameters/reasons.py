@@ -51,4 +51,5 @@ def _counted(sample: Factored | None) -> Step:
     # The parts are coprime, so their changes of sign add up.
     sequences = [SturmSequence(part.to_field()) for part in parts]
     before, after = (sum(own.changes(end) for own in sequences) for end in (-inf, inf))
-    return step("count.sturm", before=before, after=after)
+    rule = "count.sturm" if [m for _, m in sample.factors] == [1] else "count.sturm_parts"
+    return step(rule, before=before, after=after)

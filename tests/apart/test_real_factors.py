@@ -48,3 +48,8 @@ def test_what_does_not_split_says_so():
     assert "nothing to split" in text and "--real" in text
     assert "--real" not in str(sqf.partial_fractions("1/(x^2+1)"))
     assert "D = 2" in str(sqf.partial_fractions("(x^2+x)/(2x+2)"))
+
+
+def test_with_symbols_the_advice_is_to_give_them_values():
+    with pytest.raises(sqf.DomainError, match="rational; give the symbols values"):
+        sqf.partial_fractions("1/(x^4 + a^4)", "x", real=True)

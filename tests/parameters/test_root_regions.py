@@ -243,3 +243,9 @@ def test_the_figure_marks_where_roots_meet():
 def test_a_printed_decomposition_with_its_remark_reads_back(language):
     f = "(x^2 + a x + 1)(x - 1)^2"
     assert sqf.verify_sqf(f, str(sqf.sqf_decompose(f, "x", language=language)), "x").canonical
+
+
+def test_a_reason_says_which_polynomial_it_is_about():
+    quintic = str(root_regions("x^5 - 5x + k", "x", "k"))
+    assert "summed over the square-free parts, V(-oo) - V(oo) = 3 - 1" in quintic
+    assert "the degree of R drops" in str(root_regions("x^2 + x/k + 1", "x", "k"))

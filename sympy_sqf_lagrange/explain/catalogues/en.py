@@ -454,6 +454,7 @@ WORDS = {
     "family.discriminant_of_part": "the discriminant of $R$ in ${x}$, zero where its roots meet",
     "family.factored": "factored",
     "family.leading": "zero where the degree drops",
+    "family.leading_of_part": "zero where the degree of $R$ drops",
     "family.pole": "a denominator: where it is zero, there is no polynomial",
     "family.end": "zero where a root lies on the end ${end}$",
     "family.critical": "the critical values: only here can the pattern change",
@@ -486,6 +487,9 @@ WORDS = {
     "count.sign": "$Delta {result:r}$",
     "count.factors": "read off the factors",
     "count.sturm": "by Sturm's theorem $V(-∞) - V(∞) = {before} - {after}$",
+    "count.sturm_parts": (
+        "by Sturm's theorem, summed over the square-free parts, $V(-∞) - V(∞) = {before} - {after}$"
+    ),
     "count.isolated": "by isolating the roots",
     "count.drops": "the degree drops",
     "count.on_end": "a root lies on an end",

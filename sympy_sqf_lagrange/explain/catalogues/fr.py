@@ -524,6 +524,7 @@ WORDS = {
     ),
     "family.factored": "factorisé",
     "family.leading": "nul là où le degré baisse",
+    "family.leading_of_part": "nul là où le degré de $R$ baisse",
     "family.pole": "un dénominateur : là où il est nul, il n'y a pas de polynôme",
     "family.end": "nul là où une racine est sur la borne ${end}$",
     "family.critical": "les valeurs critiques : la configuration ne peut changer qu'ici",
@@ -558,6 +559,10 @@ WORDS = {
     "count.sign": "$Delta {result:r}$",
     "count.factors": "d'après les facteurs",
     "count.sturm": "par le théorème de Sturm $V(-∞) - V(∞) = {before} - {after}$",
+    "count.sturm_parts": (
+        "par le théorème de Sturm, en sommant sur les parties sans facteur carré, $V(-∞) - V(∞) "
+        "= {before} - {after}$"
+    ),
     "count.isolated": "en isolant les racines",
     "count.drops": "le degré baisse",
     "count.on_end": "une racine est sur une borne",
