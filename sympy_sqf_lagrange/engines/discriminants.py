@@ -24,12 +24,12 @@ _FEW_TERMS = 4
 
 def discriminant(ring: FlatRing, flat: fmpq_mpoly) -> fmpq_mpoly:
     """The discriminant in the first variable; 1 below degree 2."""
-    return ring.multiply(flat.discriminant("v0"), ring.one) if flat.degrees()[0] > 1 else ring.one
+    return ring.reduced(flat.discriminant("v0")) if flat.degrees()[0] > 1 else ring.one
 
 
 def resultant(ring: FlatRing, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
     """The resultant in the first variable."""
-    return ring.multiply(left.resultant(right, "v0"), ring.one)
+    return ring.reduced(left.resultant(right, "v0"))
 
 
 def as_expr(ring: FlatRing, flat: fmpq_mpoly) -> Expr:
@@ -52,7 +52,7 @@ def exceptions(lead: Poly, factors: Factors) -> Expr | None:
     parts = [FlatRing(factor.domain, factor.gens).flatten(factor)[0] for factor, _ in factors]
     if prod(map(len, parts)) > _QUICK_WORK:
         return None
-    whole = ring.multiply(prod(parts, start=ring.one), ring.one)
+    whole = ring.reduced(prod(parts, start=ring.one))
     bits = max(c.height_bits() for c in whole.coeffs())
     # The discriminant has the degree 2n - 2 in the coefficients, which bounds its terms.
     terms = prod((2 * degree - 2) * int(k) + 1 for k in whole.degrees()[1:]) if degree else 1
@@ -78,10 +78,10 @@ def _where_one_vanishes(ring: FlatRing, flats: Iterable[fmpq_mpoly]) -> Expr | N
             return None
         for part, _ in flat.factor_squarefree()[1]:
             never = len(part) <= _FEW_TERMS and is_never_zero(as_expr(ring, part))
-            if any(part.degrees()[:-1]) and not never:
+            if not ring.is_number(part) and not never:
                 found *= part / part.gcd(found)
     for place, parameter in enumerate(ring.parameters, len(ring.gens)):
         if is_never_zero(parameter):
             found /= found.gcd(ring.context.gen(place))
-    found = ring.multiply(found, ring.one)
+    found = ring.reduced(found)
     return as_expr(ring, primitive(found)) if 0 < len(found) <= _MOST_TERMS else None

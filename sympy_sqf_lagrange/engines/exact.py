@@ -61,7 +61,7 @@ def pattern_of(factors: Iterable[tuple[Poly, int]]) -> tuple[int, ...]:
 
 def flat_parts(ring: FlatRing, flat: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]:
     """The square-free parts of a flat polynomial, with its parameters counted as variables."""
-    if ring.minimal is not None:
+    if ring.tower is not None:
         return number_field.square_free_parts(ring, flat)
     return merged_parts(flat)
 
@@ -105,7 +105,7 @@ def normalised(ring: FlatRing, flat: fmpq_mpoly) -> Poly:
 def _primitive(ring: FlatRing, flat: fmpq_mpoly) -> fmpq_mpoly:
     """A multiple whose numbers are integers, or Gaussian integers, with no common divisor."""
     flat = primitive(flat)
-    if ring.minimal is None:
+    if ring.tower is None:
         return flat
     content = reduce(ZZ_I.gcd, (element_of(ZZ_I, v) for v in ring.vectors(flat).values()))
     return ring.divide(flat, ring.number(coordinates(ZZ_I, content)))

@@ -22,7 +22,7 @@ from ..inputs.powers import (
     terms_of_sum,
 )
 from ..inputs.tree import atoms_in, from_expr
-from ..kernel.fields import degree_bound
+from ..kernel.algebraic import degree_bound
 
 #: An identity's value may bring atoms with identities of their own, to this depth.
 _MOST_ROUNDS = 12

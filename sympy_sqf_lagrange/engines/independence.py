@@ -15,7 +15,7 @@ from sympy.polys.domains import Domain
 
 from ..errors import UndecidedError
 from ..kernel.certainty import precisions
-from ..kernel.flat import FlatRing, generator_of, parameters_of
+from ..kernel.flat import FlatRing, parameters_of
 from ..kernel.root_balls import enclosed_roots
 from ..kernel.samples import Sample, Sampler
 from ..kernel.unknowns import is_free, is_named
@@ -50,7 +50,7 @@ class Trial:
 
     def __init__(self, ring: FlatRing, flats: Sequence[fmpq_mpoly]) -> None:
         self.ring = ring
-        names = (*ring.parameters, generator_of(ring.ground))
+        names = (*ring.parameters, *ring.numbers)
         #: The generators that occur, by their places in the ring.
         self.used = {
             place: name

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq_mpoly
 
 from ..errors import UndecidedError
 from ..kernel.flat import FlatRing
@@ -130,21 +130,24 @@ class QuotientRing:
                     flat = self._primitive(other, places)
         return flat
 
-    def _roots(self) -> Iterator[tuple[int, Sequence[int | fmpq]]]:
+    def _roots(self) -> Iterator[tuple[int, Sequence[int | fmpq_mpoly]]]:
         """The place of each root g of degree n, and the traces of 1, g, ..., g^(n-1)."""
         for rule in self.rules:
             if 1 < rule.power <= _MOST_CONJUGATES:
                 yield rule.place, [rule.power] + [0] * (rule.power - 1)
-        minimal = self.ring.minimal
-        if minimal is not None and (n := minimal.degree()) <= _MOST_CONJUGATES:
-            sums: list[int | fmpq] = [n]
-            for k in range(1, n):  # Newton's identities
-                earlier = sum(minimal[n - j] * sums[k - j] for j in range(1, k))
-                sums.append(-k * minimal[n - k] - earlier)
-            yield self.ring.width, sums
+        ring = self.ring
+        if ring.tower is None or ring.tower.degree > _MOST_CONJUGATES:
+            return
+        for place, relation in ring.relations.items():
+            falling = ring.coefficients(relation, place)
+            sums = [ring.one * (len(falling) - 1)]
+            for k in range(1, len(falling) - 1):  # Newton's identities
+                terms = (falling[j] * sums[k - j] for j in range(1, k))
+                sums.append(ring.reduced(-sum(terms, k * falling[k])))
+            yield place, sums
 
     def _cofactor(
-        self, element: fmpq_mpoly, place: int, traces: Sequence[int | fmpq]
+        self, element: fmpq_mpoly, place: int, traces: Sequence[int | fmpq_mpoly]
     ) -> fmpq_mpoly:
         """A multiple of the product of an element's other conjugates (Faddeev and LeVerrier)."""
         cofactor = self.ring.one

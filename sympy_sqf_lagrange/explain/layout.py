@@ -13,8 +13,8 @@ from sympy.polys.domains.domainelement import DomainElement
 
 from ..kernel.convert import digits_of
 from ..kernel.flat import terms_of
-from ..kernel.flint_ring import Monomial
 from ..kernel.sympy_internals import bits_of, raw_float
+from ..kernel.tower import Monomial
 from ..kernel.unknowns import is_named
 from .letters import Letters
 from .notation import (

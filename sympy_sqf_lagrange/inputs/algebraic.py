@@ -8,9 +8,9 @@ from flint import acb, ctx, fmpq_poly
 from sympy import Expr
 
 from ..errors import DomainError, LimitError, NotPolynomialError
+from ..kernel.algebraic import MAX_FIELD_DEGREE
 from ..kernel.balls import to_number
 from ..kernel.convert import from_flint
-from ..kernel.fields import MAX_FIELD_DEGREE
 from ..kernel.root_balls import certified_roots
 from ..kernel.root_forms import (
     MAX_COMPLEX_CROOTOF_DEGREE,

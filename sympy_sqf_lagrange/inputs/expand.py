@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import TypeVar
 
 import sympy
@@ -11,10 +12,12 @@ from sympy.polys.domains.domain import Domain
 from sympy.polys.polyerrors import BasePolynomialError
 
 from ..errors import DomainError, NotPolynomialError
+from ..kernel.algebraic import degree_bound
 from ..kernel.convert import from_flint
-from ..kernel.fields import degree_bound, number_field
+from ..kernel.fields import knowing, number_field
 from ..kernel.flat import FlatRing, coordinates, ground_of
-from ..kernel.flint_ring import Coordinate, common_denominator
+from ..kernel.flint_ring import common_denominator
+from ..kernel.power_basis import Vectors
 from ..kernel.unknowns import is_named
 from .generators import find_generators
 from .tree import Fold, Number, Product, RationalFold, Tree, atoms_in
@@ -54,15 +57,17 @@ def expand(
     ring = FlatRing(ground.poly_ring(*parameters) if parameters else ground, gens)
 
     values = dict(zip((*gens, *parameters), ring.context.gens(), strict=False))
-    values.update(zip(numbers, map(ring.number, vectors), strict=True))
+    values.update(zip(numbers, map(ring.number, ring.to_tower(vectors)), strict=True))
     # The atoms are expanded in the generators first, and then the trees in the atoms.
     base = _InFlatRing(ring, {key: (value, ring.one) for key, value in values.items()})
     known = {atom: base.of(tree) for atom, tree in resolved.items()}
     expansion = _InFlatRing(ring, {**base.values, **known})
     fractions = [expansion.of(tree) for tree in trees]
 
-    final = FlatRing(_smallest_domain(ring, fractions), gens)
-    polys = [final.unflatten(*fraction) for fraction in fractions]
+    if ground.is_AlgebraicField:
+        ground = _with_atoms(ring, known)
+    final = FlatRing(_smallest_domain(ring, ground, fractions), gens)
+    polys = [final.unflatten(*map(partial(_moved, ring, final), pair)) for pair in fractions]
     return polys if requested is None else [_converted(poly, requested) for poly in polys]
 
 
@@ -101,9 +106,7 @@ def _small_dense(tree: Tree) -> fmpq_poly:
     return _SmallDense().of(tree)
 
 
-def _ground(
-    numbers: tuple[Expr, ...], requested: Domain | None
-) -> tuple[Domain, list[Sequence[Coordinate]]]:
+def _ground(numbers: tuple[Expr, ...], requested: Domain | None) -> tuple[Domain, Vectors]:
     """The field of numbers to expand in, and the coordinates of each of ``numbers`` in it."""
     wanted = QQ if requested is None else ground_of(requested)
     if wanted.is_FiniteField or wanted.is_AlgebraicField:
@@ -114,16 +117,27 @@ def _ground(
             raise DomainError(f"the coefficients hold {listed}: not all in {wanted}") from None
     if numbers in ((), (I,)):
         return (QQ_I, [[fmpq(0), fmpq(1)]]) if numbers else (QQ, [])
-    field, vectors = number_field(numbers)
-    return field, [vector.coeffs() for vector in vectors]
+    return number_field(numbers)
 
 
-def _smallest_domain(ring: FlatRing, fractions: list[FlatFraction]) -> Domain:
+def _with_atoms(ring: FlatRing, atoms: Mapping[Expr, FlatFraction]) -> Domain:
+    """The ring's number field, which also knows the atoms that are numbers in it."""
+    numbers = {atom: above for atom, (above, _) in atoms.items() if degree_bound(atom)}
+    elements = ring.elements(list(map(ring.vector, numbers.values())))
+    vectors = (coordinates(ring.ground, element) for element in elements)
+    return knowing(ring.ground, dict(zip(numbers, vectors, strict=True)))
+
+
+def _moved(ring: FlatRing, other: FlatRing, flat: fmpq_mpoly) -> fmpq_mpoly:
+    """A polynomial in another ring, which lacks the numbers if they have all cancelled."""
+    same = ring.context is other.context
+    return flat if same else other.from_vectors(ring.vectors(flat).items())
+
+
+def _smallest_domain(ring: FlatRing, ground: Domain, fractions: list[FlatFraction]) -> Domain:
     """The smallest domain that holds the fractions' coefficients, such as ZZ[a] or QQ<sqrt(2)>."""
     polys = [poly for fraction in fractions for poly in fraction]
-    ground = ring.ground
-    # The last variable of a flat ring is the number field's primitive element.
-    if not ring.characteristic and all(poly.degrees()[-1] <= 0 for poly in polys):
+    if not ring.characteristic and all(map(ring.is_rational, polys)):
         ground = QQ
     has_denominators = not all(denominator.is_one() for _, denominator in fractions)
     if ground in (QQ, QQ_I) and (has_denominators or common_denominator(polys) == 1):
@@ -199,6 +213,6 @@ class _InFlatRing(Fold[FlatFraction]):
                 raise NotPolynomialError(
                     f"not a polynomial: it divides by {gen} or by an expression in {gen}"
                 )
-        if any(degrees[:-1]):  # it holds a parameter; a mere number is inverted in its field
+        if not self.ring.is_number(above):  # a mere number is inverted in its field
             return below, above
         return self.ring.multiply(below, self.ring.inverse(above)), self.ring.one

@@ -7,9 +7,9 @@ from flint import fmpq
 from sympy import Expr, S
 
 from ..errors import LimitError, NotPolynomialError
+from ..kernel.algebraic import MAX_FIELD_DEGREE
 from ..kernel.balls import accurate_ball
 from ..kernel.convert import from_flint
-from ..kernel.fields import MAX_FIELD_DEGREE
 from .algebraic import rational_polynomial
 from .limits import MAX_ARGUMENT_BITS, check_size
 from .tree import Number, Power, Product, Tree, atoms_in, from_expr, symbols_in, to_expr

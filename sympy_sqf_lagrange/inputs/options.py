@@ -11,7 +11,8 @@ from sympy import QQ, Expr, Rational, Symbol
 from sympy.polys.domains.domain import Domain
 
 from ..errors import OptionError, VariableError, choice
-from ..kernel.fields import degree_bound, number_field
+from ..kernel.algebraic import degree_bound
+from ..kernel.fields import number_field
 from ..kernel.flat import characteristic_of
 from .functions import argument
 from .text.choice import named_system

@@ -17,7 +17,7 @@ import sympy
 from sympy import Add, Expr, I, Mul, Rational, S
 
 from ..errors import SqfError
-from ..kernel.fields import degree_bound
+from ..kernel.algebraic import degree_bound
 from .limits import count_terms
 from .tree import from_expr
 

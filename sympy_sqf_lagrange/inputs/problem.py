@@ -12,9 +12,9 @@ from sympy.polys.domains.domain import Domain
 
 from ..errors import DomainError, LimitError, OptionError, VariableError
 from ..explain.rounding import rounded
+from ..kernel.algebraic import degree_bound
 from ..kernel.balls import exact, to_ball
 from ..kernel.convert import DOUBLE, to_fmpq
-from ..kernel.fields import degree_bound
 from ..kernel.flat import characteristic_of, ground_of, parameters_of
 from ..kernel.galois import GaloisField, Generator, is_galois
 from .agreement import check_agreement

@@ -21,9 +21,9 @@ from sympy.polys.rings import PolyElement
 from ..errors import LimitError, NotPolynomialError
 from ..kernel.convert import to_fmpq, to_rational
 from ..kernel.flat import terms_of
-from ..kernel.flint_ring import Monomial
 from ..kernel.galois import Generator, is_galois
 from ..kernel.sympy_internals import bits_of, raw_float
+from ..kernel.tower import Monomial
 from ..kernel.unknowns import names_in
 
 T = TypeVar("T")

@@ -11,7 +11,8 @@ from flint import fmpq_poly
 from sympy import Expr, default_sort_key
 
 from ..errors import OptionError, ParseError, VariableError
-from ..kernel.fields import degree_bound, number_field
+from ..kernel.algebraic import degree_bound
+from ..kernel.fields import number_field
 from .algebraic import check_irreducible, conjugates, monic_equation, rational_polynomial
 from .functions import argument, raised
 from .objects.values import ObjectReader

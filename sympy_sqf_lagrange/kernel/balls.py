@@ -1,12 +1,12 @@
 """SymPy numbers as certified balls, and the signs that balls can prove."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache, reduce
 from math import prod
-from operator import add, methodcaller, mul
+from operator import add, getitem, methodcaller, mul
 
 import sympy
-from flint import acb, acb_poly, arb, ctx, fmpq, fmpz, fmpz_poly
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_mpoly, fmpz, fmpz_poly
 from sympy import CRootOf, Expr, I, Poly, S
 
 from ..errors import UndecidedError
@@ -132,6 +132,15 @@ def count_real(poly: fmpz_poly) -> int:
 def to_ball_poly(poly: Poly) -> acb_poly:
     """A polynomial with numbers as coefficients, in balls of the current precision."""
     return acb_poly([to_ball(c) for c in reversed(poly.all_coeffs())])
+
+
+def value_at(flat: fmpq_mpoly, balls: Sequence[acb]) -> acb:
+    """A polynomial in several variables, with these balls in their place."""
+    powers = [
+        [ball**k for k in range(top + 1)] for ball, top in zip(balls, flat.degrees(), strict=True)
+    ]
+    terms = zip(flat.monoms(), flat.coeffs(), strict=True)
+    return sum((prod(map(getitem, powers, m), start=acb(c)) for m, c in terms), acb(0))
 
 
 def ball_product(constant: Expr, factors: Iterable[tuple[Poly, int]]) -> acb_poly:

@@ -1,17 +1,16 @@
 """Every exact domain as one FLINT polynomial ring.
 
 A SymPy domain such as ``QQ<sqrt(2)>(a)`` is a tower. Flattened, a polynomial over it is a
-fraction of two FLINT polynomials in the variables, the parameters and, last, the field's
-primitive element theta. One representation then serves expansion, products and gcds in all
-domains.
+fraction of two FLINT polynomials in the variables, the parameters and, last, the numbers that
+generate the field. One representation then serves expansion, products and gcds in all domains.
 """
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from math import prod
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly
-from sympy import ZZ_I, Expr, I, Poly
+from flint import fmpq, fmpq_mpoly
+from sympy import ZZ_I, Expr, I, Poly, S
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.fields import FracElement
@@ -20,9 +19,12 @@ from sympy.polys.rings import PolyElement
 from ..errors import DomainError
 from . import number_field
 from .convert import to_fmpq, to_qq, to_zz
-from .flint_ring import Coordinate, FlintRing, Monomial, by_monomial, common_denominator
+from .fields import GAUSSIAN, basis_of
+from .flint_ring import FlintRing, by_monomial, common_denominator
 from .galois import is_galois
+from .power_basis import PowerBasis, Vectors
 from .sympy_internals import make_poly, uncancelled_fraction
+from .tower import Coordinate, Monomial
 
 
 def ground_of(domain: Domain) -> Domain:
@@ -46,14 +48,11 @@ def is_gaussian(ground: Domain) -> bool:
     return bool(ground.is_GaussianRing or ground.is_GaussianField)
 
 
-def minimal_polynomial_of(ground: Domain) -> fmpq_poly | None:
-    """The monic minimal polynomial of a number field's primitive element, else ``None``."""
-    if is_gaussian(ground):
-        return fmpq_poly([1, 0, 1])
-    if not ground.is_AlgebraicField:
-        return None
-    minimal = fmpq_poly([to_fmpq(c) for c in reversed(ground.mod.to_list())])
-    return minimal / minimal.leading_coefficient()
+def power_basis_of(ground: Domain) -> PowerBasis | None:
+    """The basis on which SymPy takes a number field's coordinates; ``None`` for other grounds."""
+    if ground.is_AlgebraicField:
+        return basis_of(ground)
+    return GAUSSIAN if is_gaussian(ground) else None
 
 
 def generator_of(field: Domain) -> Expr:
@@ -116,18 +115,32 @@ class FlatRing(FlintRing):
         self.ground = ground_of(domain)
         self.parameters = parameters_of(domain)
         width = len(self.gens) + len(self.parameters)
-        super().__init__(width, minimal_polynomial_of(self.ground), characteristic_of(domain))
+        self.powers = power_basis_of(self.ground)
+        super().__init__(
+            width, self.powers.tower if self.powers else None, characteristic_of(domain)
+        )
+        #: What the last variables stand for.
+        self.numbers = self.tower.numbers if self.tower else (S.One,)
+
+    def to_tower(self, vectors: Vectors) -> Vectors:
+        """From the ``coordinates`` of some numbers to those that this ring uses."""
+        return self.powers.to_tower(vectors) if self.powers else vectors
+
+    def elements(self, vectors: Vectors) -> list[DomainElement]:
+        """Numbers as elements of the ground, from the coordinates that this ring uses."""
+        vectors = self.powers.from_tower(vectors) if self.powers else vectors
+        return [element_of(self.ground, vector) for vector in vectors]
 
     def gcd(self, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
         """A monic gcd, with the parameters counted as variables."""
         if left.is_zero() or right.is_zero():
             return left + right
-        if not (any(left.degrees()[:-1]) and any(right.degrees()[:-1])):
+        if self.is_number(left) or self.is_number(right):
             return self.one
-        # FLINT treats theta as one more variable. That gives the true gcd if neither polynomial
-        # holds theta, or if one of them is a single term without it.
-        plain = left.degrees()[-1] == right.degrees()[-1] == 0
-        if plain or any(len(flat) == 1 and flat.degrees()[-1] == 0 for flat in (left, right)):
+        # FLINT treats the numbers as more variables. That gives the true gcd if neither polynomial
+        # holds any, or if one of them is a single term without them.
+        rational = [flat for flat in (left, right) if self.is_rational(flat)]
+        if len(rational) == 2 or any(len(flat) == 1 for flat in rational):
             return left.gcd(right)
         return number_field.gcd(self, left, right)
 
@@ -208,10 +221,12 @@ class FlatRing(FlintRing):
         )
 
     def _from_elements(self, terms: Iterable[tuple[Monomial, DomainElement]]) -> fmpq_mpoly:
-        return self.from_vectors((m, coordinates(self.ground, c)) for m, c in terms)
+        vectors = {monomial: coordinates(self.ground, c) for monomial, c in terms}
+        return self.from_vectors(zip(vectors, self.to_tower(list(vectors.values())), strict=True))
 
     def _to_elements(self, flat: fmpq_mpoly) -> dict[Monomial, DomainElement]:
-        elements = {m: element_of(self.ground, v) for m, v in self.vectors(flat).items()}
+        vectors = self.vectors(flat)
+        elements = dict(zip(vectors, self.elements(list(vectors.values())), strict=True))
         if not self.parameters:
             return elements
         ring = self.domain.field.ring if self.domain.is_Field else self.domain.ring

@@ -1,15 +1,17 @@
-"""FLINT's polynomials in several variables, over Q, a number field Q(theta) or GF(p).
+"""FLINT's polynomials in several variables, over Q, a number field or GF(p).
 
-Theta is the last variable, and is kept reduced modulo its minimal polynomial. Such a polynomial is
-called flat, since no coefficient is itself a polynomial. Its type is written ``fmpq_mpoly`` also
-over GF(p), where FLINT's modular types have the same methods.
+The numbers of the field's tower are the last variables, and are kept reduced by their relations.
+Such a polynomial is called flat, since no coefficient is itself a polynomial. Its type is written
+``fmpq_mpoly`` also over GF(p), where FLINT's modular types have the same methods.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeAlias, TypeVar, cast
+from itertools import product
+from typing import TypeVar, cast
 
 from flint import (
     fmpq,
+    fmpq_mat,
     fmpq_mpoly,
     fmpq_mpoly_ctx,
     fmpq_poly,
@@ -20,11 +22,10 @@ from flint import (
     nmod_mpoly_ctx,
 )
 
+from ..errors import InternalError
 from .modular import LARGEST_WORD_MODULUS
+from .tower import Coordinate, Monomial, Tower
 
-Monomial = tuple[int, ...]
-#: A coordinate of a number on the basis 1, theta, theta^2, ...
-Coordinate: TypeAlias = int | fmpz | fmpq
 _Multivariate = TypeVar("_Multivariate", fmpq_mpoly, fmpz_mpoly, nmod_mpoly)
 
 
@@ -36,31 +37,60 @@ def modular_ring(count: int, prime: int) -> fmpq_mpoly_ctx:
 
 
 class FlintRing:
-    """The ring in ``width`` variables and theta, whose exponent comes after theirs."""
+    """The ring in ``width`` variables and the tower's numbers, whose exponents come after theirs.
 
-    def __init__(self, width: int, minimal: fmpq_poly | None, characteristic: int) -> None:
-        self.width, self.minimal, self.characteristic = width, minimal, characteristic
+    Without a tower there is one such exponent, which is always 0.
+    """
+
+    def __init__(self, width: int, tower: Tower | None, characteristic: int = 0) -> None:
+        self.width, self.tower, self.characteristic = width, tower, characteristic
+        self._basis: list[Monomial] = tower.basis if tower else [(0,)]
+        self._places: dict[Monomial, int] = tower.places if tower else {(0,): 0}
+        count = width + len(self._basis[0])
         if characteristic:
-            self.context = modular_ring(width + 1, characteristic)
+            self.context = modular_ring(count, characteristic)
         else:
-            self.context = fmpq_mpoly_ctx.get(("v", width + 1), "lex")
+            self.context = fmpq_mpoly_ctx.get(("v", count), "lex")
         self.one = self.context.constant(1)
-        self._relation = None if minimal is None else self.number(minimal.coeffs())
+        #: The relation of each number, by that number's place among the variables.
+        self.relations = {
+            place: self.context.from_dict({(0,) * place + m: c for m, c in level.relation.items()})
+            for place, level in enumerate(tower.levels if tower else (), width)
+        }
+
+    def is_number(self, flat: fmpq_mpoly) -> bool:
+        """Whether a polynomial holds none of the variables."""
+        return all(degree <= 0 for degree in flat.degrees()[: self.width])
+
+    def is_rational(self, flat: fmpq_mpoly) -> bool:
+        """Whether a polynomial holds none of the tower's numbers."""
+        return all(degree <= 0 for degree in flat.degrees()[self.width :])
 
     def from_vectors(self, vectors: Iterable[tuple[Monomial, Sequence[Coordinate]]]) -> fmpq_mpoly:
-        """A flat polynomial from each monomial's coordinates."""
+        """A flat polynomial from each monomial's coordinates on the tower's basis."""
         return self.context.from_dict(
-            {(*monomial, k): c for monomial, vector in vectors for k, c in enumerate(vector) if c}
+            {
+                (*monomial, *self._basis[k]): c
+                for monomial, vector in vectors
+                for k, c in enumerate(vector)
+                if c
+            }
         )
 
     def vectors(self, flat: fmpq_mpoly) -> dict[Monomial, list[Coordinate]]:
         """Each monomial's coordinates, the leading monomial first."""
-        size = 1 if self.minimal is None else self.minimal.degree()
+        width, places = self.width, self._places
         found: dict[Monomial, list[Coordinate]] = {}
         for exponents, coefficient in zip(flat.monoms(), flat.coeffs(), strict=True):
-            monomial = tuple(map(int, exponents[:-1]))
-            found.setdefault(monomial, [0] * size)[exponents[-1]] = coefficient
+            whole = tuple(map(int, exponents))
+            if (monomial := whole[:width]) not in found:
+                found[monomial] = [0] * len(places)
+            found[monomial][places[whole[width:]]] = coefficient
         return found
+
+    def vector(self, number: fmpq_mpoly) -> list[Coordinate]:
+        """The coordinates of a number."""
+        return next(iter(self.vectors(number).values()), [0] * len(self._basis))
 
     def coefficients(self, flat: fmpq_mpoly, place: int = 0) -> list[fmpq_mpoly]:
         """The coefficients in the ring's variable at ``place``, highest power first."""
@@ -75,18 +105,26 @@ class FlintRing:
 
     def leading_number(self, flat: fmpq_mpoly) -> fmpq_mpoly:
         """The coefficient of the leading monomial, as an element of the number field."""
-        size, top = 1 if self.minimal is None else self.minimal.degree(), flat.monomial(0)[:-1]
-        return self.number([flat[(*top, k)] for k in range(size)])
+        return flat // self.context.from_dict({flat.monomial(0)[: self.width] + self._basis[0]: 1})
+
+    def reduced(self, flat: fmpq_mpoly) -> fmpq_mpoly:
+        """The same polynomial, with each number's powers below its degree."""
+        for relation in self.relations.values():
+            flat = flat % relation
+        return flat
 
     def multiply(self, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
         """The reduced product."""
-        product = left * right
-        return product if self._relation is None else product % self._relation
+        return self.reduced(left * right)
+
+    def monic(self, flat: fmpq_mpoly) -> fmpq_mpoly:
+        """The multiple whose leading number is 1."""
+        return self.multiply(flat, self.inverse(self.leading_number(flat)))
 
     def power(self, base: fmpq_mpoly, exponent: int) -> fmpq_mpoly:
         """The reduced power, for ``exponent >= 0``."""
-        # FLINT's own power is faster for few terms, but it would not reduce the powers of theta.
-        if len(base) <= 8 and not self.characteristic and base.degrees()[-1] <= 0:
+        # FLINT's own power is faster for few terms, but it would not reduce the numbers' powers.
+        if len(base) <= 8 and not self.characteristic and self.is_rational(base):
             return base**exponent
         result = self.one
         for bit in bin(exponent)[2:]:
@@ -97,20 +135,63 @@ class FlintRing:
 
     def divide(self, dividend: fmpq_mpoly, divisor: fmpq_mpoly) -> fmpq_mpoly:
         """The reduced quotient of a division that is exact."""
-        if divisor.degrees()[-1] == 0:
-            return dividend / divisor
-        # For a monic divisor, reducing theta after the division gives the same quotient.
         scale = self.inverse(self.leading_number(divisor))
-        return self.multiply(dividend // self.multiply(divisor, scale), scale)
+        quotient = self.quotient(dividend, self.multiply(divisor, scale))
+        if quotient is None:
+            raise InternalError("a division that must be exact left a remainder")
+        return self.multiply(quotient, scale)
 
-    def inverse(self, constant: fmpq_mpoly) -> fmpq_mpoly:
-        """The inverse of a non-zero number."""
-        (vector,) = self.vectors(constant).values()
+    def quotient(self, dividend: fmpq_mpoly, divisor: fmpq_mpoly) -> fmpq_mpoly | None:
+        """The quotient by a monic polynomial; ``None`` if there is a remainder.
+
+        FLINT's own division would let the numbers' powers grow with each term of the quotient.
+        """
+        if self.is_rational(divisor):
+            whole, rest = divmod(dividend, divisor)
+            return whole if rest.is_zero() else None
+        place, degree = next((k, d) for k, d in enumerate(divisor.degrees()) if d)
+        x, whole, rest = self.context.gen(place), self.one * 0, dividend
+        lead = divisor // x**degree
+        while (top := rest.degrees()[place]) >= degree:
+            if (coefficient := self.quotient(rest // x**top, lead)) is None:
+                return None
+            term = coefficient * x ** (top - degree)
+            whole, rest = whole + term, rest - self.multiply(term, divisor)
+        return whole if rest.is_zero() else None
+
+    def inverse(self, number: fmpq_mpoly) -> fmpq_mpoly:
+        """The inverse of a number that is not zero."""
+        vector = self.vector(number)
         if self.characteristic:
             return self.number([pow(int(vector[0]), -1, self.characteristic)])
-        if self.minimal is None:
+        if self.tower is None or self.is_rational(number):
             return self.number([1 / fmpq(vector[0])])
-        return self.number(fmpq_poly(vector).xgcd(self.minimal)[1].coeffs())
+        if self.tower.below is None:
+            return self.number(fmpq_poly(vector).xgcd(self.tower.rational)[1].coeffs())
+        # The inverse lies in the same subfield, and solves a linear system on that one's basis.
+        degrees = self._subfield(number)
+        exponents = list(product(*map(range, degrees)))
+        multiples, places = [number], [self._places[monomial] for monomial in exponents]
+        for place, degree in reversed(list(enumerate(degrees, self.width))):
+            size = len(multiples)
+            for k in range(size * (degree - 1)):
+                multiples.append(self.multiply(multiples[k], self.context.gen(place)))
+        rows = ([vector[place] for place in places] for vector in map(self.vector, multiples))
+        unit = fmpq_mat(len(places), 1, [1, *[0] * (len(places) - 1)])
+        solution = fmpq_mat(list(rows)).transpose().solve(unit).entries()
+        origin = (0,) * self.width
+        terms = zip(exponents, solution, strict=True)
+        return self.context.from_dict({origin + monomial: c for monomial, c in terms})
+
+    def _subfield(self, number: fmpq_mpoly) -> list[int]:
+        """The degree of each number that this one needs, also through a relation; else 1."""
+        needed, degrees = [degree > 0 for degree in number.degrees()], []
+        for place, relation in self.relations.items():
+            own = relation.degrees()
+            degrees.append(int(own[place]) if needed[place] else 1)
+            if needed[place]:
+                needed = [known or k > 0 for known, k in zip(needed, own, strict=True)]
+        return degrees
 
 
 def pseudo_divide(

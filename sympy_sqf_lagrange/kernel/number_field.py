@@ -1,7 +1,8 @@
 """Square-free parts and gcds over a number field, in any number of variables, prime by prime.
 
-Results are lifted as monic polynomials and proved as in the rational engine: they multiply back,
-and their images, which keep the leading terms, are square-free or coprime.
+Results are lifted as monic polynomials, and then proved. Parts multiply back, and their images,
+which keep the leading terms, are square-free. A gcd divides both inputs, and the gcd of their
+images is no larger.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -9,9 +10,10 @@ from typing import TypeVar
 
 from flint import fmpq, fmpq_mpoly, fmpz_mat, fq_default_poly, nmod_mpoly, nmod_poly
 
-from .flint_ring import FlintRing, Monomial, common_denominator, merged_parts
+from .flint_ring import FlintRing, common_denominator, merged_parts
 from .modular import Image, lift, yun_modulo
 from .residue_fields import FieldImage, residues_of
+from .tower import Monomial
 
 #: Polynomials, each with a label: its multiplicity if it is a square-free part, and otherwise 0.
 Labelled = list[tuple[fmpq_mpoly, int]]
@@ -38,11 +40,8 @@ def square_free_parts(ring: FlintRing, poly: fmpq_mpoly) -> Labelled:
 
 def gcd(ring: FlintRing, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
     """The monic gcd of two non-zero flat polynomials."""
-    for (common, _), *cofactors in _candidates(ring, [left, right], _image_gcd):
-        if all(
-            ring.multiply(common, ring.multiply(cofactor, ring.leading_number(poly))) == poly
-            for (cofactor, _), poly in zip(cofactors, (left, right), strict=True)
-        ):
+    for ((common, _),) in _candidates(ring, [left, right], _image_gcd):
+        if all(ring.quotient(poly, common) is not None for poly in (left, right)):
             return common
     return ring.one
 
@@ -62,15 +61,11 @@ def _image_parts(image: _Image) -> Outcome | None:
 
 
 def _image_gcd(left: _Image, right: _Image) -> Outcome | None:
-    """The gcd and both cofactors. An unlucky prime makes the gcd larger, and so ranks lower."""
+    """The gcd. An unlucky prime makes it larger, and so ranks lower."""
     common = left.gcd(right)
     if common.is_one():
         return None
-    return [-k for k in _leading_monomial(common)], [
-        (common, 0),
-        (left // common, 0),
-        (right // common, 0),
-    ]
+    return [-k for k in _leading_monomial(common)], [(common, 0)]
 
 
 def _integer_columns(ring: FlintRing, poly: fmpq_mpoly) -> tuple[list[Monomial], fmpz_mat]:
@@ -89,9 +84,9 @@ def _images(
     ring: FlintRing, polys: Sequence[fmpq_mpoly], operation: Operation
 ) -> Iterator[Image[Shape]]:
     """The operation's result modulo each prime at which all the finite fields agree in shape."""
-    assert ring.minimal is not None
+    assert ring.tower is not None
     columns = [_integer_columns(ring, poly) for poly in polys]
-    for residues in residues_of(ring.minimal, split=ring.width > 1):
+    for residues in residues_of(ring.tower, split=ring.width > 1):
         reduced = [residues.reduce(support, integers) for support, integers in columns]
         if any(images is None for images in reduced):
             continue
@@ -119,11 +114,21 @@ def _images(
 def _candidates(
     ring: FlintRing, polys: Sequence[fmpq_mpoly], operation: Operation
 ) -> Iterator[Labelled]:
-    """Guesses at the labelled results. They end only if an image proves that there are none."""
+    """The operation's result, lifted to the number field from more and more primes.
+
+    The caller stops at the first candidate that it can prove. The candidates run out only if an
+    image shows that the answer is trivial.
+    """
     for shape, rows in lift(_images(ring, polys, operation)):
-        candidate = []
-        for (support, label), (numerators, denominator) in zip(shape, rows, strict=True):
-            count = len(support)
-            vectors = ((monomial, numerators[k::count]) for k, monomial in enumerate(support))
-            candidate.append((ring.from_vectors(vectors) * fmpq(1, denominator), label))
-        yield candidate
+        yield [
+            (_from_row(ring, support, *row), label)
+            for (support, label), row in zip(shape, rows, strict=True)
+        ]
+
+
+def _from_row(
+    ring: FlintRing, support: list[Monomial], numerators: list[int], denominator: int
+) -> fmpq_mpoly:
+    """A polynomial from the lifted coordinates, which are packed as ``Residues.combine`` says."""
+    vectors = ((monomial, numerators[k :: len(support)]) for k, monomial in enumerate(support))
+    return ring.from_vectors(vectors) * fmpq(1, denominator)

@@ -6,17 +6,15 @@ of two flat polynomials (see ``flat``), since SymPy's own fractions take minutes
 """
 
 from abc import ABC, abstractmethod
-from math import prod
-from operator import getitem
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from flint import acb, fmpq, fmpq_mpoly, fmpq_poly, fq_default_poly
 from sympy import QQ, Expr, Poly, S
 
 from ..errors import DomainError, InternalError
-from .balls import ball_sign, to_ball
+from .balls import ball_sign, to_ball, value_at
 from .convert import from_flint, is_rational_univariate, to_flint
-from .flat import FlatRing, generator_of
+from .flat import FlatRing
 from .flint_ring import common_denominator, pseudo_divide
 from .galois import FlintField, flint_field, is_finite_univariate
 
@@ -326,7 +324,7 @@ class _OverAnyField(Polynomial):
         times = self.ring.multiply
         lead = self.ring.leading(divisor.above)
         # If the leading coefficient is a number, a monic divisor keeps its powers out of ``scale``.
-        unit = self.ring.one if any(lead.degrees()[:-1]) else self.ring.inverse(lead)
+        unit = self.ring.inverse(lead) if self.ring.is_number(lead) else self.ring.one
         quotient, rest, scale = pseudo_divide(self.above, times(divisor.above, unit), 0, times)
         quotient = times(quotient, unit)
         below = times(scale, self.below)
@@ -362,25 +360,17 @@ class _OverAnyField(Polynomial):
         ring = self.ring
         common = ring.content(self.above) if ring.parameters else ring.one
         rest = self._new(self.above, common).above
-        scaled = self._new(ring.multiply(rest, ring.inverse(ring.leading_number(rest))), ring.one)
+        scaled = self._new(ring.monic(rest), ring.one)
         return self.leading_coefficient() / (scaled * scaled.denominator()).leading_coefficient()
 
     def sign(self, point: fmpq | int = 0) -> int:
         ring, above = self.ring, self.above.subs({"v0": point})
         if above.is_zero():
             return 0
-        numbers = [S.Zero, *ring.parameters, generator_of(ring.ground)]
+        numbers = [S.Zero, *ring.parameters, *ring.numbers]
 
         def value() -> acb:
             balls = list(map(to_ball, numbers))
-            return _value_at(above, balls) / _value_at(self.below, balls)
+            return value_at(above, balls) / value_at(self.below, balls)
 
         return ball_sign(value, lambda: "a value in Sturm's sequence")
-
-
-def _value_at(flat: fmpq_mpoly, balls: list[acb]) -> acb:
-    powers = [
-        [ball**k for k in range(top + 1)] for ball, top in zip(balls, flat.degrees(), strict=True)
-    ]
-    terms = zip(flat.monoms(), flat.coeffs(), strict=True)
-    return sum((prod(map(getitem, powers, m), start=acb(c)) for m, c in terms), acb(0))

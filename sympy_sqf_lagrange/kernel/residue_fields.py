@@ -1,8 +1,8 @@
-"""A number field Q(theta) modulo primes.
+"""A number field modulo primes.
 
-Modulo a prime that does not ramify, the minimal polynomial has distinct irreducible factors, and
-each gives a finite field. A polynomial is mapped into all these fields, and put together again from
-its images by the Chinese remainder theorem.
+Modulo a prime that does not ramify, the minimal polynomial of a primitive element theta has
+distinct irreducible factors, and each gives a finite field. A polynomial is mapped into all these
+fields, and put together again from its images by the Chinese remainder theorem.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,6 @@ from itertools import islice
 from typing import TypeAlias
 
 from flint import (
-    fmpq_poly,
     fmpz_mat,
     fq_default_poly,
     fq_default_poly_ctx,
@@ -23,9 +22,10 @@ from flint import (
 )
 
 from ..errors import LimitError
-from .flint_ring import Monomial
 from .galois import polynomials_over
 from .modular import WORD, primes_below
+from .power_basis import power_basis
+from .tower import Monomial, Tower
 
 #: A polynomial over one of the finite fields. Only a prime field allows several variables.
 FieldImage: TypeAlias = nmod_poly | fq_default_poly | nmod_mpoly
@@ -38,19 +38,25 @@ _SEARCH_LIMIT = 200_000
 
 
 class Residues:
-    """Q(theta) modulo a prime: one finite field for each factor of the minimal polynomial."""
+    """A field modulo a prime: one finite field for each factor of theta's minimal polynomial.
 
-    def __init__(self, minimal: nmod_poly) -> None:
+    The rows of ``change`` are the powers of theta on the tower's basis, if that is another one.
+    """
+
+    def __init__(self, minimal: nmod_poly, change: nmod_mat | None) -> None:
         self.prime = int(minimal.modulus())
         self.factors = [factor for factor, _ in minimal.factor()[1]]
         self.size = minimal.degree()
-        powers = [nmod_poly([0] * k + [1], self.prime) for k in range(self.size)]
-        rows = []
+        rows: list[list[nmod]] = []
         for factor in self.factors:
-            reduced = [power % factor for power in powers]
-            rows += [[power[j] for power in reduced] for j in range(factor.degree())]
-        #: Takes coordinates on the powers of theta to those in all the finite fields.
+            powers = [nmod_poly([1], self.prime)]
+            while len(powers) < self.size:
+                powers.append(powers[-1].left_shift(1) % factor)
+            rows += [[power[j] for power in powers] for j in range(factor.degree())]
+        #: Takes coordinates on the tower's basis to those in all the finite fields.
         self.forward = nmod_mat(rows, self.prime)
+        if change is not None:
+            self.forward *= change.transpose().inv()
         self.backward = self.forward.inv()
         self._rings = [self._extension(f) if f.degree() > 1 else None for f in self.factors]
 
@@ -87,8 +93,8 @@ class Residues:
     def combine(self, images: Sequence[FieldImage]) -> tuple[list[Monomial], nmod_poly]:
         """The inverse of ``reduce``: a support, and the coordinates of its coefficients.
 
-        The coordinates on 1 come first, then those on theta, and so on. They are packed as the
-        coefficients of one ``nmod_poly``, which is the form that ``lift`` takes.
+        The coordinates on 1 come first, and then those on each other element of the basis. They are
+        packed as the coefficients of one ``nmod_poly``, which is the form that ``lift`` takes.
         """
         entries: list[int | nmod] = []
         if terms := [image.to_dict() for image in images if isinstance(image, nmod_mpoly)]:
@@ -106,34 +112,50 @@ class Residues:
         return support, nmod_poly(matrix.entries(), self.prime)
 
 
-def residues_of(minimal: fmpq_poly, split: bool) -> Iterator[Residues]:
+def residues_of(tower: Tower, split: bool) -> Iterator[Residues]:
     """The field modulo one prime after another; with ``split``, as prime fields only."""
-    integers, bound = tuple(map(int, minimal.numer().coeffs())), WORD
+    bound = WORD
     while True:
-        residues = _next_residues(integers, bound, split)
+        residues = _next_residues(tower, bound, split)
         bound = residues.prime
         yield residues
 
 
 @lru_cache(maxsize=512)
-def _next_residues(integers: tuple[int, ...], bound: int, split: bool) -> Residues:
+def _next_residues(tower: Tower, bound: int, split: bool) -> Residues:
     """The field modulo a prime below ``bound``, if possible one that splits completely.
 
-    The minimal polynomial, with the coefficients ``integers``, has distinct linear factors modulo p
-    exactly when it divides x^p - x.
+    A prime splits in the field exactly when it splits each number's own minimal polynomial.
     """
-    unramified = None
+    own = sorted((level.rational.numer() for level in tower.levels), key=lambda f: f.degree())
     for prime in islice(primes_below(bound), _SEARCH_LIMIT if split else _PATIENCE):
-        minimal, x = nmod_poly(list(integers), prime), nmod_poly([0, 1], prime)
-        if minimal.length() < len(integers):
-            continue
-        if x.pow_mod(prime, minimal) == x % minimal:
-            return Residues(minimal)
-        if unramified is None and minimal.gcd(minimal.derivative()).degree() == 0:
-            unramified = minimal
-    if split or unramified is None:
+        found = _modulo(tower, prime) if all(_splits(nmod_poly(f, prime)) for f in own) else None
+        if found is not None and len(found.factors) == tower.degree:
+            return found
+    if split:
         raise LimitError(
             "this number field is too large for work in several variables or with symbols: "
             f"none of {_SEARCH_LIMIT:,} primes splits in it"
         )
-    return Residues(unramified)
+    return next(filter(None, (_modulo(tower, prime) for prime in primes_below(bound))))
+
+
+def _splits(poly: nmod_poly) -> bool:
+    """Whether a polynomial has distinct linear factors modulo p, that is, divides x^p - x."""
+    x = nmod_poly([0, 1], poly.modulus())
+    return bool(x.pow_mod(poly.modulus(), poly) == x % poly)
+
+
+def _modulo(tower: Tower, prime: int) -> Residues | None:
+    """The field modulo a prime; ``None`` if it ramifies, or divides a denominator of a basis."""
+    basis = power_basis(tower)
+    minimal, change = nmod_poly(basis.minimal.numer(), prime), None
+    if minimal.degree() < tower.degree or minimal.gcd(minimal.derivative()).degree() > 0:
+        return None
+    if not basis.is_same:
+        integers, denominator = basis.matrix.numer_denom()
+        change = nmod_mat(integers, prime)
+        if denominator % prime == 0 or change.rank() < tower.degree:
+            return None
+        change *= pow(int(denominator), -1, prime)
+    return Residues(minimal, change)

@@ -91,8 +91,13 @@ def root_of_irreducible(poly: Poly, index: int) -> CRootOf:
 
 
 def set_converter(field: AlgebraicField, converter: object) -> None:
-    """Replace what turns a field's elements into expressions. SymPy's is slow in high degree."""
+    """Replace what turns a field's elements into expressions. SymPy's expands each power."""
     field._converter = converter
+
+
+def converter_of(field: AlgebraicField) -> object:
+    """What :func:`set_converter` has set, or SymPy's own, or ``None`` before its first use."""
+    return getattr(field, "_converter", None)
 
 
 def pretty_settings(printer: Printer) -> tuple[bool, bool, int | None]:

@@ -9,7 +9,6 @@ from typing import Literal, NamedTuple
 import sympy
 from flint import fmpq_mpoly, fmpq_poly
 from sympy import QQ, Expr, Poly
-from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.discriminants import discriminant, resultant
 from ..engines.exact import flat_parts
@@ -27,14 +26,12 @@ from ..kernel.fields import number_field
 from ..kernel.flat import (
     FlatRing,
     characteristic_of,
-    element_of,
-    generator_of,
     ground_of,
     parameters_of,
 )
 from ..kernel.flint_ring import primitive
 from ..kernel.polynomial import Polynomial
-from ..kernel.sympy_internals import make_poly
+from ..kernel.power_basis import Vectors
 from ..results.engine_choice import refuse_zero
 from ..roots.isolate import is_real
 
@@ -144,12 +141,13 @@ def read_exactly(
 
 def check_real(poly: Poly) -> None:
     """Refuse coefficients that real values of the symbols do not make real."""
-    ring = FlatRing(poly.domain, poly.gens)
-    field = ring.ground.get_field()
-    vectors = (v for flat in ring.flatten(poly) for v in ring.vectors(flat).values())
+    field, symbols = ground_of(poly.domain).get_field(), parameters_of(poly.domain)
+    ring = FlatRing(field.poly_ring(*symbols) if symbols else field, poly.gens)
+    flats = FlatRing(poly.domain, poly.gens).flatten(poly)
+    numbers = ring.elements([v for flat in flats for v in ring.vectors(flat).values()])
     real = {s: sympy.Dummy(real=True) for p in ring.parameters for s in p.free_symbols}
     if not (
-        all(is_real(field, element_of(field, vector)) for vector in vectors)
+        all(is_real(field, number) for number in numbers)
         and all(p.xreplace(real).is_real or p.is_real for p in ring.parameters)
     ):
         raise DomainError(
@@ -218,7 +216,7 @@ class Family:
             if part.degrees()[0] > 0
         ]
         degree, height = (sum(int(part.degrees()[k]) for part, _ in parts) for k in (0, 1))
-        conjugates = 1 if self.ring.minimal is None else self.ring.minimal.degree()
+        conjugates = self.ring.tower.degree if self.ring.tower else 1
         powers = sum(len({monomial[0] for monomial in part.monoms()}) for part, _ in parts)
         most = min(MAX_DISCRIMINANT_DEGREE, _MOST_WORK // powers)
         if (size := (2 * degree - 1) * height * conjugates) > most:
@@ -244,7 +242,7 @@ class Family:
         ring, x = self.ring, self.poly.gen
         yield step("family.given", self.poly)
         rule = "family.discriminant"
-        whole = ring.multiply(prod((part for part, _ in parts), start=ring.one), ring.one)
+        whole = ring.reduced(prod((part for part, _ in parts), start=ring.one))
         if whole != self.above or not self.below.is_one():
             rule = "family.discriminant_of_part"
             repeated = any(m > 1 for _, m in parts)
@@ -283,33 +281,32 @@ class Family:
 
         ``minimal`` is the value's minimal polynomial, rising. A rational value needs none.
         """
-        # theta and alpha are the old field's generator and the value, as polynomials in the new
-        # field's generator, whose minimal polynomial is the modulus.
-        field, theta, modulus = self.field, fmpq_poly([0, 1]), self.ring.minimal
+        field, numbers = self.field, self.ring.numbers
         if value.is_Rational:
-            alpha = fmpq_poly([to_fmpq(value)])
-        elif field.is_QQ:
-            alpha, modulus = theta, fmpq_poly(list(minimal)) / minimal[-1]
-            field = QQ.algebraic_field((from_flint(modulus, QQ, sympy.Dummy("z")), value))
+            target = FlatRing(field, self.poly.gens)
+            images = [target.one * to_fmpq(value), *target.context.gens()[1:]]
         else:
-            field, (theta, alpha) = number_field((generator_of(field), value))
-            modulus = FlatRing(field, ()).minimal
-        size = 1 if modulus is None else modulus.degree()
-
-        def element(flat: fmpq_mpoly) -> DomainElement:
-            total = fmpq_poly()
-            vectors = self.ring.vectors(flat)
-            for k in range(flat.degrees()[1], -1, -1):
-                total = total * alpha + fmpq_poly(vectors.get((0, k), []))(theta)
-                total = total if modulus is None else total % modulus
-            return element_of(field, [total[k] for k in range(size)])
-
-        return [
-            make_poly(list(map(element, self.ring.coefficients(flat))), field, self.poly.gen)
-            for flat in flats
-        ]
+            if field.is_QQ:
+                vectors: Vectors = [[1], [0, 1]]
+                modulus = from_flint(fmpq_poly(list(minimal)) / minimal[-1], QQ, sympy.Dummy("z"))
+                field = QQ.algebraic_field((modulus, value))
+            else:
+                field, vectors = number_field((*numbers[::-1], value))
+            target = FlatRing(field, self.poly.gens)
+            images = list(map(target.number, target.to_tower(vectors[::-1])))
+        return [target.unflatten(_substituted(self.ring, flat, target, images)) for flat in flats]
 
     def specialised(self, value: Expr, minimal: tuple[int, ...]) -> Poly:
         """The polynomial at a value of the parameter that is no pole."""
         above, below = self.at(value, minimal, [self.above, self.below])
         return above.mul_ground(above.domain.one / arithmetic.leading_coefficient(below))
+
+
+def _substituted(
+    ring: FlatRing, flat: fmpq_mpoly, target: FlatRing, images: Sequence[fmpq_mpoly]
+) -> fmpq_mpoly:
+    """A polynomial in ``target``, with ``images`` for the parameter and the field's numbers."""
+    total, x = target.one * 0, target.context.gen(0)
+    for coefficient in ring.coefficients(flat, 1):
+        total = target.reduced(total * images[0] + coefficient.compose(x, *images))
+    return total

@@ -84,7 +84,7 @@ class Survey:
         self.family, self.bounds, ring = family, bounds, family.ring
         self.parts = family.parts()
         self.critical = family.critical(self.parts)
-        x, a, theta = ring.context.gens()
+        x, *others = ring.context.gens()
         self.linear = [x - end for end in ends]
         self.passing = {
             Cause("end", (m,), bound.value): value
@@ -92,7 +92,7 @@ class Survey:
             for part, m in self.parts
             # If this value does not depend on the parameter, no root passes the end. One may stay
             # on it, but another can then reach it only where the discriminant vanishes.
-            if (value := ring.multiply(part.compose(end, a, theta), ring.one)).degrees()[1] > 0
+            if (value := ring.reduced(part.compose(end, *others))).degrees()[1] > 0
         }
         polys = {n: family.in_parameter(f) for n, f in (self.critical | self.passing).items()}
         self.line = ParameterLine(polys, family.parameter)

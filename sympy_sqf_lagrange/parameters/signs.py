@@ -60,7 +60,7 @@ class SignLetters:
         used = zip(self.ring.parameters, factor.degrees()[1:], strict=False)
         if all(symbol.is_number for symbol, degree in used if degree):
             return sign_of(as_expr(self.ring, factor))
-        return int(_is_sum_of_squares(factor) and not any(factor.monoms()[-1]))
+        return int(_is_sum_of_squares(self.ring, factor) and not any(factor.monoms()[-1]))
 
     def signed(self, flat: fmpq_mpoly, nonzero: list[fmpq_mpoly], name: str) -> Signed:
         """``flat`` without what cannot change its sign, given that ``nonzero`` are not zero."""
@@ -81,7 +81,7 @@ class SignLetters:
             letter = Letter(name)
             self.powers[letter], self.units[letter] = powers, unit
         possible = {unit}
-        if not all(power == 2 or _is_sum_of_squares(factor) for factor, power in powers):
+        if not all(power == 2 or _is_sum_of_squares(self.ring, factor) for factor, power in powers):
             possible.add(-unit)
         if not all(factor in nonzero for factor, _ in powers):
             possible.add(0)
@@ -122,7 +122,7 @@ class SignLetters:
     def _constant_sign(self, flat: fmpq_mpoly) -> int | None:
         if flat.is_zero():
             return 0
-        return None if any(flat.degrees()[:-1]) else sign_of(as_expr(self.ring, flat))
+        return sign_of(as_expr(self.ring, flat)) if self.ring.is_number(flat) else None
 
     def _solved(self, factor: fmpq_mpoly) -> list[fmpq_mpoly]:
         """The substitution for the ring's generators that makes ``factor`` zero.
@@ -139,9 +139,9 @@ class SignLetters:
         return []
 
 
-def _is_sum_of_squares(flat: fmpq_mpoly) -> bool:
-    even = all(k % 2 == 0 for monomial in flat.monoms() for k in monomial[:-1])
-    return even and flat.degrees()[-1] == 0 and all(c > 0 for c in flat.coeffs())
+def _is_sum_of_squares(ring: FlatRing, flat: fmpq_mpoly) -> bool:
+    even = all(k % 2 == 0 for monomial in flat.monoms() for k in monomial)
+    return even and ring.is_rational(flat) and all(c > 0 for c in flat.coeffs())
 
 
 def written_out(condition: Boolean, values: dict[Expr, Expr]) -> Boolean:

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from flint import acb, arb, ctx, fmpz_poly
-from sympy import Dummy, Expr, Poly
+from sympy import QQ, Dummy, Expr, Poly
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..errors import DomainError, LimitError, UndecidedError
+from ..kernel import trager
 from ..kernel.balls import sign_of, to_ball, to_ball_poly
 from ..kernel.certainty import is_accurate, on_the_axis, precisions
 from ..kernel.convert import is_rational_univariate, to_integer_poly
-from ..kernel.fields import norm
-from ..kernel.flat import characteristic_of, coordinates, minimal_polynomial_of, parameters_of
+from ..kernel.flat import FlatRing, characteristic_of, parameters_of
 from ..kernel.root_balls import ball_roots, certified_roots, enclosed_roots
 from ..kernel.sympy_internals import make_poly
 
@@ -68,14 +68,17 @@ def isolate(part: Poly, bits: int) -> list[Located]:
 
 def _rational_factors(part: Poly) -> list[fmpz_poly]:
     """The irreducible polynomials over Z among whose roots are those of ``part``."""
-    minimal = minimal_polynomial_of(part.domain)
-    degree = part.degree() * (1 if minimal is None else minimal.degree())
-    check_root_degree(degree, MAX_FACTORED_DEGREE)
-    if minimal is None:
+    if is_rational_univariate(part):
+        check_root_degree(part.degree(), MAX_FACTORED_DEGREE)
         whole = to_integer_poly(part)
     else:
-        vectors = [coordinates(part.domain, c) for c in reversed(part.rep.to_list())]
-        whole = norm(vectors, minimal).numer()
+        ring = FlatRing(part.domain, part.gens)
+        check_root_degree(
+            part.degree() * ring.tower.degree if ring.tower else 0, MAX_FACTORED_DEGREE
+        )
+        rational = FlatRing(QQ, part.gens)
+        terms = ring.vectors(trager.norm(ring, ring.flatten(part)[0])).items()
+        whole = to_integer_poly(rational.unflatten(rational.from_vectors(terms)))
     return [factor for factor, _ in whole.factor()[1]]
 
 

@@ -18,9 +18,10 @@ from ..kernel.flat import (
     characteristic_of,
     coordinates,
     is_gaussian,
-    minimal_polynomial_of,
+    power_basis_of,
 )
-from ..kernel.flint_ring import Coordinate, common_denominator
+from ..kernel.flint_ring import common_denominator
+from ..kernel.tower import Coordinate
 from ..public import public
 from ..results.engine_choice import nonzero_structure
 from . import checker
@@ -120,7 +121,8 @@ def certify(f: Any, *gens: Any, **options: Unpack[Options]) -> dict[str, Any]:
     constant = arithmetic.leading_in(field, poly)
     for factor, m in factors if rational else ():
         constant /= arithmetic.leading_in(field, factor) ** m
-    minimal = minimal_polynomial_of(field) or fmpq_poly([0, 1])
+    powers = power_basis_of(field)
+    minimal = powers.minimal if powers else fmpq_poly([0, 1])
     size, one = minimal.degree(), Poly(1, poly.gen, domain=field)
     generator = 0 if rational else I if is_gaussian(field) else field.ext.as_expr()
     data = {

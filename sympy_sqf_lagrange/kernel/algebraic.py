@@ -1,0 +1,70 @@
+"""Which SymPy numbers are algebraic, and their minimal polynomials."""
+
+from functools import lru_cache
+from math import prod
+
+import sympy
+from flint import fmpq_poly
+from sympy import CRootOf, Expr, I, S
+
+from ..errors import LimitError, UndecidedError
+from .convert import to_flint
+
+#: The largest degree of a number field that is built from several numbers. One number needs no
+#: factoring, and may have twice this degree.
+MAX_FIELD_DEGREE = 128
+
+_Z = sympy.Dummy("z")
+_TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sec, sympy.csc)
+
+
+def degree_bound(number: Expr) -> int | None:
+    """A bound on the degree of a number that is algebraic by its form; otherwise ``None``."""
+    degrees: dict[Expr, int] = {}
+
+    def visit(expr: Expr) -> bool:
+        if expr.is_Rational:
+            return True
+        if expr.is_Add or expr.is_Mul:
+            return all(map(visit, expr.args))
+        if expr.is_Pow and expr.exp.is_Rational:
+            degrees[expr] = _root_of_unity_degree(expr.exp) if expr.base == -1 else expr.exp.q
+            return visit(expr.base)
+        if isinstance(expr, (CRootOf, sympy.AlgebraicNumber)):
+            degrees[expr] = (expr.poly if isinstance(expr, CRootOf) else expr.minpoly).degree()
+        elif expr in (I, S.GoldenRatio, S.TribonacciConstant):
+            degrees[expr] = 3 if expr is S.TribonacciConstant else 2
+        elif isinstance(expr, _TRIGONOMETRIC) and (expr.args[0] / S.Pi).is_Rational:
+            degrees[expr] = _root_of_unity_degree(expr.args[0] / S.Pi)
+        elif isinstance(expr, sympy.exp) and (expr.args[0] / (I * S.Pi)).is_Rational:
+            degrees[expr] = _root_of_unity_degree(expr.args[0] / (I * S.Pi))
+        return expr in degrees
+
+    return prod(degrees.values()) if visit(number) else None
+
+
+def _root_of_unity_degree(half_turns: Expr) -> int:
+    """A bound on the degree of exp(pi I half_turns): Euler's phi of twice the denominator."""
+    order = 2 * half_turns.q
+    return int(sympy.totient(order)) if order < 10**6 else order
+
+
+def too_large(degree: int) -> LimitError:
+    """The error for a field of up to this degree."""
+    return LimitError(
+        f"the coefficients need a number field of degree up to {min(degree, 10**9)}; "
+        f"the limit is {MAX_FIELD_DEGREE}, or {2 * MAX_FIELD_DEGREE} for a single number"
+    )
+
+
+@lru_cache(maxsize=256)
+def minimal_polynomial(number: Expr) -> fmpq_poly:
+    """The monic minimal polynomial over the rationals."""
+    bound = degree_bound(number) or 1
+    if bound > 2 * MAX_FIELD_DEGREE:
+        raise too_large(bound)
+    try:
+        minimal = fmpq_poly(to_flint(sympy.minimal_polynomial(number, _Z, polys=True)))
+    except (sympy.polys.polyerrors.NotAlgebraic, NotImplementedError, ZeroDivisionError):
+        raise UndecidedError(f"no minimal polynomial of {number} was found") from None
+    return minimal / minimal.leading_coefficient()

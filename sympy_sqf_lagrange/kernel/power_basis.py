@@ -1,0 +1,124 @@
+"""The powers 1, theta, theta^2, ... of a primitive element, as a second basis of a tower."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache, reduce
+from itertools import count
+from operator import add
+
+from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, nmod_mat
+from sympy import Add, Expr, Mul
+
+from .convert import to_fmpq
+from .flint_ring import FlintRing
+from .modular import WORD, primes_below
+from .tower import Coordinate, Tower
+
+#: Up to this degree theta is a sum of the numbers, as in SymPy. Above it a product is preferred,
+#: on whose powers radicals have far shorter coordinates.
+_SUM_DEGREE = 32
+
+Vectors = Sequence[Sequence[Coordinate]]
+
+
+class PowerBasis:
+    """The powers of the number ``theta``, whose ``value`` is an element of ``tower``."""
+
+    def __init__(self, tower: Tower, theta: Expr, value: fmpq_mpoly) -> None:
+        self.tower, self.theta, self.value = tower, theta, value
+        self.ring = FlintRing(0, tower)
+        #: Whether theta is the tower's only number, so that both bases are the same.
+        self.is_same = tower.numbers == (theta,)
+
+    @classmethod
+    def of(cls, tower: Tower, theta: Expr) -> "PowerBasis":
+        """The same for a theta whose :func:`numbers_in` are the tower's."""
+        ring = FlintRing(0, tower)
+
+        def value(expr: Expr) -> fmpq_mpoly:
+            if expr in tower.numbers:
+                return ring.context.gen(tower.numbers.index(expr))
+            if expr.is_Rational:
+                return ring.one * to_fmpq(expr)
+            if expr.is_Pow:
+                base = value(expr.base)
+                return ring.power(base if expr.exp > 0 else ring.inverse(base), abs(int(expr.exp)))
+            return reduce(add if expr.is_Add else ring.multiply, map(value, expr.args))
+
+        return cls(tower, theta, value(theta))
+
+    @cached_property
+    def _powers(self) -> list[list[Coordinate]]:
+        """The tower's coordinates of theta^0, ..., theta^n."""
+        powers = [self.ring.one]
+        while len(powers) <= self.tower.degree:
+            powers.append(self.ring.multiply(powers[-1], self.value))
+        return list(map(self.ring.vector, powers))
+
+    @cached_property
+    def matrix(self) -> fmpq_mat:
+        """The matrix whose rows are the powers below the n-th."""
+        return fmpq_mat(self._powers[:-1])
+
+    @cached_property
+    def _inverse(self) -> fmpq_mat:
+        return self.matrix.inv()
+
+    def spans(self, prime: int) -> bool:
+        """Whether theta is proved to be primitive, by the rank of its powers modulo a prime."""
+        integers = self.matrix.numer_denom()[0]
+        return bool(nmod_mat(integers, prime).rank() == self.tower.degree)
+
+    @cached_property
+    def minimal(self) -> fmpq_poly:
+        """The monic minimal polynomial of theta."""
+        if self.is_same:
+            return self.tower.rational
+        last = fmpq_mat([self._powers[-1]]).transpose()
+        return fmpq_poly([*(-self.matrix.transpose().solve(last)).entries(), 1])
+
+    def to_tower(self, vectors: Vectors) -> Vectors:
+        """From coordinates on the powers, whose final zeros may be left out, to the tower's."""
+        return vectors if self._is_unchanged(vectors) else self._times(vectors, self.matrix)
+
+    def from_tower(self, vectors: Vectors) -> Vectors:
+        """The inverse of :meth:`to_tower`."""
+        return vectors if self._is_unchanged(vectors) else self._times(vectors, self._inverse)
+
+    def _is_unchanged(self, vectors: Vectors) -> bool:
+        return self.is_same or not any(any(vector[1:]) for vector in vectors)
+
+    def _times(self, vectors: Vectors, matrix: fmpq_mat) -> Vectors:
+        size = self.tower.degree
+        rows = [[*vector, *[0] * (size - len(vector))] for vector in vectors]
+        found: Vectors = (fmpq_mat(rows) * matrix).tolist()
+        return found
+
+
+@lru_cache(maxsize=64)
+def power_basis(tower: Tower) -> PowerBasis:
+    """The powers of the primitive element that we choose for a tower."""
+    if tower.below is None:
+        return PowerBasis.of(tower, tower.numbers[0])
+    bases = _candidates(tower, power_basis(tower.below))
+    return next(b for b, prime in zip(bases, primes_below(WORD), strict=False) if b.spans(prime))
+
+
+def _candidates(tower: Tower, below: PowerBasis) -> Iterator[PowerBasis]:
+    """The powers of some elements of the tower, of which all but finitely many are primitive."""
+    ring, number = FlintRing(0, tower), tower.numbers[0]
+    older, newest = ring.number(below.ring.vector(below.value)), ring.context.gen(0)
+    for shift in (0, 1) if tower.degree > _SUM_DEGREE else ():
+        theta = (below.theta + shift) * number
+        if set(numbers_in(theta)) == set(tower.numbers):  # SymPy may have merged two of them
+            yield PowerBasis(tower, theta, (older + shift) * newest)
+    for weight in count(1):
+        yield PowerBasis(tower, below.theta + weight * number, older + weight * newest)
+
+
+def numbers_in(expr: Expr) -> Iterator[Expr]:
+    """The irrational numbers of which an expression is a sum, product or integer power."""
+    if isinstance(expr, (Add, Mul)) or (expr.is_Pow and expr.exp.is_Integer):
+        for argument in expr.args:
+            yield from numbers_in(argument)
+    elif not expr.is_Rational:
+        yield expr

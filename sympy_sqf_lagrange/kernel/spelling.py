@@ -1,0 +1,233 @@
+"""An element of a number field as a short expression in the user's own numbers.
+
+The element is written as a sum of products of those numbers. Where the numbers are related, as
+cos(2 pi/7) and exp(2 pi I/7) are, there are many such sums, and we look for a short one. A number
+that is far shorter as a quotient of two sums is written as that quotient.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from itertools import groupby
+from math import prod
+from typing import NamedTuple
+
+import sympy
+from flint import fmpq, fmpq_mat, fmpq_mpoly, nmod_mat
+from sympy import Add, CRootOf, Expr, I, S
+from sympy.polys.domains.domainelement import DomainElement
+
+from .algebraic import degree_bound
+from .convert import to_fmpq, to_rational
+from .flint_ring import common_denominator
+from .modular import WORD, prime_below
+from .power_basis import PowerBasis, Vectors, numbers_in
+from .tower import Coordinate
+
+#: A sum of products, as the coefficient of each product's place in ``Speller._products``.
+Sum = dict[int, fmpq]
+
+#: The most products that one related number adds to the basis, and the highest power in them.
+_MOST_PRODUCTS, _HIGHEST_POWER = 100, 3
+#: A sum of up to this many characters is not worth trying as a quotient.
+_SHORT = 48
+
+
+def length_of(expr: Expr) -> int:
+    """About how many characters an expression takes in print."""
+    if expr.is_Rational:
+        return _digits(to_fmpq(expr))
+    if isinstance(expr, (CRootOf, sympy.AlgebraicNumber)):
+        return 6  # a letter with an index
+    joint = 3 if expr.is_Add else 1
+    name = 0 if expr.is_Add or expr.is_Mul else 3 if expr.args else 1
+    return name + sum(map(length_of, expr.args)) + joint * max(len(expr.args) - 1, 0)
+
+
+def _digits(number: fmpq) -> int:
+    above, below = (int(part.bit_length()) * 3 // 10 + 1 for part in (number.p, number.q))
+    return above if number.q == 1 else above + 1 + below
+
+
+class _Product(NamedTuple):
+    """A product of powers of the user's numbers."""
+
+    expr: Expr
+    value: fmpq_mpoly
+    #: The numbers that it is made of.
+    numbers: frozenset[Expr]
+    length: int
+
+
+class Speller:
+    """Turns the elements of one field into expressions, each element once.
+
+    ``others`` are numbers of the user's that the tower does not need, with their coordinates on
+    the powers of the field's generator.
+    """
+
+    def __init__(self, basis: PowerBasis, others: dict[Expr, tuple[Coordinate, ...]]) -> None:
+        self.basis, self.others, self.ring = basis, others, basis.ring
+        self._remembered = lru_cache(maxsize=2048)(self._of_coordinates)
+
+    def __call__(self, element: DomainElement) -> Expr:
+        falling = element.to_list()
+        if len(falling) <= 1:
+            return to_rational(to_fmpq(falling[0])) if falling else S.Zero
+        return self._remembered(tuple((int(c.numerator), int(c.denominator)) for c in falling))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A pickled domain cannot hold FLINT's values, and makes SymPy's own converter again."""
+        return type(None), ()
+
+    def _of_coordinates(self, falling: tuple[tuple[int, int], ...]) -> Expr:
+        (vector,) = self.basis.to_tower([[fmpq(*pair) for pair in reversed(falling)]])
+        value = self.ring.number(vector)
+        whole = self._sum(value)
+        if self._length(whole) > _SHORT and (below := self._denominator(value)) is not None:
+            above = self.ring.multiply(value, below)
+            scale = common_denominator([above, below])
+            sums = self._sum(above * scale), self._sum(below * scale)
+            if 2 * sum(map(self._length, sums)) <= self._length(whole):
+                top, bottom = map(self._expr, sums)
+                return -top / -bottom if bottom.could_extract_minus_sign() else top / bottom
+        return self._expr(whole)
+
+    def _expr(self, total: Sum) -> Expr:
+        return Add(*(to_rational(c) * self._products[place].expr for place, c in total.items()))
+
+    def _length(self, total: Sum) -> int:
+        return sum(self._term_length(place, c) for place, c in total.items())
+
+    def _term_length(self, place: int, c: fmpq) -> int:
+        if not c:
+            return 0
+        return 3 + self._products[place].length + (0 if place and abs(c) == 1 else _digits(c))
+
+    # The products that sums are made of
+
+    @cached_property
+    def _products(self) -> list[_Product]:
+        """Products that span the field, shortest first. None is a rational multiple of another."""
+        tower, found = self.basis.tower, dict[str, _Product]()
+
+        def add(expr: Expr, value: fmpq_mpoly, numbers: frozenset[Expr]) -> None:
+            if value.is_zero():
+                return
+            scale, expr = expr.as_coeff_Mul()
+            length = 0 if expr is S.One else length_of(expr)
+            new = _Product(expr, value / to_fmpq(scale), numbers, length)
+            known = found.setdefault(key := str(value / value.leading_coefficient()), new)
+            # Of two ways to write one number, the user's own is kept, and otherwise the shorter.
+            if length and self._rank(new) < self._rank(known):
+                found[key] = new
+
+        for monomial in tower.basis:
+            powers = [(number, k) for number, k in zip(tower.numbers, monomial, strict=True) if k]
+            value = self.ring.context.from_dict({monomial: 1})
+            add(prod((n**k for n, k in powers), start=S.One), value, frozenset(dict(powers)))
+        for number, value, degree in self._numbers():
+            size = len(found)
+            add(number, value, frozenset([number]))
+            if degree == 1 and len(found) == size:
+                continue  # only another way to write a product that is there
+            others = sorted((p for p in found.values() if number not in p.numbers), key=self._rank)
+            exponents = range(degree, _reach(number, degree))
+            for k in exponents:
+                power = self.ring.power(value, k)
+                for other in others[: max(_MOST_PRODUCTS // len(exponents), 1)]:
+                    whole = self.ring.multiply(other.value, power)
+                    add(other.expr * number**k, whole, other.numbers | {number})
+        return sorted(found.values(), key=lambda product: (product.length > 0, self._rank(product)))
+
+    def _rank(self, product: _Product) -> tuple[bool, bool, int]:
+        is_given = product.expr in self.others or product.expr in self.basis.tower.numbers
+        return product.length > 0, not is_given, product.length
+
+    def _numbers(self) -> Iterator[tuple[Expr, fmpq_mpoly, int]]:
+        """Each number, its value, and how many of its powers the tower's basis has.
+
+        The number under a root is among them, as sqrt(2) is for sqrt(2 + sqrt(2)).
+        """
+        tower, ring = self.basis.tower, self.ring
+        own = list(zip(tower.numbers, ring.context.gens(), tower.degrees, strict=True))
+        values = map(ring.number, self.basis.to_tower(list(self.others.values())))
+        own += [(number, value, 1) for number, value in zip(self.others, values, strict=True)]
+        for number, value, degree in own:
+            yield number, value, degree
+            while number.is_Pow and number.exp.is_Rational and number.exp.p == 1:
+                constant, rest = number.base.as_coeff_Add()
+                scale, inner = rest.as_coeff_Mul()
+                if [inner] != [*numbers_in(inner)]:
+                    break
+                value = (ring.power(value, number.exp.q) - to_fmpq(constant)) / to_fmpq(scale)
+                yield (number := inner), value, 1
+
+    @cached_property
+    def _echelon(self) -> tuple[list[int], fmpq_mat, list[Sum]]:
+        """The shortest products that form a basis, and the matrix from the tower's basis to it.
+
+        Each other product gives a relation, which is a sum that is zero.
+        """
+        size, count = self.basis.tower.degree, len(self._products)
+        units: Vectors = [[int(j == k) for j in range(size)] for k in range(size)]
+        vectors = [*(self.ring.vector(product.value) for product in self._products), *units]
+        rows = fmpq_mat(vectors).transpose().rref()[0].tolist()
+        pivots = [next(k for k, c in enumerate(row) if c) for row in rows]
+        relations = [
+            {k: fmpq(-1)}
+            | {pivot: row[k] for pivot, row in zip(pivots, rows, strict=True) if row[k]}
+            for k in sorted(set(range(count)) - set(pivots))
+        ]
+        return pivots, fmpq_mat([row[count:] for row in rows]), relations
+
+    # The search for a short form
+
+    def _sum(self, value: fmpq_mpoly) -> Sum:
+        """A number on that basis, and then shortened by one relation at a time."""
+        pivots, matrix, relations = self._echelon
+        column = matrix * fmpq_mat(len(pivots), 1, self.ring.vector(value))
+        total = {place: c for place, c in zip(pivots, column.entries(), strict=True) if c}
+        while changes := [change for r in relations for change in self._changes(total, r)]:
+            total |= max(changes, key=lambda change: change[0])[1]
+            total = {place: c for place, c in total.items() if c}
+        return total
+
+    def _changes(self, total: Sum, relation: Sum) -> Iterator[tuple[int, Sum]]:
+        """The multiples of a relation that shorten a sum: what each saves, and the new terms."""
+        ratios = sorted(total[place] / c for place, c in relation.items() if place in total)
+        for ratio, cancelled in groupby(ratios):
+            if len(list(cancelled)) >= len(relation) - len(ratios):  # no more terms than before
+                old = {place: total.get(place, fmpq(0)) for place in relation}
+                new = {place: old[place] - ratio * c for place, c in relation.items()}
+                if (saved := self._length(old) - self._length(new)) > 0:
+                    yield saved, new
+
+    def _denominator(self, value: fmpq_mpoly) -> fmpq_mpoly | None:
+        """A sum of short products whose multiple of ``value`` is such a sum too, if there is one.
+
+        The products p_1, p_2, ... and their multiples v p_1, v p_2, ... are taken in turn until
+        they are linearly dependent. Without a short quotient that takes more of them than the
+        field's degree, which one rank modulo a prime shows.
+        """
+        size = self.basis.tower.degree
+        products = [self._products[place].value for place in self._echelon[0][: size // 2]]
+        pairs = (flat for p in products for flat in (p, self.ring.multiply(p, value)))
+        vectors = list(map(self.ring.vector, pairs))
+        integers = fmpq_mat(vectors).numer_denom()[0].transpose()
+        image, rank = nmod_mat(integers, prime_below(WORD)).rref()
+        if rank == len(vectors):
+            return None
+        last = next(k for k in range(rank + 1) if k == rank or not image[k, k])
+        exact, rank = fmpq_mat(vectors[: last + 1]).transpose().rref()
+        if rank != last:
+            return None
+        weights: Sequence[fmpq] = [*(exact[k, last] for k in range(last)), fmpq(-1)]
+        below = sum((c * p for c, p in zip(weights[1::2], products, strict=False)), value * 0)
+        return None if below.is_zero() else below
+
+
+def _reach(number: Expr, degree: int) -> int:
+    """The exponent below which a number's powers are worth having, given ``degree`` of them."""
+    if isinstance(number, sympy.exp):
+        return int((number.exp / (I * S.Pi)).q)
+    return max(degree, min(degree_bound(number) or 1, _HIGHEST_POWER + 1))
