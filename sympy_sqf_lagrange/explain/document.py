@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple, TypeVar
 
-from sympy import Basic, CRootOf, Piecewise, S, Symbol
+from sympy import AlgebraicNumber, Basic, CRootOf, Piecewise, S, Symbol
 
 from ..kernel.root_forms import decimal_of
 from .catalogues import catalogue_of
@@ -15,7 +15,7 @@ from .layout import Layout
 from .letters import Letters
 from .notation import Node, Sentence
 from .paper import Grid, grid_of
-from .step import Deferred, Division, Letter, Role, Step, Table, Terms, step
+from .step import Deferred, Division, Role, Step, Table, Terms, step
 from .templates import Writer
 
 T = TypeVar("T")
@@ -110,7 +110,7 @@ class _Composer:
 
     def __init__(self, style: Style, writer: Writer) -> None:
         self.style, self.writer, self.layout = style, writer, writer.layout
-        self.names: dict[Basic, Letter] = {}
+        self.names: dict[Basic, Symbol] = {}
         self.layout.names = self.names
 
     def whole(self, steps: Sequence[Step]) -> list[Line]:
@@ -133,14 +133,21 @@ class _Composer:
         name = self.names[value]
         if isinstance(value, Piecewise):
             return step("name.cases", value, name=name, key=True)
-        first = next(k for k in self.names if isinstance(k, CRootOf) and k.poly == value.poly)
-        why = step("end.same", self.names[first])
-        if first == value:
+        if isinstance(value, AlgebraicNumber):
+            equation = value.minpoly.clear_denoms()[1].all_coeffs()
+            why = step("name.root", Terms(name, tuple(equation)))
+        elif (first := self._first_like(value)) == value:
             why = step("name.root", Terms(name, tuple(value.poly.all_coeffs())))
+        else:
+            why = step("end.same", self.names[first])
         near = decimal_of(value)
         return step(
             "name.complex" if near is None else "end.named", near, name=name, why=why, key=True
         )
+
+    def _first_like(self, root: CRootOf) -> CRootOf:
+        """The first root of the same polynomial that got a letter."""
+        return next(k for k in self.names if isinstance(k, CRootOf) and k.poly == root.poly)
 
     def shown(self, steps: Sequence[Step]) -> Iterator[Step]:
         """The steps, with a note in place of the middle uses of each rule that is used often."""

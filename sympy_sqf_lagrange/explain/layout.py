@@ -5,10 +5,13 @@ more than 4,300 digits, and cannot abridge or break a long polynomial.
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache, partial
+from typing import TypeVar
 
 import sympy
 from mpmath.libmp import prec_to_dps, to_str
 from sympy import Basic, Expr, Poly, S
+from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..kernel.convert import digits_of
@@ -36,8 +39,12 @@ from .notation import (
 )
 from .step import Factored, Fractions, Letter, Sign, Span, Terms, Weighted
 
-#: When abridging, a polynomial with more terms or characters than this loses its middle.
+T = TypeVar("T")
+
+#: When abridging, a sum with more terms or characters than this loses its middle.
 _MOST_TERMS, _MOST_WIDTH = 40, 500
+#: A sum with fewer terms than this has no middle worth cutting.
+_FEWEST_TERMS = 7
 _MOST_DIGITS = 120
 
 _ZERO, _ONE = Node("number", "0"), Node("number", "1")
@@ -62,14 +69,14 @@ class Layout:
         self.letters = Letters()
         #: The letter that is printed in place of each named expression. Unless this is ``None``,
         #: each CRootOf and Piecewise gets a letter when it is first met.
-        self.names: dict[Basic, Letter] | None = None
+        self.names: dict[Basic, sympy.Symbol] | None = None
         #: The expressions that got a letter in that way, and still need a line that defines it.
         self.undefined: list[Basic] = []
 
     def of(self, value: object) -> Node:
         if isinstance(value, Poly):
             terms = sorted(terms_of(value), key=lambda term: term[0], reverse=True)
-            return self._polynomial(value.gens, terms, value.domain.to_sympy)
+            return self._polynomial(value.gens, terms, partial(_coefficient, value.domain))
         if isinstance(value, Terms):
             rising = list(enumerate(reversed(value.coefficients)))
             terms = [((k,), c) for k, c in reversed(rising) if not (c.is_Number and c.is_zero)]
@@ -112,13 +119,22 @@ class Layout:
             ]
             return self._scaled(convert(coefficient), powers)
 
-        if not (self.abridge and len(terms) > _MOST_TERMS):
-            # With s = sqrt(a + b), a coefficient s^2 - a - b is zero only once it is converted.
-            whole = _sum([node for entry in terms if (node := term(*entry)) != _ZERO])
-            if not self.abridge or len(terms) < 7 or width(whole) <= _MOST_WIDTH:
-                return whole
+        return self._sum_of(terms, lambda entry: term(*entry))
+
+    def _sum_of(self, terms: Sequence[T], lay_out: Callable[[T], Node]) -> Node:
+        """A sum, which when abridged loses its middle as soon as it is found to be long."""
+        may_cut = self.abridge and len(terms) >= _FEWEST_TERMS
+        if not (may_cut and len(terms) > _MOST_TERMS):
+            nodes, size = [], 0
+            for node in map(lay_out, terms):
+                # With s = sqrt(a + b), a coefficient s^2 - a - b is zero only once it is converted.
+                nodes += [node] * (node != _ZERO)
+                if may_cut and (size := size + width(node) + 3) > _MOST_WIDTH:
+                    break
+            else:
+                return _sum(nodes)
         self.abridged = True
-        return _sum([*(term(*t) for t in terms[:2]), DOTS, *(term(*t) for t in terms[-2:])])
+        return _sum([*map(lay_out, terms[:2]), DOTS, *map(lay_out, terms[-2:])])
 
     def _scaled(self, coefficient: Expr, factors: list[Node]) -> Node:
         """A coefficient before some factors, with a minus in front where it has one."""
@@ -199,6 +215,8 @@ class Layout:
     def _expr(self, expr: Basic) -> Node:
         if expr in _CONSTANTS:
             return _CONSTANTS[expr]
+        if isinstance(expr, sympy.AlgebraicNumber):
+            return self._algebraic(expr)
         if self.names is not None:
             if isinstance(expr, (sympy.CRootOf, sympy.Piecewise)) and expr not in self.names:
                 base = "beta" if isinstance(expr, sympy.CRootOf) else "c"
@@ -217,7 +235,7 @@ class Layout:
         if isinstance(expr, (sympy.And, sympy.Or)):
             return self._logic(expr)
         if expr.is_Add:
-            return _sum([self._expr(term) for term in _ordered(expr)])
+            return self._sum_of(_ordered(expr), self._expr)
         if isinstance(expr, Expr) and _is_negative(expr):
             number, rest = expr.as_coeff_Mul()
             return row([MINUS, self._product(-number, rest)])
@@ -241,12 +259,25 @@ class Layout:
             function = f"arc{function[1:]}"
         return row([Node("word", function), fence(self.of(expr.args))])
 
+    def _algebraic(self, number: sympy.AlgebraicNumber) -> Node:
+        """A polynomial in a named generator, or else the number that it stands for."""
+        if number.alias is None or self.names is None:
+            return self._expr(number.as_expr())
+        generator, name = number.field_element([1, 0]), number.alias
+        while getattr(generator.root, "alias", None) == name:
+            generator = generator.root
+        if generator not in self.names:
+            if name in self.names.values():  # two fields have the same name for their generators
+                return self._expr(number.as_expr())
+            self.names[generator] = name
+            self.undefined.append(generator)
+        return self._expr(number.as_expr(name))
+
     def _power(self, base: Expr, exponent: Expr) -> Node:
         if exponent == 1:
             return self._expr(base)
         # A cube root's sign stands for the real root, which the power of a negative number is not.
-        negative = _is_negative(base) or (base.is_number and base.is_extended_negative)
-        if exponent is S.Half or (exponent == sympy.Rational(1, 3) and not negative):
+        if exponent is S.Half or (exponent == sympy.Rational(1, 3) and not _is_below_zero(base)):
             return Node("root", str(exponent.q), (self._expr(base),))
         return power(self._expr(base), self._expr(exponent))
 
@@ -275,6 +306,24 @@ def _is_negative(expr: Expr) -> bool:
     return bool(expr.as_coeff_Mul()[0].is_extended_negative)
 
 
+def _is_below_zero(expr: Expr) -> bool:
+    return _is_negative(expr) or bool(expr.is_number and expr.is_extended_negative)
+
+
+def _coefficient(domain: Domain, element: DomainElement) -> Expr:
+    """A coefficient as an expression, in the name of the field's generator if it has one."""
+    if domain.is_AlgebraicField and domain.ext.alias is not None:
+        rising = enumerate(reversed(element.to_list()))
+        return sympy.Add(*(domain.dom.to_sympy(c) * domain.ext**k for k, c in rising))
+    return _with_symbols(domain, element) if domain.is_Composite else domain.to_sympy(element)
+
+
+@lru_cache(maxsize=512)
+def _with_symbols(domain: Domain, element: DomainElement) -> Expr:
+    """These take long to convert, and each format asks for them again."""
+    return domain.to_sympy(element)
+
+
 def decimals(number: sympy.Float) -> str:
     """The digits with which a float is printed."""
     return str(to_str(raw_float(number), prec_to_dps(bits_of(number)), min_fixed=-5))
@@ -294,6 +343,10 @@ def _factor_order(item: Expr) -> tuple[bool, bool, bool, str]:
 def _ordered(total: Expr) -> list[Expr]:
     """Terms by falling powers of the symbols, imaginary ones last, and a positive one first."""
     symbols = sorted(total.free_symbols, key=str)
+    # An algebraic number that is printed as a letter is ordered as one.
+    bases = {item.as_base_exp()[0] for term in total.args for item in sympy.Mul.make_args(term)}
+    lettered = (b for b in bases if isinstance(b, (sympy.AlgebraicNumber, sympy.CRootOf)))
+    symbols += sorted(lettered, key=sympy.default_sort_key)
 
     def order(term: Expr) -> tuple[list[int], bool, bool, bool]:
         powers = dict(item.as_base_exp() for item in sympy.Mul.make_args(term))

@@ -6,9 +6,9 @@ from dataclasses import fields, is_dataclass
 from itertools import chain, count
 from string import ascii_lowercase, ascii_uppercase
 
-from sympy import Basic, CRootOf, Poly, S
+from sympy import AlgebraicNumber, Basic, CRootOf, Poly, S
 
-from ..kernel.flat import parameters_of
+from ..kernel.flat import ground_of, parameters_of
 from .step import Deferred, Letter
 
 #: The substitutes, likeliest first. Those that look like a number or a constant are left out.
@@ -19,9 +19,12 @@ _NAME = re.compile(r"([A-Za-z]+)(_?[0-9]+|_\w+)?")
 def user_names(value: object) -> Iterator[str]:
     """The names of the user's symbols in a value, a step or a sequence of them."""
     if isinstance(value, Poly):
+        ground = ground_of(value.domain)
         yield from user_names((*value.gens, *parameters_of(value.domain)))
+        yield from user_names(ground.ext) if ground.is_AlgebraicField else ()
     elif isinstance(value, Basic) and not isinstance(value, CRootOf):
         yield from (str(s) for s in value.free_symbols if not isinstance(s, Letter))
+        yield from (str(n.alias) for n in value.atoms(AlgebraicNumber) if n.alias is not None)
         if value.has(S.Exp1):
             yield "E"
     elif isinstance(value, (tuple, list)):

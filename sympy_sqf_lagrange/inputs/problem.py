@@ -15,8 +15,9 @@ from ..explain.rounding import rounded
 from ..kernel.algebraic import degree_bound
 from ..kernel.balls import exact, to_ball
 from ..kernel.convert import DOUBLE, to_fmpq
-from ..kernel.flat import characteristic_of, ground_of, parameters_of
+from ..kernel.flat import characteristic_of, ground_of, parameters_of, readable
 from ..kernel.galois import GaloisField, Generator, is_galois
+from ..kernel.sympy_internals import over_equal_domain
 from .agreement import check_agreement
 from .expand import expand
 from .finite import expand_in_field, named_field
@@ -159,6 +160,8 @@ class Call:
         for poly in polys:
             check_degree(max(poly.degree_list()) if len(poly.gens) > 1 else poly.rep.degree())
         check_prime_field(polys[0].domain)
+        if (domain := readable(polys[0].domain)) is not polys[0].domain:
+            polys = [over_equal_domain(poly, domain) for poly in polys]
         return [Problem(poly, poly.domain) for poly in polys]
 
     def _is_ready(self, poly: Poly, first: Poly) -> bool:

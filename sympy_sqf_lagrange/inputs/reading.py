@@ -173,7 +173,7 @@ class Reading:
         stated = set(map(str, self._stated))
         for roots in root_choices(self.generators, *self._trees()) if self.generators else [{}]:
             self.root_notes = [
-                Note(f"took {n} as {root}", n not in stated) for n, root in roots.items()
+                Note(f"took {n} as {root.as_expr()}", n not in stated) for n, root in roots.items()
             ]
             yield self._substituted({name: from_expr(root) for name, root in roots.items()})
 

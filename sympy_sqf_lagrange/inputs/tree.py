@@ -208,12 +208,21 @@ def from_expr(expr: Expr, variables: tuple[Expr, ...] = ()) -> Tree:
     if expr.has(S.Infinity, S.NegativeInfinity, S.ComplexInfinity):
         raise NotPolynomialError("a coefficient is infinite")
     if isinstance(expr, sympy.AlgebraicNumber):
-        return from_expr(expr.as_expr(), variables)
+        return _from_algebraic(expr, variables)
     if isinstance(expr, sympy.UnevaluatedExpr):
         return from_expr(expr.args[0], variables)
     if isinstance(expr, sympy.Order):
         raise NotPolynomialError(f"{expr} is the tail of a series; drop it with removeO()")
     return Atom(expr)
+
+
+def _from_algebraic(number: sympy.AlgebraicNumber, variables: tuple[Expr, ...]) -> Tree:
+    """The number that it stands for. A generator that has a name and no formula stays an atom."""
+    if number.alias is None or not isinstance(number.root, sympy.CRootOf):
+        return from_expr(number.as_expr(), variables)
+    generator = Atom(number.field_element([1, 0]))
+    rising = enumerate(reversed(number.coeffs()))
+    return Sum(tuple(Product((from_expr(c), Power(generator, k))) for k, c in rising))
 
 
 def from_poly(poly: Poly) -> Tree:

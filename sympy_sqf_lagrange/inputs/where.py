@@ -12,6 +12,7 @@ from sympy import Expr, default_sort_key
 
 from ..errors import OptionError, ParseError, VariableError
 from ..kernel.algebraic import degree_bound
+from ..kernel.convert import from_flint
 from ..kernel.fields import number_field
 from .algebraic import check_irreducible, conjugates, monic_equation, rational_polynomial
 from .functions import argument, raised
@@ -128,7 +129,7 @@ def root_choices(
         check_irreducible(symbol, poly)
     in_own = {symbol for tree in own for symbol in symbols_in(tree)}
     in_claim = {symbol for tree in claimed for symbol in symbols_in(tree)} - in_own
-    fixed = {s: next(conjugates(minimal[s])) for s in minimal if s in in_own}
+    fixed = {s: next(_values(s, minimal[s])) for s in minimal if s in in_own}
     numbers = {atom for atom in atoms_in(*own) if degree_bound(atom)}
     # The generators are independent of the numbers, and of each other, if the degrees multiply.
     full_degree = _degree(numbers) * prod(minimal[symbol].degree() for symbol in fixed)
@@ -140,9 +141,18 @@ def root_choices(
     free = [symbol for symbol in minimal if symbol in in_claim]
     floats = any(isinstance(n, Number) and n.is_float for tree in own for n in leaves(tree))
     matters = fixed or numbers or floats or len(free) > 1
-    options = [list(islice(conjugates(minimal[symbol]), None if matters else 1)) for symbol in free]
+    options = [list(islice(_values(s, minimal[s]), None if matters else 1)) for s in free]
     for roots in islice(product(*options), _MOST_CHOICES):
         yield {str(s): root for s, root in (*fixed.items(), *zip(free, roots, strict=True))}
+
+
+def _values(symbol: Expr, minimal: fmpq_poly) -> Iterator[Expr]:
+    """The values that a generator may have. One without a formula keeps the generator's name."""
+    for root in conjugates(minimal):
+        if isinstance(root, sympy.CRootOf):
+            equation = from_flint(minimal, sympy.QQ, sympy.Dummy("z"))
+            root = sympy.AlgebraicNumber((equation, root), alias=str(symbol))
+        yield root
 
 
 def _degree(numbers: set[Expr]) -> int:

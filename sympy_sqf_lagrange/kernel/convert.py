@@ -1,5 +1,6 @@
 """Numbers and univariate polynomials between SymPy and FLINT, under any ground types."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import SupportsInt
 
@@ -67,8 +68,14 @@ def to_flint(poly: Poly) -> fmpz_poly | fmpq_poly:
     rising = poly.rep.to_list()[::-1]
     if poly.domain.is_ZZ:
         return fmpz_poly(rising if SHARED_TYPES else [int(c) for c in rising])
-    rationals = rising if SHARED_TYPES else [to_fmpq(c) for c in rising]
-    # FLINT's constructor rescales the whole polynomial for each coefficient, which is quadratic.
+    return rational_poly(rising if SHARED_TYPES else [to_fmpq(c) for c in rising])
+
+
+def rational_poly(rationals: Sequence[fmpq]) -> fmpq_poly:
+    """The polynomial with these coefficients, rising.
+
+    FLINT's constructor rescales the whole polynomial for each coefficient, which is quadratic.
+    """
     denominator = fmpz(1)
     for c in rationals:
         if c.q != 1:

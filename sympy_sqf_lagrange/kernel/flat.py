@@ -19,7 +19,7 @@ from sympy.polys.rings import PolyElement
 from ..errors import DomainError
 from . import number_field
 from .convert import to_fmpq, to_qq, to_zz
-from .fields import GAUSSIAN, basis_of
+from .fields import GAUSSIAN, basis_of, knowing
 from .flint_ring import FlintRing, by_monomial, common_denominator
 from .galois import is_galois
 from .power_basis import PowerBasis, Vectors
@@ -53,6 +53,19 @@ def power_basis_of(ground: Domain) -> PowerBasis | None:
     if ground.is_AlgebraicField:
         return basis_of(ground)
     return GAUSSIAN if is_gaussian(ground) else None
+
+
+def readable(domain: Domain) -> Domain:
+    """An equal domain, whose number field writes its elements in the numbers that generate it."""
+    ground = ground_of(domain)
+    # With one number, SymPy's own way to write them is as short, and is what the user has seen.
+    if not ground.is_AlgebraicField or basis_of(ground).is_same:
+        return domain
+    if (own := knowing(ground, {})) is ground:
+        return domain
+    if not domain.is_Composite:
+        return own
+    return (own.frac_field if domain.is_Field else own.poly_ring)(*domain.symbols)
 
 
 def generator_of(field: Domain) -> Expr:

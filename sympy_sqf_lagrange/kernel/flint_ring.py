@@ -90,6 +90,10 @@ class FlintRing:
 
     def vector(self, number: fmpq_mpoly) -> list[Coordinate]:
         """The coordinates of a number."""
+        if len(number) == len(
+            self._basis
+        ):  # no exponent need be read, which takes most of the time
+            return list(reversed(number.coeffs()))
         return next(iter(self.vectors(number).values()), [0] * len(self._basis))
 
     def coefficients(self, flat: fmpq_mpoly, place: int = 0) -> list[fmpq_mpoly]:

@@ -5,8 +5,9 @@ printed, and polynomial rings fail on some Python versions. A ``Poly`` therefore
 plain numbers and a description of its domain.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import Field, fields
+from functools import lru_cache
 from types import FunctionType
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -19,6 +20,7 @@ from sympy.polys.domains.domainelement import DomainElement
 from ..stored import reduced
 from ..stored.homes import find, name_of
 from .convert import float_domain, to_qq
+from .fields import knowing, known_numbers
 from .flat import coordinates, element_of, from_terms, terms_of
 from .galois import galois_field, is_galois
 from .sympy_internals import (
@@ -28,6 +30,10 @@ from .sympy_internals import (
     make_poly,
     uncancelled_fraction,
 )
+from .tower import Coordinate
+
+#: Rational numbers as their numerators and denominators.
+Pairs = tuple[tuple[int, int], ...]
 
 
 class Portable:
@@ -91,10 +97,14 @@ def _wrap(value: Any) -> object:
     return _Restoring(_exact_poly, terms=terms, domain=domain, gens=value.gens)
 
 
+def _pairs(numbers: Iterable[Coordinate]) -> Pairs:
+    return tuple((int(c.numerator), int(c.denominator)) for c in numbers)
+
+
 def _plain(domain: Domain, element: DomainElement) -> object:
     """A coefficient as integers, in lists and dictionaries, with nothing normalised."""
     if not domain.is_Composite:
-        return [(int(c.numerator), int(c.denominator)) for c in coordinates(domain, element)]
+        return list(_pairs(coordinates(domain, element)))
     halves = (element.numer, element.denom) if domain.is_Field else (element,)
     return [{m: _plain(domain.domain, c) for m, c in half.items()} for half in halves]
 
@@ -120,8 +130,12 @@ def _wrap_domain(domain: Domain) -> _Restoring:
             _composite, ground=ground, symbols=domain.symbols, is_field=domain.is_Field
         )
     if domain.is_AlgebraicField:
-        minimal = [(int(c.numerator), int(c.denominator)) for c in domain.mod.to_list()]
-        return _Restoring(_algebraic, minimal=minimal, root=domain.ext.root, alias=domain.ext.alias)
+        minimal = list(_pairs(domain.mod.to_list()))
+        field = _Restoring(
+            _algebraic, minimal=minimal, root=domain.ext.root, alias=domain.ext.alias
+        )
+        numbers = tuple((n, _pairs(vector)) for n, vector in known_numbers(domain).items())
+        return _Restoring(_with_numbers, field=field, numbers=numbers) if numbers else field
     if domain.is_FiniteField:
         return _Restoring(_finite, modulus=int(domain.mod), symmetric=domain.sym)
     if not domain.is_Exact:
@@ -142,8 +156,19 @@ def _composite(ground: Domain, symbols: tuple[Expr, ...], is_field: bool) -> Dom
 
 
 def _algebraic(minimal: list[tuple[int, int]], root: Expr, alias: sympy.Symbol | None) -> Domain:
+    return _shared_field(tuple(minimal), root, alias)
+
+
+@lru_cache(maxsize=32)
+def _shared_field(minimal: Pairs, root: Expr, alias: sympy.Symbol | None) -> Domain:
+    """One field for all the polynomials of a result, so that it converts each element once."""
     poly = make_poly([to_qq(fmpq(*pair)) for pair in minimal], QQ, sympy.Dummy("z"))
-    return QQ.algebraic_field((poly, root), alias=alias)
+    return knowing(QQ.algebraic_field((poly, root), alias=alias), {})
+
+
+@lru_cache(maxsize=32)
+def _with_numbers(field: Domain, numbers: tuple[tuple[Expr, Pairs], ...]) -> Domain:
+    return knowing(field, {n: [fmpq(*pair) for pair in vector] for n, vector in numbers})
 
 
 def _raw_poly(coefficients: list[Expr], variable: Expr) -> Poly:

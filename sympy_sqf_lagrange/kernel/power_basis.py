@@ -5,10 +5,10 @@ from functools import cached_property, lru_cache, reduce
 from itertools import count
 from operator import add
 
-from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, nmod_mat
+from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mat, nmod_mat
 from sympy import Add, Expr, Mul
 
-from .convert import to_fmpq
+from .convert import rational_poly, to_fmpq
 from .flint_ring import FlintRing
 from .modular import WORD, primes_below
 from .tower import Coordinate, Tower
@@ -18,6 +18,8 @@ from .tower import Coordinate, Tower
 _SUM_DEGREE = 32
 
 Vectors = Sequence[Sequence[Coordinate]]
+#: A rational matrix as integers and their common denominator.
+Scaled = tuple[fmpz_mat, fmpz]
 
 
 class PowerBasis:
@@ -55,59 +57,77 @@ class PowerBasis:
         return list(map(self.ring.vector, powers))
 
     @cached_property
-    def matrix(self) -> fmpq_mat:
+    def matrix(self) -> Scaled:
         """The matrix whose rows are the powers below the n-th."""
-        return fmpq_mat(self._powers[:-1])
+        return fmpq_mat(self._powers[:-1]).numer_denom()
+
+    def _solved(self, vectors: Vectors) -> list[fmpq_poly]:
+        """Elements of the tower as polynomials in theta."""
+        integers, denominator = self.matrix
+        columns = fmpq_mat(vectors).transpose() * denominator
+        solution = fmpq_mat(integers).transpose().solve(columns)
+        return list(map(rational_poly, solution.transpose().tolist()))
 
     @cached_property
-    def _inverse(self) -> fmpq_mat:
-        return self.matrix.inv()
+    def _inverse(self) -> Scaled:
+        """The inverse of ``matrix``. FLINT's own takes longer than multiplying out the basis."""
+        numbers = self._solved(list(map(self.ring.vector, self.ring.context.gens())))
+        rows = [fmpq_poly([1])]
+        for number, degree in reversed(list(zip(numbers, self.tower.degrees, strict=True))):
+            for k in range(len(rows) * (degree - 1)):
+                rows.append(rows[k] * number % self.minimal)
+        common = reduce(fmpz.lcm, (row.denom() for row in rows))
+        integers = ((row * common).numer() for row in rows)
+        return fmpz_mat([[row[k] for k in range(len(rows))] for row in integers]), common
 
     def spans(self, prime: int) -> bool:
         """Whether theta is proved to be primitive, by the rank of its powers modulo a prime."""
-        integers = self.matrix.numer_denom()[0]
-        return bool(nmod_mat(integers, prime).rank() == self.tower.degree)
+        return bool(nmod_mat(self.matrix[0], prime).rank() == self.tower.degree)
 
     @cached_property
     def minimal(self) -> fmpq_poly:
         """The monic minimal polynomial of theta."""
         if self.is_same:
             return self.tower.rational
-        last = fmpq_mat([self._powers[-1]]).transpose()
-        return fmpq_poly([*(-self.matrix.transpose().solve(last)).entries(), 1])
+        return fmpq_poly([1]).left_shift(self.tower.degree) - self._solved(self._powers[-1:])[0]
 
     def to_tower(self, vectors: Vectors) -> Vectors:
         """From coordinates on the powers, whose final zeros may be left out, to the tower's."""
-        return vectors if self._is_unchanged(vectors) else self._times(vectors, self.matrix)
+        return vectors if self._is_unchanged(vectors) else _times(vectors, self.matrix)
 
     def from_tower(self, vectors: Vectors) -> Vectors:
         """The inverse of :meth:`to_tower`."""
-        return vectors if self._is_unchanged(vectors) else self._times(vectors, self._inverse)
+        return vectors if self._is_unchanged(vectors) else _times(vectors, self._inverse)
 
     def _is_unchanged(self, vectors: Vectors) -> bool:
         return self.is_same or not any(any(vector[1:]) for vector in vectors)
 
-    def _times(self, vectors: Vectors, matrix: fmpq_mat) -> Vectors:
-        size = self.tower.degree
-        rows = [[*vector, *[0] * (size - len(vector))] for vector in vectors]
-        found: Vectors = (fmpq_mat(rows) * matrix).tolist()
-        return found
+
+def _times(vectors: Vectors, matrix: Scaled) -> Vectors:
+    size = matrix[0].nrows()
+    rows, denominator = fmpq_mat([[*v, *[0] * (size - len(v))] for v in vectors]).numer_denom()
+    found: Vectors = (fmpq_mat(rows * matrix[0]) / (denominator * matrix[1])).tolist()
+    return found
+
+
+def power_basis(tower: Tower) -> PowerBasis:
+    """The powers of the primitive element that we choose for a tower."""
+    return _chosen(tower, tower.degree > _SUM_DEGREE)
 
 
 @lru_cache(maxsize=64)
-def power_basis(tower: Tower) -> PowerBasis:
-    """The powers of the primitive element that we choose for a tower."""
+def _chosen(tower: Tower, with_products: bool) -> PowerBasis:
     if tower.below is None:
         return PowerBasis.of(tower, tower.numbers[0])
-    bases = _candidates(tower, power_basis(tower.below))
+    bases = _candidates(tower, _chosen(tower.below, with_products), with_products)
     return next(b for b, prime in zip(bases, primes_below(WORD), strict=False) if b.spans(prime))
 
 
-def _candidates(tower: Tower, below: PowerBasis) -> Iterator[PowerBasis]:
+def _candidates(tower: Tower, below: PowerBasis, with_products: bool) -> Iterator[PowerBasis]:
     """The powers of some elements of the tower, of which all but finitely many are primitive."""
     ring, number = FlintRing(0, tower), tower.numbers[0]
     older, newest = ring.number(below.ring.vector(below.value)), ring.context.gen(0)
-    for shift in (0, 1) if tower.degree > _SUM_DEGREE else ():
+    for shift in (0, 1) if with_products else ():
         theta = (below.theta + shift) * number
         if set(numbers_in(theta)) == set(tower.numbers):  # SymPy may have merged two of them
             yield PowerBasis(tower, theta, (older + shift) * newest)

@@ -153,7 +153,7 @@ def _modulo(tower: Tower, prime: int) -> Residues | None:
     if minimal.degree() < tower.degree or minimal.gcd(minimal.derivative()).degree() > 0:
         return None
     if not basis.is_same:
-        integers, denominator = basis.matrix.numer_denom()
+        integers, denominator = basis.matrix
         change = nmod_mat(integers, prime)
         if denominator % prime == 0 or change.rank() < tower.degree:
             return None

@@ -99,9 +99,10 @@ def complex_root_of(minimal: tuple[int, ...], near: Expr) -> Expr | None:
         return candidates[0] if len(candidates) == 1 else min(candidates, key=distance)
 
 
-def decimal_of(root: CRootOf) -> Expr | None:
-    """Six digits of a root; ``None`` if only SymPy's slow numbering could say which one it is."""
-    flat = to_integer_poly(Poly(root.poly))
-    if flat.degree() > MAX_COMPLEX_CROOTOF_DEGREE and root.index >= count_real(flat):
-        return None
-    return approximate(root, 23)
+def decimal_of(number: Expr) -> Expr | None:
+    """Six digits of a number; ``None`` if only SymPy's slow numbering could say which it is."""
+    for root in number.atoms(CRootOf):
+        flat = to_integer_poly(Poly(root.poly))
+        if flat.degree() > MAX_COMPLEX_CROOTOF_DEGREE and root.index >= count_real(flat):
+            return None
+    return approximate(number, 23)

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import groupby
 from math import prod
+from operator import attrgetter
 from typing import NamedTuple
 
 import sympy
@@ -30,6 +31,10 @@ Sum = dict[int, fmpq]
 _MOST_PRODUCTS, _HIGHEST_POWER = 100, 3
 #: A sum of up to this many characters is not worth trying as a quotient.
 _SHORT = 48
+#: A sum of more characters than this is not one that relations will make readable.
+_WORTH_SHORTENING = 1000
+#: The most terms above or below the line of a quotient.
+_MOST_TERMS = 16
 
 
 def length_of(expr: Expr) -> int:
@@ -39,7 +44,7 @@ def length_of(expr: Expr) -> int:
     if isinstance(expr, (CRootOf, sympy.AlgebraicNumber)):
         return 6  # a letter with an index
     joint = 3 if expr.is_Add else 1
-    name = 0 if expr.is_Add or expr.is_Mul else 3 if expr.args else 1
+    name = 0 if expr.is_Add or expr.is_Mul else 3 if expr.args else len(str(expr))
     return name + sum(map(length_of, expr.args)) + joint * max(len(expr.args) - 1, 0)
 
 
@@ -56,6 +61,9 @@ class _Product(NamedTuple):
     #: The numbers that it is made of.
     numbers: frozenset[Expr]
     length: int
+
+
+_BY_LENGTH = attrgetter("length")
 
 
 class Speller:
@@ -114,11 +122,13 @@ class Speller:
             if value.is_zero():
                 return
             scale, expr = expr.as_coeff_Mul()
-            length = 0 if expr is S.One else length_of(expr)
+            # A number that the user wrote is never too long to give back.
+            is_given = expr in self.others or expr in tower.numbers
+            length = 0 if expr is S.One else 1 if is_given else 1 + length_of(expr)
             new = _Product(expr, value / to_fmpq(scale), numbers, length)
             known = found.setdefault(key := str(value / value.leading_coefficient()), new)
             # Of two ways to write one number, the user's own is kept, and otherwise the shorter.
-            if length and self._rank(new) < self._rank(known):
+            if length < known.length:
                 found[key] = new
 
         for monomial in tower.basis:
@@ -130,18 +140,14 @@ class Speller:
             add(number, value, frozenset([number]))
             if degree == 1 and len(found) == size:
                 continue  # only another way to write a product that is there
-            others = sorted((p for p in found.values() if number not in p.numbers), key=self._rank)
+            others = sorted((p for p in found.values() if number not in p.numbers), key=_BY_LENGTH)
             exponents = range(degree, _reach(number, degree))
             for k in exponents:
                 power = self.ring.power(value, k)
                 for other in others[: max(_MOST_PRODUCTS // len(exponents), 1)]:
                     whole = self.ring.multiply(other.value, power)
                     add(other.expr * number**k, whole, other.numbers | {number})
-        return sorted(found.values(), key=lambda product: (product.length > 0, self._rank(product)))
-
-    def _rank(self, product: _Product) -> tuple[bool, bool, int]:
-        is_given = product.expr in self.others or product.expr in self.basis.tower.numbers
-        return product.length > 0, not is_given, product.length
+        return sorted(found.values(), key=_BY_LENGTH)
 
     def _numbers(self) -> Iterator[tuple[Expr, fmpq_mpoly, int]]:
         """Each number, its value, and how many of its powers the tower's basis has.
@@ -187,38 +193,46 @@ class Speller:
         pivots, matrix, relations = self._echelon
         column = matrix * fmpq_mat(len(pivots), 1, self.ring.vector(value))
         total = {place: c for place, c in zip(pivots, column.entries(), strict=True) if c}
-        while changes := [change for r in relations for change in self._changes(total, r)]:
-            total |= max(changes, key=lambda change: change[0])[1]
-            total = {place: c for place, c in total.items() if c}
+        length = self._length(total)
+        while length <= _WORTH_SHORTENING:
+            for relation in relations:
+                total = self._shortened(total, relation)
+            before, length = length, self._length(total)
+            if length == before:
+                break
         return total
 
-    def _changes(self, total: Sum, relation: Sum) -> Iterator[tuple[int, Sum]]:
-        """The multiples of a relation that shorten a sum: what each saves, and the new terms."""
+    def _shortened(self, total: Sum, relation: Sum) -> Sum:
+        """A sum minus the multiple of a relation that shortens it most, if any does."""
         ratios = sorted(total[place] / c for place, c in relation.items() if place in total)
+        old = best = {place: total.get(place, fmpq(0)) for place in relation}
         for ratio, cancelled in groupby(ratios):
             if len(list(cancelled)) >= len(relation) - len(ratios):  # no more terms than before
-                old = {place: total.get(place, fmpq(0)) for place in relation}
                 new = {place: old[place] - ratio * c for place, c in relation.items()}
-                if (saved := self._length(old) - self._length(new)) > 0:
-                    yield saved, new
+                best = min(best, new, key=self._length)
+        return total if best is old else {place: c for place, c in (total | best).items() if c}
 
     def _denominator(self, value: fmpq_mpoly) -> fmpq_mpoly | None:
         """A sum of short products whose multiple of ``value`` is such a sum too, if there is one.
 
         The products p_1, p_2, ... and their multiples v p_1, v p_2, ... are taken in turn until
-        they are linearly dependent. Without a short quotient that takes more of them than the
-        field's degree, which one rank modulo a prime shows.
+        they are linearly dependent. Mostly they never are, which one rank modulo a prime shows.
         """
-        size = self.basis.tower.degree
-        products = [self._products[place].value for place in self._echelon[0][: size // 2]]
-        pairs = (flat for p in products for flat in (p, self.ring.multiply(p, value)))
-        vectors = list(map(self.ring.vector, pairs))
-        integers = fmpq_mat(vectors).numer_denom()[0].transpose()
-        image, rank = nmod_mat(integers, prime_below(WORD)).rref()
-        if rank == len(vectors):
+        places = self._echelon[0][: min(self.basis.tower.degree // 2, _MOST_TERMS)]
+        products = [self._products[place].value for place in places]
+
+        def columns(number: fmpq_mpoly, count: int) -> fmpq_mat:
+            pairs = [flat for p in products for flat in (p, self.ring.multiply(p, number))]
+            return fmpq_mat(list(map(self.ring.vector, pairs[:count]))).transpose()
+
+        prime, scale = prime_below(WORD), common_denominator([value])
+        residues = [(c * scale).numerator % prime for c in self.ring.vector(value)]
+        integers = columns(self.ring.number(residues), 2 * len(products)).numer_denom()[0]
+        image, rank = nmod_mat(integers, prime).rref()
+        if rank == 2 * len(products):
             return None
         last = next(k for k in range(rank + 1) if k == rank or not image[k, k])
-        exact, rank = fmpq_mat(vectors[: last + 1]).transpose().rref()
+        exact, rank = columns(value, last + 1).rref()
         if rank != last:
             return None
         weights: Sequence[fmpq] = [*(exact[k, last] for k in range(last)), fmpq(-1)]

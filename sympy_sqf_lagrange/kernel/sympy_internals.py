@@ -38,6 +38,18 @@ def poly_of_terms(
     return _class_over(domain).new(DMP.from_dict(terms, len(variables) - 1, domain), *variables)
 
 
+def over_equal_domain(poly: Poly, domain: Domain) -> Poly:
+    """The same polynomial over another object for its domain. ``set_domain`` would keep the old."""
+
+    def moved(element: DomainElement) -> DomainElement:
+        if isinstance(element, FracElement):
+            halves = (domain.field.ring.dtype(half) for half in (element.numer, element.denom))
+            return uncancelled_fraction(domain.field, *halves)
+        return domain.ring.dtype(element) if isinstance(element, PolyElement) else element
+
+    return poly_of_terms({m: moved(c) for m, c in poly.rep.to_dict().items()}, domain, poly.gens)
+
+
 def uncancelled_fraction(field: FracField, above: PolyElement, below: PolyElement) -> FracElement:
     """A fraction that is known to be in lowest terms. SymPy may take minutes to find that out."""
     return field.raw_new(above, below)

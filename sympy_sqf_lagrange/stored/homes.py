@@ -74,6 +74,7 @@ HOMES = {
     "domain.float": "kernel.convert.float_domain",
     "domain.galois": "kernel.galois.galois_field",
     "domain.named": "kernel.portable._named",
+    "domain.numbers": "kernel.portable._with_numbers",
     "interval": "kernel.sympy_internals.interval_as_written",
     "poly.exact": "kernel.portable._exact_poly",
     "poly.float": "kernel.portable._float_poly",
