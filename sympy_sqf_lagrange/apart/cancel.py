@@ -16,7 +16,7 @@ from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
 from ..results.sharing import Sharing, sharing_of
-from .fraction_input import read_pair
+from .fraction_input import as_given, read_pair
 from .terms import without_unit_floats
 
 if TYPE_CHECKING:
@@ -143,7 +143,9 @@ def _normalised(sharing: Sharing) -> tuple[Poly, ...]:
 
 def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
     found, (top, bottom, common) = sharing.found, _normalised(sharing)
-    steps = [step("apart.given", as_quotient(*(problem.shown for problem in sharing.problems)))]
+    given = as_quotient(*(problem.shown for problem in sharing.problems))
+    written = given if isinstance(given, Poly) else as_given(*sharing.problems)
+    steps = [step("apart.given", given, shown=written)]
     shown = as_quotient(top, bottom)
     if not (common.is_ground and (common.LC() - 1).is_zero):
         rule = "apart.cancelled" if sharing.precision is None else "apart.cancelled_floats"

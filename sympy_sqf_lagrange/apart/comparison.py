@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from sympy import Add, Expr, Poly, S
 
-from ..explain.step import Factored, Fractions, Letter, Step, Terms, heading, step
+from ..explain.step import Deferred, Factored, Fractions, Letter, Step, Terms, heading, step
+from .elimination import elimination
 
 #: D and F name the denominator and the fraction, and E and I would be read as constants.
 _LETTERS = "ABCGHJKLMNPQ"
@@ -57,23 +58,31 @@ def comparison(remainder: Poly, denominator: Factored, pieces: Sequence[Piece]) 
     yield heading("heading.unknowns")
     products = tuple((_cleared(p, unknown, denominator), _NO_DENOMINATOR) for p, _, unknown in rows)
     yield step("apart.cleared", Fractions(None, products), left=remainder)
-    sides: list[list[Expr]] = [[] for _ in range(count)]
     solution: list[tuple[Letter, Expr]] = []
-    covered = set()
+    covered: dict[Letter, Expr] = {}
+    columns: dict[Letter, list[Expr]] = {}
     for piece, q, unknown in rows:
         column, values = _rising(piece.multiplier, count), _rising(piece.numerator, q.degree())
         for shift, letter in enumerate(reversed(unknown.coefficients)):
-            for side, coefficient in zip(sides[shift:], column, strict=False):
-                side.append(_times(coefficient, letter))
+            columns[letter] = [*[S.Zero] * shift, *column][:count]
         solution += zip(unknown.coefficients, reversed(values), strict=True)
         if q.degree() == 1 and piece.power == denominator.factors[piece.place][1]:
             (letter,), root = unknown.coefficients, -q.TC() / q.LC()
-            covered.add(letter)
+            covered[letter] = values[0]
             yield step("apart.at_pole", values[0], name=letter, x=x, root=root)
+    equations = []
     for k, value in reversed(list(enumerate(_rising(remainder, count)))):
-        rule = "apart.coefficients" if k else "apart.constants"
-        yield step(rule, value, left=Add(*sides[k]), power=x**k)
+        left = Add(*(_times(column[k], letter) for letter, column in columns.items()))
+        yield step("apart.coefficients" if k else "apart.constants", value, left=left, power=x**k)
+        equations.append((x**k, *(column[k] for column in columns.values()), value))
     solved = tuple(
         step("apart.unknown", v, name=name) for name, v in solution if name not in covered
     )
-    yield step("apart.solved", solved)
+    # Rounded equations have no common solution, and cannot be solved exactly.
+    domains = [poly.domain for poly in (remainder, *factors)]
+    arguments = tuple(equations), tuple(columns), tuple(covered.items())
+    cheap = all(domain.is_QQ for domain in domains) and count <= len(_LETTERS)
+    exact = all(domain.is_Exact for domain in domains)
+    yield step(
+        "apart.solved", solved, detail=Deferred(elimination, arguments, cheap) if exact else ()
+    )

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Mapping
 
-from sympy import Add, Poly
+from sympy import Add, Mul, Poly, S
 
 from ..errors import LimitError, NotPolynomialError, OptionError
+from ..explain.step import Factored, Fractions
 from ..inputs.objects.foreign import transfer_function
-from ..inputs.problem import Problem, prepare_all
+from ..inputs.problem import Problem, factor_domain, prepare_all
 from ..inputs.rational_function import prepare_fraction
+from ..kernel.flat import ground_of
 
 #: The highest degree above or below the line, for partial fractions.
 MAX_DEGREE = 1000
@@ -52,3 +54,32 @@ def read_fraction(
     if (degree := max(problem.poly.degree() for problem in problems)) > MAX_DEGREE:
         raise LimitError(f"partial fractions are found up to degree {MAX_DEGREE}, not {degree}")
     return problems
+
+
+def as_given(above: Problem, below: Problem) -> Fractions:
+    """The fraction as it is printed, with each product as the user wrote it."""
+    top, bottom = (_as_product(problem) for problem in (above, below))
+    return Fractions(None, ((top if above.as_written() else above.shown, bottom),))
+
+
+def _as_product(problem: Problem) -> Factored:
+    if (written := problem.as_written()) is None:
+        return Factored(S.One, ((problem.shown, 1),))
+    powers = [(problem.output(factor), m) for factor, m in written.factors]
+    constant = Mul(*(factor.as_expr() ** m for factor, m in powers if factor.is_ground))
+    return Factored(constant, tuple(power for power in powers if not power[0].is_ground))
+
+
+def with_written_numbers(above: Problem, below: Problem) -> tuple[Problem, Problem]:
+    """The fraction over the field of all the numbers in the denominator's written factors.
+
+    Those of (x - sqrt(2))(x + sqrt(2)) cancel in the product, and the user wants them kept apart.
+    """
+    written, own = below.as_written(), ground_of(below.poly.domain).get_field()
+    if written is None or not own.is_QQ or ground_of(written.whole.domain).get_field() == own:
+        return above, below
+    domain = factor_domain(written.whole.domain, False)
+    top = above.poly.set_domain(written.whole.domain)
+    return above._replace(poly=top, domain=domain), below._replace(
+        poly=written.whole, domain=domain
+    )

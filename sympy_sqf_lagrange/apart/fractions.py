@@ -17,7 +17,7 @@ from ..results.decomposition import Doubtable
 from ..results.engine_choice import structure_of
 from .cancel import cancelled_if_sure
 from .cover_up import P
-from .fraction_input import read_fraction
+from .fraction_input import as_given, read_fraction, with_written_numbers
 from .in_balls import float_working
 from .over_fields import exact_working
 from .over_reals import check_real_input, over_reals
@@ -113,7 +113,7 @@ def partial_fractions(
     if real:
         check_real_input(above.poly, below.poly)
     if below.precision is None:
-        working = exact_working(above, below, square_free, full)
+        working = exact_working(*with_written_numbers(above, below), square_free, full)
         if real:
             working = over_reals(working)
         return PartialFractions(*_contents(working, above, below), language=language)
@@ -143,4 +143,4 @@ def _contents(
         terms = working.split[0]
     if above.is_rewritten or below.is_rewritten or working.factoring:
         _check_sum(above, below, working.quotient, terms)
-    return working.quotient, terms, tuple(working.steps(terms))
+    return working.quotient, terms, tuple(working.steps(terms, as_given(above, below)))

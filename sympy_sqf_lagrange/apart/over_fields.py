@@ -1,10 +1,9 @@
 """Partial fractions over an exact field."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sympy import EXRAW, Add, Expr, Poly, S, expand
-from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.exact import Factors, decompose, normalised
@@ -14,26 +13,28 @@ from ..errors import DomainError, InternalError
 from ..explain.step import Factored, Letter, Step, Terms, step
 from ..inputs.problem import Problem
 from ..inputs.tree import Power, Tree, from_poly
-from ..kernel.convert import to_integer_poly
+from ..kernel.convert import DOUBLE, to_integer_poly
 from ..kernel.flat import FlatRing, characteristic_of, parameters_of
 from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas, indexed_root, rational_formulas
 from ..kernel.sympy_internals import make_poly
-from ..results.engine_choice import structure_of
 from ..results.notes import generic_notes
-from ..roots.find import roots_of
 from ..roots.generic import generic_roots
 from ..roots.isolate import has_symbols
+from ..roots.of_factor import roots_of_factor, short_formulas
 from .cancel import cancelled
 from .cover_up import Block, blocks
 from .terms import Term, Working
 
 
-def _factors(parts: Factors, domain: Domain, square_free: bool) -> list[tuple[Poly, int]]:
-    """The factors over the field, without fractions inside them if ``domain`` has none."""
-    found = [
-        (f, m) for part, m in parts for f in ([part] if square_free else irreducible_factors(part))
-    ]
+def _factors(parts: Factors, below: Problem, square_free: bool) -> list[tuple[Poly, int]]:
+    """The factors over the field, without fractions inside them if the input's domain has none."""
+    domain, given = below.domain, below.given_factors()
+    found = (
+        list(parts)
+        if square_free
+        else [(f, m) for part, m in parts for f in irreducible_factors(part, given)]
+    )
     found.sort(key=lambda entry: _position(entry[0]))
     if domain.get_field() == domain or not found:
         return found
@@ -58,7 +59,7 @@ def exact_working(
         raise DomainError("linear factors over C need numbers, not residues; leave out full")
     numerator, denominator = Polynomial.of(top), Polynomial.of(bottom)
     parts = decompose(bottom, bottom.domain)[1]
-    factors = _factors(parts, below.domain, square_free)
+    factors = _factors(parts, below, square_free)
     quotient, remainder = divmod(numerator, denominator)
     powers = [(Polynomial.of(factor), m) for factor, m in factors]
     found = list(blocks(remainder, powers, denominator, Polynomial.inverse_modulo))
@@ -79,7 +80,7 @@ def exact_working(
         notes=generic_notes(bottom, parts, _must_be_defined(above, below)),
         hint=None if full or square_free else _hint([factor for factor, _ in factors]),
     )
-    return _split(working) if full else working
+    return split(working, found) if full else working
 
 
 def _hint(factors: list[Poly]) -> Step | None:
@@ -100,13 +101,13 @@ def _must_be_defined(above: Problem, below: Problem) -> list[Tree]:
     return [above.given, below.given, Power(from_poly(leading), -1)]
 
 
-def _split(working: Working[Polynomial]) -> Working[Polynomial]:
-    """The working, with each block rewritten as terms c/(x - r)^k over its factor's roots r."""
+def split(working: Working[Polynomial], chosen: Sequence[Block[Polynomial]]) -> Working[Polynomial]:
+    """The working, with the chosen blocks rewritten as terms c/(x - r)^k over their roots r."""
     terms: list[Term] = []
     steps: list[Step] = []
     for block in working.blocks:
         factor = block.factor.to_poly()
-        if factor.degree() == 1:
+        if factor.degree() == 1 or not any(block is other for other in chosen):
             terms += working.terms_of(block)
             continue
         roots, x = _roots(block.factor.monic().to_poly()), factor.gen
@@ -156,15 +157,19 @@ def _roots(monic: Poly) -> list[Expr]:
     """The exact roots of a monic irreducible factor."""
     if monic.domain.is_QQ:
         minimal = tuple(map(int, to_integer_poly(monic).coeffs()))
-        return rational_formulas(minimal) or [
-            indexed_root(minimal, k) for k in range(monic.degree())
-        ]
-    if monic.degree() == 2:
+        return (
+            rational_formulas(minimal)
+            or short_formulas(monic)
+            or [indexed_root(minimal, k) for k in range(monic.degree())]
+        )
+    if monic.degree() == 2 and not has_symbols(monic):
         return formulas(monic)
     if has_symbols(monic):
         roots = generic_roots(monic)
     else:
-        roots = [root.exact for root in roots_of(structure_of(Problem(monic, monic.domain)))]
+        roots = short_formulas(monic) or [
+            root.exact for _, root in roots_of_factor(monic, 1, DOUBLE)
+        ]
     if not roots or None in roots:
         raise DomainError(
             f"the roots of a factor of degree {monic.degree()} have no exact form here; leave "

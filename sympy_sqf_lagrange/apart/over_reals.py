@@ -7,17 +7,22 @@ import sympy
 from sympy import QQ, Poly
 
 from ..errors import DomainError, InternalError
-from ..explain.step import Factored, step
+from ..explain.step import Factored, Step, step
 from ..inputs.problem import prepare_all
 from ..kernel.balls import sign_of
-from ..kernel.flat import characteristic_of
+from ..kernel.flat import characteristic_of, ground_of
 from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas
 from ..kernel.sympy_internals import make_poly
 from ..parameters.family import check_real
+from ..roots.isolate import has_symbols
 from .cover_up import Block, blocks
+from .over_fields import split
 from .real_factors import real_factors
 from .terms import Working
+
+#: A square root is adjoined to a number field of up to this degree.
+_LARGEST_FIELD = 16
 
 
 def check_real_input(*polys: Poly) -> None:
@@ -60,7 +65,7 @@ def _pieces(factor: Poly) -> list[Poly]:
     if factor.degree() > 2:
         advice = (
             "give the symbols values with where (--where)"
-            if factor.free_symbols_in_domain
+            if has_symbols(factor)
             else "write them as decimals to get real factors in floats"
         )
         raise DomainError(
@@ -80,16 +85,15 @@ def _together(piece: Poly, *polys: Poly) -> Iterator[Polynomial]:
     return (Polynomial.of(problem.poly.to_field()) for problem in problems)
 
 
-def _block(piece: Poly, power: int, remainder: Poly, denominator: Poly) -> Block[Polynomial]:
-    """The terms for one real factor, checked over its field."""
+def _block(piece: Poly, power: int, remainder: Poly, denominator: Poly) -> Block[Polynomial] | None:
+    """The terms for one real factor, checked over its field.
+
+    It is ``None`` if the factor has a root such as sqrt(pi^2 - 4), which no field of ours holds.
+    """
     factor, above, below = _together(piece, remainder, denominator)
     whole = factor**power
     if not (below % whole).is_zero():
-        raise DomainError(
-            "the real roots of a factor need a square root of symbols that cannot be worked with "
-            "here; give the symbols values with where (--where). In Python it may be enough to "
-            'give them a sign, as in Symbol("a", positive=True)'
-        )
+        return None
     (block,) = blocks(above, [(factor, power)], below, Polynomial.inverse_modulo)
     if not ((block.times_denominator() - above) % whole).is_zero():
         raise InternalError("the terms of a real factor do not match the input")
@@ -99,22 +103,43 @@ def _block(piece: Poly, power: int, remainder: Poly, denominator: Poly) -> Block
 def over_reals(working: Working[Polynomial]) -> Working[Polynomial]:
     """The working, with each factor that splits replaced by its real factors."""
     found, splits, bottom = list[Block[Polynomial]](), [], working.reduced[1]
-    constant = Polynomial.of(bottom).leading_coefficient()
+    constant, later = Polynomial.of(bottom).leading_coefficient(), []
     for block in working.blocks:
         factor, power = block.factor.to_poly(), len(block.numerators)
-        if not _splits(factor):
+        pieces = _pieces(factor) if _splits(factor) else []
+        adjoined = [] if _has_large_field(factor) else pieces
+        own = [
+            b for p in adjoined if (b := _block(p, power, working.remainder, bottom)) is not None
+        ]
+        if not pieces or len(own) < len(pieces):
             found.append(block)
+            later += [block] * bool(pieces)
             constant /= block.factor.leading_coefficient() ** power
             continue
-        own = [_block(piece, power, working.remainder, bottom) for piece in _pieces(factor)]
         product = Factored(factor.LC(), tuple((b.factor.to_poly(), 1) for b in own))
         splits.append(step("apart.real_factors", product, factor=factor))
         found += own
-    if not splits:
-        return replace(working, hint=None)
+    working = replace(working, hint=None)
+    if splits:
+        working = _with_real_factors(working, found, splits, constant)
+    # These quadratics are expanded around their roots, which needs no field that holds them.
+    return split(working, later) if later else working
+
+
+def _has_large_field(factor: Poly) -> bool:
+    ground = ground_of(factor.domain)
+    return bool(ground.is_AlgebraicField and ground.mod.degree() > _LARGEST_FIELD)
+
+
+def _with_real_factors(
+    working: Working[Polynomial],
+    found: list[Block[Polynomial]],
+    splits: list[Step],
+    constant: Polynomial,
+) -> Working[Polynomial]:
     powers = tuple((block.factor.to_poly(), len(block.numerators)) for block in found)
     factored = Factored(constant.to_poly().LC(), powers)
     before = [step("apart.factored", working.factored), *splits]
     is_alone = len(working.blocks) == 1 and len(working.blocks[0].numerators) == 1
     factoring = (*([] if is_alone else before), step("apart.factored_real", factored))
-    return replace(working, factored=factored, blocks=found, factoring=factoring, hint=None)
+    return replace(working, factored=factored, blocks=found, factoring=factoring)

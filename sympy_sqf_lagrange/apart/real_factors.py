@@ -16,13 +16,16 @@ from sympy import QQ, Expr, Poly
 from ..errors import LimitError, UndecidedError
 from ..kernel.certainty import precisions
 from ..kernel.convert import from_flint, to_integer_poly, to_rational
+from ..kernel.fields import simple_field
 from ..kernel.flat import element_of
 from ..kernel.polynomial import Polynomial
+from ..kernel.radicals import short_sqrt
 from ..kernel.root_balls import certified_roots
 from ..kernel.root_forms import formulas, indexed_root, matching, rational_formulas
 from ..kernel.sympy_internals import make_poly
-from ..quartic.pairing import from_root, short_sqrt
+from ..quartic.pairing import from_root
 from ..quartic.reduced import Reduced
+from ..roots.of_factor import short_formulas
 
 #: The highest degree of a factor that is split, and of a number theta.
 MAX_SPLIT_DEGREE, MAX_FIELD_DEGREE = 24, 28
@@ -143,12 +146,13 @@ class _RealFactorer:
         else:
             modulus, shift = fmpq_poly(minimal) / rising[-1], fmpq(0)
             form = matching(_short_roots(rising), ball) or matching(self.radicals, ball)
+            form = form or matching(short_formulas(from_flint(modulus, QQ, self.x)), ball)
             if form is None:
                 # A named root is one of the factor as the user knows it.
                 shift = self.mean if minimal == self.flat else shift
                 modulus = modulus(fmpq_poly([-shift, 1]))
                 form = _named(modulus.numer(), ball.real + shift)
-            field = QQ.algebraic_field((from_flint(modulus, QQ, sympy.Dummy("z")), form))
+            field = simple_field(modulus, form)
             theta = [-shift, fmpq(1)]
 
         def poly(*falling: list[fmpq]) -> Polynomial:

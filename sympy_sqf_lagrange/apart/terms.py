@@ -92,11 +92,11 @@ class Working(Generic[P]):
         factor, numerators = self.shown(block.factor), map(self.shown, block.numerators[::-1])
         return [Term(top, factor, k) for k, top in enumerate(numerators, 1) if not top.is_zero]
 
-    def steps(self, terms: Sequence[Term]) -> Iterator[Step]:
-        """From the given fraction to the sum of ``terms``, checked."""
+    def steps(self, terms: Sequence[Term], written: Fractions) -> Iterator[Step]:
+        """From the given fraction, as it was ``written``, to the sum of ``terms``, checked."""
         exact, (top, bottom) = self.total is None, self.reduced
         yield from self.notes
-        yield step("apart.given", as_fraction(*self.given))
+        yield step("apart.given", as_fraction(*self.given), shown=written)
         if self.common.degree() > 0:
             pair = sorted(self.given, key=lambda p: -p.degree())
             detail = remainder_steps("primitive", *pair) if exact else ()

@@ -11,10 +11,10 @@ from ..kernel.polynomial import OverFiniteField
 from .exact import Factors, decompose
 
 
-def irreducible_powers(poly: Poly) -> Factors:
+def irreducible_powers(poly: Poly, given: Sequence[Poly] = ()) -> Factors:
     """The monic factors of a polynomial in one variable over a field, with their exponents."""
     parts = decompose(poly, poly.domain)[1]
-    return tuple((factor, m) for part, m in parts for factor in irreducible_factors(part))
+    return tuple((factor, m) for part, m in parts for factor in irreducible_factors(part, given))
 
 
 def irreducible_factors(part: Poly, given: Sequence[Poly] = ()) -> list[Poly]:

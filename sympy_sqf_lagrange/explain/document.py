@@ -175,7 +175,10 @@ class _Composer:
             grid = grid_of(item.result, self.layout)
             if grid.width > (_WIDEST_GRID if grid.quotient is None else _WIDEST_POTENCE):
                 grid, inner = None, _by_rounds(item.result)
-        formula, words = writer.formula(item), writer.sentence(item)
+        usual = self.layout.abridge
+        self.layout.abridge = usual or ("may_abridge" in operands and not self.style.full)
+        formula, self.layout.abridge = writer.formula(item), usual
+        words = writer.sentence(item)
         if "case" in operands:
             words = writer.inline(operands["case"])
         if "lead" in operands:

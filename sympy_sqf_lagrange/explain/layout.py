@@ -6,6 +6,7 @@ more than 4,300 digits, and cannot abridge or break a long polynomial.
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
+from math import lcm
 from typing import TypeVar
 
 import sympy
@@ -15,7 +16,7 @@ from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..kernel.convert import digits_of
-from ..kernel.flat import terms_of
+from ..kernel.flat import characteristic_of, terms_of
 from ..kernel.sympy_internals import bits_of, raw_float
 from ..kernel.tower import Monomial
 from ..kernel.unknowns import is_named
@@ -157,6 +158,10 @@ class Layout:
         def fraction(numerator: object, denominator: Factored) -> Node:
             if not denominator.factors and denominator.constant == 1:
                 return self.of(numerator)
+            if isinstance(numerator, Poly) and len(numerator.gens) == 1:
+                numerator, moved = _without_fractions(numerator)
+                constant = moved if denominator.constant == 1 else denominator.constant * moved
+                denominator = Factored(constant, denominator.factors)
             first, *rest = parts(self.of(numerator))
             negative = first == MINUS and not is_sum(row(rest))
             above = row(rest if negative else [first, *rest])
@@ -281,6 +286,12 @@ class Layout:
             return Node("root", str(exponent.q), (self._expr(base),))
         return power(self._expr(base), self._expr(exponent))
 
+    def _factor_order(self, item: Expr) -> tuple[bool, bool, bool, str]:
+        """A key that sorts numbers first, then letters by name, then the rest, and I last."""
+        base = item.base if item.is_Pow else item
+        letter = getattr((self.names or {}).get(base, base), "name", "")
+        return item is S.ImaginaryUnit, not item.is_number, not base.is_Symbol, letter
+
     def _product(self, number: Expr, rest: Expr) -> Node:
         above: list[Node] = []
         below: list[Node] = []
@@ -289,7 +300,7 @@ class Layout:
         else:
             above += [self._integer(number.p)] * (number.p != 1)
             below += [self._integer(number.q)] * (number.q != 1)
-        for item in sorted(sympy.Mul.make_args(rest), key=_factor_order):
+        for item in sorted(sympy.Mul.make_args(rest), key=self._factor_order):
             if item.is_Pow and _is_negative(item.exp):
                 below.append(self._power(item.base, -item.exp))
             elif item != 1:
@@ -310,6 +321,26 @@ def _is_below_zero(expr: Expr) -> bool:
     return _is_negative(expr) or bool(expr.is_number and expr.is_extended_negative)
 
 
+def _without_fractions(poly: Poly) -> tuple[Poly | Terms, Expr]:
+    """A numerator over algebraic numbers or symbols, and what moves from it to below the line."""
+    domain = poly.domain
+    if not (domain.is_AlgebraicField or domain.is_EXRAW or (domain.is_Field and poly.is_ground)):
+        return poly, S.One
+    if not domain.is_Exact or domain.is_QQ or characteristic_of(domain):
+        return poly, S.One
+    falling, below = [_coefficient(domain, c) for c in poly.rep.to_list()], S.One
+    if len(falling) == 1:
+        items = sympy.Mul.make_args(falling[0])
+        inverses = [item for item in items if item.is_Pow and _is_negative(item.exp)]
+        falling = [sympy.Mul(*(item for item in items if item not in inverses))]
+        below = sympy.Mul(*(1 / item for item in inverses))
+    terms = (term for c in falling for term in sympy.Add.make_args(c))
+    scale = lcm(*(term.as_coeff_Mul(rational=True)[0].q for term in terms))
+    # Mul would multiply the number into a sum.
+    moved = sympy.Mul(scale, below, evaluate=not (below.is_Add and scale > 1))
+    return Terms(poly.gen, tuple(c * scale for c in falling)), moved
+
+
 def _coefficient(domain: Domain, element: DomainElement) -> Expr:
     """A coefficient as an expression, in the name of the field's generator if it has one."""
     if domain.is_AlgebraicField and domain.ext.alias is not None:
@@ -327,17 +358,6 @@ def _with_symbols(domain: Domain, element: DomainElement) -> Expr:
 def decimals(number: sympy.Float) -> str:
     """The digits with which a float is printed."""
     return str(to_str(raw_float(number), prec_to_dps(bits_of(number)), min_fixed=-5))
-
-
-def _factor_order(item: Expr) -> tuple[bool, bool, bool, str]:
-    """A key that sorts numbers first, then symbols by name, then the rest, and I last."""
-    base = item.base if item.is_Pow else item
-    return (
-        item is S.ImaginaryUnit,
-        not item.is_number,
-        not base.is_Symbol,
-        getattr(base, "name", ""),
-    )
 
 
 def _ordered(total: Expr) -> list[Expr]:

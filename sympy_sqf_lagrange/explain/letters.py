@@ -24,14 +24,22 @@ def user_names(value: object) -> Iterator[str]:
         yield from user_names(ground.ext) if ground.is_AlgebraicField else ()
     elif isinstance(value, Basic) and not isinstance(value, CRootOf):
         yield from (str(s) for s in value.free_symbols if not isinstance(s, Letter))
-        yield from (str(n.alias) for n in value.atoms(AlgebraicNumber) if n.alias is not None)
-        if value.has(S.Exp1):
-            yield "E"
+        yield from _constants(value)
     elif isinstance(value, (tuple, list)):
         for item in value:
             yield from user_names(item)
     elif is_dataclass(value) and not isinstance(value, Deferred):
         yield from user_names([getattr(value, field.name) for field in fields(value)])
+
+
+def _constants(expr: Basic) -> Iterator[str]:
+    """The names of e and of a field's generator, where they occur."""
+    if expr is S.Exp1:
+        yield "E"
+    elif isinstance(expr, AlgebraicNumber):
+        yield from [str(expr.alias)] if expr.is_aliased else []
+    elif not isinstance(expr, CRootOf):  # which builds its polynomial for each look at its parts
+        yield from (name for argument in expr.args for name in _constants(argument))
 
 
 class Letters:

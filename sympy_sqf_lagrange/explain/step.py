@@ -84,7 +84,8 @@ def step(
     A few operands are for print alone, whatever the rule. ``shown`` stands in for the result, and
     ``near`` adds its decimal value. ``defines`` is a letter for the result from here on. ``lead``
     goes before the words, ``items`` is a list after them, and ``mark`` follows the formula.
-    ``instead`` is a step whose words replace the rule's own.
+    ``instead`` is a step whose words replace the rule's own. ``may_abridge`` marks working that may
+    be cut short, in a result that is otherwise printed whole.
     """
     return Step(rule, result, tuple(operands.items()), detail, key, role)
 

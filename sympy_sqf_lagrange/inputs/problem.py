@@ -1,9 +1,10 @@
 """The way in for every public function: inputs and options to checked polynomials."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, NamedTuple
+from functools import cache, partial
+from typing import Any, NamedTuple, TypeVar
 
 import sympy
 from flint import ctx
@@ -50,9 +51,22 @@ from .tree import (
     from_poly,
     leaves,
     map_leaves,
+    powers_in,
 )
 from .variables import as_tree, check_atoms, choose_variables, in_order, unclear
 from .written import Written
+
+T = TypeVar("T")
+
+
+class WrittenProduct(NamedTuple):
+    """An input as the powers that it was written as, all over one domain.
+
+    That domain also holds the numbers that cancel in the ``whole``, which is their product.
+    """
+
+    whole: Poly
+    factors: tuple[tuple[Poly, int], ...]
 
 
 class Problem(NamedTuple):
@@ -69,6 +83,17 @@ class Problem(NamedTuple):
     written: Tree | None = None
     #: Whether the input had decimals, which were read as exact.
     had_decimals: bool = False
+    #: Gives the input as the product that it was written as, or ``None`` if it was no product.
+    as_written: "Callable[[], WrittenProduct | None]" = lambda: None
+
+    def given_factors(self) -> list[Poly]:
+        """The factors that the user wrote, where they help to factor over a number field."""
+        ground = ground_of(self.poly.domain)
+        found = self.as_written() if ground.is_AlgebraicField else None
+        if found is None or ground_of(found.whole.domain) != ground:
+            return []
+        same = parameters_of(found.whole.domain) == parameters_of(self.poly.domain)
+        return [factor for factor, _ in found.factors] if same else []
 
     @property
     def shown(self) -> Poly:
@@ -227,7 +252,31 @@ class Call:
             return [Problem(poly, sympy.QQ, _with_options(precision_of(numbers), self.options))]
         trees = [as_tree(item, variables) for item in written]
         options = _with_modulus_of(self.inputs, written, self.options)
-        return _build(trees, variables, options, self.inputs[0])
+        build = partial(_build, variables=variables, options=options, first=self.inputs[0])
+        products = cache(partial(_written_products, trees, build))
+        return [
+            problem._replace(as_written=partial(_item, products, k))
+            for k, problem in enumerate(build(trees))
+        ]
+
+
+def _item(items: Callable[[], Sequence[T]], place: int) -> T:
+    return items()[place]
+
+
+def _written_products(
+    trees: list[Tree], build: Callable[[list[Tree]], list[Problem]]
+) -> list[WrittenProduct | None]:
+    """Each tree that is a product or a power, with each of its factors expanded alone."""
+    powers = list(map(powers_in, trees))
+    if not any(powers):
+        return [None] * len(trees)
+    polys = (p.poly for p in build([*trees, *(base for own in powers for base, _ in own)]))
+    wholes = [next(polys) for _ in trees]
+    return [
+        WrittenProduct(whole, tuple((next(polys), m) for _, m in own)) if own else None
+        for whole, own in zip(wholes, powers, strict=True)
+    ]
 
 
 def known_symbols(

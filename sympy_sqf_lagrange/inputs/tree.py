@@ -164,6 +164,25 @@ def symbols_in(tree: Tree) -> set[Expr]:
     return {symbol for atom in atoms_in(tree) for symbol in names_in(atom)}
 
 
+def powers_in(tree: Tree) -> list[tuple[Tree, int]]:
+    """The factors of a product, with their exponents. There are none unless one is a sum."""
+
+    def walk(node: Tree, exponent: int) -> Iterator[tuple[Tree, int]]:
+        if isinstance(node, Product):
+            for child in node.children:
+                yield from walk(child, exponent)
+        elif isinstance(node, Sum) and len(node.children) == 1:
+            yield from walk(node.children[0], exponent)
+        elif isinstance(node, Power) and node.exponent >= 0:
+            yield from walk(node.base, exponent * node.exponent)
+        elif exponent and node != ONE:
+            yield node, exponent
+
+    found = list(walk(tree, 1))
+    has_sum = any(isinstance(base, Sum) and symbols_in(base) for base, _ in found)
+    return found if has_sum and [m for _, m in found] != [1] else []
+
+
 def divisors_in(tree: Tree) -> Iterator[Tree]:
     """The parts of a tree that it divides by, if they hold a symbol."""
     if isinstance(tree, Power):

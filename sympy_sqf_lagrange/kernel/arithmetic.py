@@ -6,13 +6,15 @@ The arithmetic is that of ``Polynomial``. Code that chains operations should use
 from collections.abc import Iterable
 from math import prod
 
-from sympy import Poly
+from sympy import QQ, Dummy, Poly
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
-from .flat import from_terms
+from .flat import FlatRing, from_terms
 from .polynomial import Polynomial
 from .sympy_internals import make_poly
+
+_X = Dummy()
 
 
 def gcd(left: Poly, right: Poly) -> Poly:
@@ -51,6 +53,36 @@ def leading_ratio(left: Poly, right: Poly) -> DomainElement:
     """The quotient of the leading coefficients, as an element of their field."""
     above, below = (Polynomial.of(leading_poly(poly)) for poly in (left, right))
     return leading_coefficient((above / below).to_poly())
+
+
+def quotient_in(field: Domain, above: DomainElement, below: DomainElement) -> DomainElement:
+    """A quotient of two elements. In a large number field SymPy's own takes seconds."""
+    if not field.is_AlgebraicField:
+        return above / below
+    return leading_ratio(*(make_poly([c], field, _X) for c in (above, below)))
+
+
+def centred(monic: Poly) -> tuple[DomainElement, Poly]:
+    """The mean of a polynomial's roots, and the polynomial of their distances from it."""
+    field, x, falling = monic.domain, monic.gen, monic.rep.to_list()
+    mean = -falling[1] / monic.degree()
+    linear = Polynomial.of(make_poly([field.one, mean], field, x))
+    total = linear * 0
+    for c in falling:
+        total = total * linear + Polynomial.of(make_poly([c], field, x))
+    return mean, total.to_poly()
+
+
+def over_rationals_if_possible(poly: Poly) -> Poly:
+    """A polynomial in one variable over a field, moved to QQ if its coefficients are rational."""
+    if poly.domain.is_QQ:
+        return poly
+    ring, rational = FlatRing(poly.domain, poly.gens), FlatRing(QQ, poly.gens)
+    above, below = ring.flatten(poly)
+    if any(above.degrees()[1:]) or not below.is_constant():
+        return poly
+    terms = (above / below).to_dict().items()
+    return rational.unflatten(rational.from_vectors(((int(m[0]),), [c]) for m, c in terms))
 
 
 def lowest_power(poly: Poly) -> int:

@@ -11,7 +11,7 @@ from math import gcd
 
 import sympy
 from flint import acb, ctx, fmpq, fmpq_mpoly, fmpq_poly, fmpz
-from sympy import QQ, Expr, I, default_sort_key
+from sympy import QQ, Expr, I, Symbol, default_sort_key
 from sympy.polys.domains import AlgebraicField, Domain
 
 from ..errors import SqfError, UndecidedError
@@ -38,9 +38,13 @@ def number_field(numbers: tuple[Expr, ...]) -> tuple[Domain, Vectors]:
     if tower is None:
         return QQ, vectors
     basis = power_basis(tower)
-    field = QQ.algebraic_field((from_flint(basis.minimal, QQ, _Z), basis.theta))
-    vectors = basis.from_tower(vectors)
+    field, vectors = simple_field(basis.minimal, basis.theta), basis.from_tower(vectors)
     return knowing(field, dict(zip(numbers, vectors, strict=True))), vectors
+
+
+def simple_field(minimal: fmpq_poly, theta: Expr, name: Symbol | None = None) -> AlgebraicField:
+    """The field Q(``theta``), from that number's minimal polynomial."""
+    return knowing(QQ.algebraic_field((from_flint(minimal, QQ, _Z), theta), alias=name), {})
 
 
 def knowing(field: AlgebraicField, numbers: Mapping[Expr, Sequence[Coordinate]]) -> AlgebraicField:

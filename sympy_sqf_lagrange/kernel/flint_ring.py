@@ -26,6 +26,8 @@ from ..errors import InternalError
 from .modular import LARGEST_WORD_MODULUS
 from .tower import Coordinate, Monomial, Tower
 
+#: Up to this degree Euclid's algorithm inverts a number quicker than a linear system does.
+_XGCD_DEGREE = 8
 _Multivariate = TypeVar("_Multivariate", fmpq_mpoly, fmpz_mpoly, nmod_mpoly)
 
 
@@ -170,10 +172,10 @@ class FlintRing:
             return self.number([pow(int(vector[0]), -1, self.characteristic)])
         if self.tower is None or self.is_rational(number):
             return self.number([1 / fmpq(vector[0])])
-        if self.tower.below is None:
+        if self.tower.below is None and self.tower.degree <= _XGCD_DEGREE:
             return self.number(fmpq_poly(vector).xgcd(self.tower.rational)[1].coeffs())
         # The inverse lies in the same subfield, and solves a linear system on that one's basis.
-        degrees = self._subfield(number)
+        degrees = self.subfield(number)
         exponents = list(product(*map(range, degrees)))
         multiples, places = [number], [self._places[monomial] for monomial in exponents]
         for place, degree in reversed(list(enumerate(degrees, self.width))):
@@ -187,9 +189,9 @@ class FlintRing:
         terms = zip(exponents, solution, strict=True)
         return self.context.from_dict({origin + monomial: c for monomial, c in terms})
 
-    def _subfield(self, number: fmpq_mpoly) -> list[int]:
-        """The degree of each number that this one needs, also through a relation; else 1."""
-        needed, degrees = [degree > 0 for degree in number.degrees()], []
+    def subfield(self, flat: fmpq_mpoly) -> list[int]:
+        """The degree of each number that occurs, or that a relation brings in; for the others 1."""
+        needed, degrees = [degree > 0 for degree in flat.degrees()], []
         for place, relation in self.relations.items():
             own = relation.degrees()
             degrees.append(int(own[place]) if needed[place] else 1)

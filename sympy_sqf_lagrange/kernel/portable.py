@@ -12,15 +12,15 @@ from types import FunctionType
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import sympy
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 from sympy import QQ, Expr, Poly
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..stored import reduced
 from ..stored.homes import find, name_of
-from .convert import float_domain, to_qq
-from .fields import knowing, known_numbers
+from .convert import float_domain
+from .fields import knowing, known_numbers, simple_field
 from .flat import coordinates, element_of, from_terms, terms_of
 from .galois import galois_field, is_galois
 from .sympy_internals import (
@@ -162,8 +162,7 @@ def _algebraic(minimal: list[tuple[int, int]], root: Expr, alias: sympy.Symbol |
 @lru_cache(maxsize=32)
 def _shared_field(minimal: Pairs, root: Expr, alias: sympy.Symbol | None) -> Domain:
     """One field for all the polynomials of a result, so that it converts each element once."""
-    poly = make_poly([to_qq(fmpq(*pair)) for pair in minimal], QQ, sympy.Dummy("z"))
-    return knowing(QQ.algebraic_field((poly, root), alias=alias), {})
+    return simple_field(fmpq_poly([fmpq(*pair) for pair in reversed(minimal)]), root, alias)
 
 
 @lru_cache(maxsize=32)

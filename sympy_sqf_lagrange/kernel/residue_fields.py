@@ -114,29 +114,31 @@ class Residues:
 
 def residues_of(tower: Tower, split: bool) -> Iterator[Residues]:
     """The field modulo one prime after another; with ``split``, as prime fields only."""
-    bound = WORD
+    bound, tries = WORD, _SEARCH_LIMIT if split else _PATIENCE
     while True:
-        residues = _next_residues(tower, bound, split)
+        residues = _next_residues(tower, bound, tries)
+        if len(residues.factors) < tower.degree:
+            if split:
+                raise LimitError(
+                    "this number field is too large for work in several variables or with "
+                    f"symbols: none of {_SEARCH_LIMIT:,} primes splits in it"
+                )
+            tries = 0  # the next search would fail too
         bound = residues.prime
         yield residues
 
 
 @lru_cache(maxsize=512)
-def _next_residues(tower: Tower, bound: int, split: bool) -> Residues:
-    """The field modulo a prime below ``bound``, if possible one that splits completely.
+def _next_residues(tower: Tower, bound: int, tries: int) -> Residues:
+    """The field modulo a prime below ``bound``: one of the first few that splits, or else any.
 
     A prime splits in the field exactly when it splits each number's own minimal polynomial.
     """
     own = sorted((level.rational.numer() for level in tower.levels), key=lambda f: f.degree())
-    for prime in islice(primes_below(bound), _SEARCH_LIMIT if split else _PATIENCE):
+    for prime in islice(primes_below(bound), tries):
         found = _modulo(tower, prime) if all(_splits(nmod_poly(f, prime)) for f in own) else None
         if found is not None and len(found.factors) == tower.degree:
             return found
-    if split:
-        raise LimitError(
-            "this number field is too large for work in several variables or with symbols: "
-            f"none of {_SEARCH_LIMIT:,} primes splits in it"
-        )
     return next(filter(None, (_modulo(tower, prime) for prime in primes_below(bound))))
 
 

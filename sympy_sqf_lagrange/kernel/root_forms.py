@@ -7,15 +7,15 @@ import sympy
 from flint import acb, ctx, fmpq, fmpz_poly
 from sympy import ZZ, CRootOf, Expr, Poly, sqrt
 
+from .arithmetic import monic
 from .balls import approximate, count_real, exact, root_box, to_ball
 from .convert import from_flint, to_integer_poly
+from .radicals import MAX_RADICAND_BITS, polar, short_sqrt
 from .sympy_internals import root_of_irreducible
 
 #: SymPy numbers the non-real roots itself, which takes seconds at this degree and minutes above.
 MAX_COMPLEX_CROOTOF_DEGREE = 12
 _MAX_BINOMIAL_DEGREE = 64
-#: SymPy's square root looks for square factors, which is slow in longer numbers.
-_MAX_RADICAND_BITS = 4000
 
 _X = sympy.Symbol("x")
 
@@ -24,11 +24,11 @@ def formulas(poly: Poly) -> list[Expr]:
     """The roots of a polynomial of degree 1 or 2 over a field; none for any other degree."""
     if poly.degree() > 2:
         return []
-    field, (lead, *rest) = poly.domain, poly.rep.to_list()
+    field, (_, *rest) = poly.domain, monic(poly).rep.to_list()
     if len(rest) == 1:
-        return [field.to_sympy(-rest[0] / lead)]
-    centre = -rest[0] / (lead + lead)
-    radius = sqrt(field.to_sympy(centre * centre - rest[1] / lead))
+        return [field.to_sympy(-rest[0])]
+    centre = -rest[0] / 2
+    radius = short_sqrt(field.to_sympy(centre * centre - rest[1]))
     return [field.to_sympy(centre) - radius, field.to_sympy(centre) + radius]
 
 
@@ -36,7 +36,7 @@ def rational_formulas(minimal: tuple[int, ...]) -> list[Expr]:
     """The roots of an irreducible polynomial that is linear, (bi)quadratic or a binomial."""
     flat = fmpz_poly(list(minimal))
     inner, step = flat.deflation()
-    if flat.degree() > 1 and flat.height_bits() > _MAX_RADICAND_BITS:
+    if flat.degree() > 1 and flat.height_bits() > MAX_RADICAND_BITS:
         return []
     if flat.degree() <= 2:
         return formulas(_as_poly(flat).to_field())
@@ -50,14 +50,6 @@ def rational_formulas(minimal: tuple[int, ...]) -> list[Expr]:
         size = sympy.root(abs(value), step)
         return [polar(size, turn) for turn in turns if -1 < turn <= 1]
     return []
-
-
-def polar(size: Expr, half_turns: Expr) -> Expr:
-    """size * exp(pi I half_turns), in real and imaginary parts if the angle is a familiar one."""
-    angle = sympy.pi * half_turns
-    if half_turns.q in (1, 2, 3, 4, 6):
-        return size * sympy.cos(angle) + size * sympy.I * sympy.sin(angle)
-    return size * sympy.exp(sympy.I * angle)
 
 
 def _as_poly(flat: fmpz_poly) -> Poly:

@@ -5,7 +5,7 @@ cos(2 pi/7) and exp(2 pi I/7) are, there are many such sums, and we look for a s
 that is far shorter as a quotient of two sums is written as that quotient.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from itertools import groupby
 from math import prod
@@ -33,6 +33,8 @@ _MOST_PRODUCTS, _HIGHEST_POWER = 100, 3
 _SHORT = 48
 #: A sum of more characters than this is not one that relations will make readable.
 _WORTH_SHORTENING = 1000
+#: The inverse of a longer sum than this is slow to find.
+_WORTH_INVERTING = 5000
 #: The most terms above or below the line of a quotient.
 _MOST_TERMS = 16
 
@@ -75,6 +77,8 @@ class Speller:
 
     def __init__(self, basis: PowerBasis, others: dict[Expr, tuple[Coordinate, ...]]) -> None:
         self.basis, self.others, self.ring = basis, others, basis.ring
+        #: Whether elements are simply polynomials in one letter, which may be of a high degree.
+        self._is_plain = basis.is_same and not others and isinstance(basis.theta, CRootOf)
         self._remembered = lru_cache(maxsize=2048)(self._of_coordinates)
 
     def __call__(self, element: DomainElement) -> Expr:
@@ -89,13 +93,18 @@ class Speller:
 
     def _of_coordinates(self, falling: tuple[tuple[int, int], ...]) -> Expr:
         (vector,) = self.basis.to_tower([[fmpq(*pair) for pair in reversed(falling)]])
+        if self._is_plain:
+            return Add(
+                *(to_rational(to_fmpq(c)) * self.basis.theta**k for k, c in enumerate(vector))
+            )
         value = self.ring.number(vector)
         whole = self._sum(value)
-        if self._length(whole) > _SHORT and (below := self._denominator(value)) is not None:
+        length = self._length(whole)
+        for below in self._denominators(value, length) if length > _SHORT else ():
             above = self.ring.multiply(value, below)
             scale = common_denominator([above, below])
             sums = self._sum(above * scale), self._sum(below * scale)
-            if 2 * sum(map(self._length, sums)) <= self._length(whole):
+            if 2 * sum(map(self._length, sums)) <= length:
                 top, bottom = map(self._expr, sums)
                 return -top / -bottom if bottom.could_extract_minus_sign() else top / bottom
         return self._expr(whole)
@@ -212,32 +221,41 @@ class Speller:
                 best = min(best, new, key=self._length)
         return total if best is old else {place: c for place, c in (total | best).items() if c}
 
-    def _denominator(self, value: fmpq_mpoly) -> fmpq_mpoly | None:
-        """A sum of short products whose multiple of ``value`` is such a sum too, if there is one.
+    def _denominators(self, value: fmpq_mpoly, length: int) -> Iterator[fmpq_mpoly]:
+        """Sums of short products whose multiple of ``value`` is 1, or is such a sum too."""
+        products = [self._products[place].value for place in self._echelon[0]]
+        inverse = [(self.ring.one, False), *((p, True) for p in products[: 2 * _MOST_TERMS])]
+        half = products[: min(len(products) // 2, _MOST_TERMS)]
+        quotient = [(p, is_below) for p in half for is_below in (False, True)]
+        for terms in (inverse, quotient) if length <= _WORTH_INVERTING else (quotient,):
+            if (below := self._dependence(value, terms)) is not None:
+                yield below
 
-        The products p_1, p_2, ... and their multiples v p_1, v p_2, ... are taken in turn until
-        they are linearly dependent. Mostly they never are, which one rank modulo a prime shows.
+    def _dependence(
+        self, value: fmpq_mpoly, terms: list[tuple[fmpq_mpoly, bool]]
+    ) -> fmpq_mpoly | None:
+        """The denominator in the first linear relation among some products, if there is one.
+
+        The products that are marked as below the line enter it multiplied by ``value``. Mostly
+        there is no relation, which one rank modulo a prime shows.
         """
-        places = self._echelon[0][: min(self.basis.tower.degree // 2, _MOST_TERMS)]
-        products = [self._products[place].value for place in places]
 
         def columns(number: fmpq_mpoly, count: int) -> fmpq_mat:
-            pairs = [flat for p in products for flat in (p, self.ring.multiply(p, number))]
-            return fmpq_mat(list(map(self.ring.vector, pairs[:count]))).transpose()
+            flats = (self.ring.multiply(p, number) if below else p for p, below in terms[:count])
+            return fmpq_mat(list(map(self.ring.vector, flats))).transpose()
 
         prime, scale = prime_below(WORD), common_denominator([value])
         residues = [(c * scale).numerator % prime for c in self.ring.vector(value)]
-        integers = columns(self.ring.number(residues), 2 * len(products)).numer_denom()[0]
+        integers = columns(self.ring.number(residues), len(terms)).numer_denom()[0]
         image, rank = nmod_mat(integers, prime).rref()
-        if rank == 2 * len(products):
-            return None
         last = next(k for k in range(rank + 1) if k == rank or not image[k, k])
-        exact, rank = columns(value, last + 1).rref()
-        if rank != last:
+        if last == len(terms) or sum(bool(image[k, last]) for k in range(last)) > _MOST_TERMS:
             return None
-        weights: Sequence[fmpq] = [*(exact[k, last] for k in range(last)), fmpq(-1)]
-        below = sum((c * p for c, p in zip(weights[1::2], products, strict=False)), value * 0)
-        return None if below.is_zero() else below
+        exact, rank = columns(value, last + 1).rref()
+        weights = [*(exact[k, last] for k in range(rank)), fmpq(-1)]
+        own = (c * p for c, (p, below) in zip(weights, terms, strict=False) if below)
+        total = sum(own, value * 0)
+        return None if rank != last or total.is_zero() else total
 
 
 def _reach(number: Expr, degree: int) -> int:

@@ -18,7 +18,7 @@ from ..kernel.logarithms import log_size
 from ..kernel.sympy_internals import make_poly
 from ..results.sharing import Sharing
 from ..results.structure import Structure, brief
-from .gcds import Derivation, subtraction_steps
+from .gcds import Derivation, subtraction_steps, with_derivative
 from .recovered import Chain
 
 #: A coefficient below this counts as zero, and so does a difference below this share.
@@ -105,7 +105,8 @@ def _to_poly(falling: Floats, like: Poly) -> Poly:
 def _substeps(poly: Poly) -> tuple[Step, ...]:
     floats = _to_floats(poly)
     sequence, power = _subtract(floats, _derivative(floats))
-    return subtraction_steps([_to_poly(remainder, poly) for remainder in sequence], power)
+    remainders = [_to_poly(remainder, poly) for remainder in sequence]
+    return with_derivative(subtraction_steps(remainders, power))
 
 
 def chang_remainders(chain: Chain) -> Callable[[int], Deferred]:

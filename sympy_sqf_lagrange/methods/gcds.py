@@ -1,6 +1,7 @@
 """The gcd algorithms, with every remainder shown."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from sympy import Poly
@@ -53,9 +54,13 @@ def primitive(f: Poly, g: Poly) -> Derivation:
             Factored(c.to_poly().LC(), ((r, 1),))
             for c, r in ((scale, letters[0]), (content, letters[2]))
         )
+        rule = "primitive.exact" if divisor.is_zero() else "primitive.divide"
+        why: dict[str, Any] = {}
+        if left.constant != 1:
+            why["instead"] = step(f"{rule}_scaled", c=left.constant)
         steps.append(
             step(
-                "primitive.exact" if divisor.is_zero() else "primitive.divide",
+                rule,
                 sequence[-1],
                 detail=long_division(scaled.to_poly(), sequence[-2]),
                 left=left,
@@ -64,6 +69,7 @@ def primitive(f: Poly, g: Poly) -> Derivation:
                 k=k,
                 i=k - 2,
                 j=k - 1,
+                **why,
             )
         )
         progress.report(k, g.degree() + 2)
@@ -138,7 +144,16 @@ def derive(method: str, f: Poly, g: Poly) -> Derivation:
 
 
 def _substeps(method: str, f: Poly, g: Poly | None) -> tuple[Step, ...]:
-    return derive(method, f, arithmetic.derivative(f) if g is None else g)[2]
+    if g is not None:
+        return derive(method, f, g)[2]
+    return with_derivative(derive(method, f, arithmetic.derivative(f))[2])
+
+
+def with_derivative(steps: tuple[Step, ...]) -> tuple[Step, ...]:
+    """The steps of gcd(f, f'), whose first then says what the second polynomial is."""
+    start, *rest = steps
+    instead = step(f"{start.rule}_derivative")
+    return (replace(start, named=(*start.named, ("instead", instead))), *rest)
 
 
 def remainder_steps(method: str, f: Poly, g: Poly | None = None) -> Deferred:

@@ -7,9 +7,10 @@ from typing import Any
 from sympy import Poly
 
 from ..errors import DomainError, InternalError
-from ..explain.step import Factored, Step, step, title
+from ..explain.step import Factored, Step, heading, step, title
 from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of
+from ..kernel.sympy_internals import make_poly
 from ..results.decomposition import Decomposition, Doubtable
 from ..results.structure import Structure
 from .method import Method, Run
@@ -38,12 +39,29 @@ class Trace(Doubtable):
     abridges = True
 
     def _shown(self) -> Sequence[Step]:
-        return [title(f"title.{self.method}", self.polynomial), *self.steps]
+        return [title(f"title.{self.method}", self.polynomial), *with_conclusion(self.steps)]
 
     def _data(self) -> dict[str, Any]:
         names = ("method", "polynomial", "parts", "decomposition")
         values = {name: getattr(self, name) for name in names}
         return {"variable": self.polynomial.gen, **values, **self._doubts()}
+
+
+def with_conclusion(steps: Sequence[Step]) -> list[Step]:
+    """A trace's steps as they are printed: its answer under a heading, and then said in words."""
+    place = next(k for k, item in enumerate(steps) if item.rule.startswith("trace.result"))
+    said = (_in_words(part, m) for part, m in steps[place].result.factors)
+    return [*steps[:place], heading("heading.result"), *steps[place:], *said]
+
+
+def _in_words(part: Poly, m: int) -> Step:
+    """Such as "1 is a triple root", for a monic part."""
+    kind = {1: "simple", 2: "double", 3: "triple"}.get(m, "higher")
+    if part.degree() > 1:
+        return step(f"trace.{kind}_roots", part, n=part.degree(), m=m)
+    return step(
+        f"trace.{kind}_root", make_poly([-part.rep.to_list()[1]], part.domain, part.gen), m=m
+    )
 
 
 def _stalls_at(structure: Structure) -> int:

@@ -21,8 +21,8 @@ from ..inputs.problem import Problem, prepare_all
 from ..inputs.rational_function import prepare_fraction
 from ..inputs.report import readings
 from ..kernel import arithmetic
-from ..kernel.convert import from_flint, to_fmpq
-from ..kernel.fields import number_field
+from ..kernel.convert import to_fmpq
+from ..kernel.fields import number_field, simple_field
 from ..kernel.flat import (
     FlatRing,
     characteristic_of,
@@ -288,8 +288,7 @@ class Family:
         else:
             if field.is_QQ:
                 vectors: Vectors = [[1], [0, 1]]
-                modulus = from_flint(fmpq_poly(list(minimal)) / minimal[-1], QQ, sympy.Dummy("z"))
-                field = QQ.algebraic_field((modulus, value))
+                field = simple_field(fmpq_poly(list(minimal)) / minimal[-1], value)
             else:
                 field, vectors = number_field((*numbers[::-1], value))
             target = FlatRing(field, self.poly.gens)

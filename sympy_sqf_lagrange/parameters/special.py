@@ -16,6 +16,7 @@ from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, factor_domain
 from ..kernel.balls import approximate, to_number
 from ..kernel.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
+from ..kernel.spelling import length_of
 from ..public import lazy, public
 from ..results.decomposition import Decomposition
 from ..results.engine_choice import structure_of
@@ -29,6 +30,8 @@ from .family import POLE, Family, read_family
 _QUICK_SIZE = 120
 #: Above this degree SymPy takes many seconds to tell which number a non-real ``CRootOf`` is.
 _QUICK_COMPLEX_DEGREE = 6
+#: In the table of multiple roots, a longer formula gives way to its decimals.
+_WIDEST_CELL = 60
 
 
 @dataclass(frozen=True, repr=False)
@@ -114,7 +117,7 @@ def meeting_steps(values: Sequence[tuple[SpecialValue, Expr]]) -> list[Step]:
     rows = tuple(
         (
             _with_decimals(name, value.value),
-            _with_decimals(root._form, root.value),
+            _with_decimals(root._printed_form, root.value),
             root.multiplicity,
         )
         for value, name in quick
@@ -134,9 +137,8 @@ def _with_decimals(form: Expr | None, value: Expr) -> Step:
     if form is not None and pure_complex(form, True):
         return step("value", form)
     near = approximate(value, SHOWN_BITS)
-    return (
-        step("value", near) if form is None or form.has(CRootOf) else step("value", form, near=near)
-    )
+    is_long = form is None or form.has(CRootOf) or length_of(form) > _WIDEST_CELL
+    return step("value", near) if is_long else step("value", form, near=near)
 
 
 def _exact(point: Point, family: Family) -> Expr:

@@ -159,5 +159,5 @@ def _steps(
 ) -> tuple[Step, ...]:
     header = (parameter, *(step(f"column.{name}") for name in ("case", "clause", "roots")))
     table = Table(header, tuple(region._row() for region in regions))
-    opening = (*quartic.opening_steps(), *quartic.resolvent_steps())
+    opening = (*quartic.opening_steps(), *quartic.resolvent_steps(), *quartic.cubic_steps())
     return (*opening, step("regions.table", table, parameter=parameter), *naming)

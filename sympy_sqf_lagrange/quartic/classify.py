@@ -68,7 +68,9 @@ class Classification(Doubtable):
     def steps(self) -> tuple[Step, ...]:
         """The reduction, each sign, and both theorems."""
         quartic = Reduced(self._poly)
-        working = self._output(quartic.opening_steps() + quartic.resolvent_steps())
+        working = self._output(
+            [*quartic.opening_steps(), *quartic.resolvent_steps(), *quartic.cubic_steps()]
+        )
         return (*self._notes, *working, *self.verdict)
 
     def _output(self, steps: list[Step]) -> tuple[Step, ...]:

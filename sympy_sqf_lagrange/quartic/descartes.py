@@ -9,6 +9,7 @@ from sympy import Expr, Float, Poly, S, Symbol
 from sympy.core.evalf import pure_complex
 
 from ..engines.exact import Factors
+from ..engines.factoring import irreducible_powers
 from ..errors import InternalError, UndecidedError
 from ..explain.document import Names
 from ..explain.rounding import rounded
@@ -24,7 +25,7 @@ from ..roots.root import Root
 from .classify import Classification, check_leading, classification_of, doubt_fields, float_notes
 from .factored import abbreviated, spelled_out, spelled_out_polys
 from .four_roots import four_roots, root_steps, symbolic_roots
-from .pairing import Pairing, Quadratic, discriminant_sign, from_root, pairing_of
+from .pairing import Pairing, Quadratic, from_root, pairing_of
 from .reduced import Reduced, exact_quartic
 from .resolvent import short_roots
 from .solve import solve
@@ -56,7 +57,7 @@ class Resolution(Doubtable):
     _bits: int = field(compare=False)
     #: The steps from the choice of a branch to A, B and D.
     _branch: tuple[Step, ...] = field(compare=False)
-    #: The value of the name t in ``_factors`` and ``_paired``, where they hold it.
+    #: The value of the letter in ``_factors`` and ``_paired``, where they hold it.
     _values: tuple[tuple[Expr, Expr], ...] = ()
     kind = "quartic"
 
@@ -82,6 +83,7 @@ class Resolution(Doubtable):
             for pairs in (((a, c), (b, d)), ((a, d), (b, c)))
         ]
         if not (self._bits or quartic.symbols):
+            quartic = Reduced(self._poly, irreducible_powers(self._poly))
             short = [pairing_of(quartic, choice, False).factors for choice in short_roots(quartic)]
             others = [_shorter(pair, short) for pair in others]
         return self.factors, *(
@@ -187,44 +189,43 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
     factors: Factors = ()
     letters: dict[Symbol, Expr] = {}
     check_leading(poly)
+    bits = problem.precision.bits if problem.precision else 0
     if has_symbols(poly):
         poly, factors, letters = abbreviated(poly)
-    quartic = Reduced(poly)
-    bits = problem.precision.bits if problem.precision else 0
-    pairing, shown, branch, pairs = solve(quartic, factors, bool(bits))
+    elif not bits:
+        factors = irreducible_powers(poly.to_field(), problem.given_factors())
+    quartic = Reduced(poly, factors)
+    pairing, shown, branch, pairs = solve(quartic, bool(bits))
     if bits and pairs:
         pairing, pairs = from_root(quartic, pairs[0][1]), ()
     if bits:
         shown = pairing
     names = dict(pairs)
 
-    numerical_real = quartic.is_real and not quartic.symbols
-    signs = [discriminant_sign(q, names) if numerical_real else None for q in pairing.factors]
-    paired = pairing.roots(signs)
-    named = paired if shown is pairing else shown.roots(signs)
     if quartic.symbols:
+        paired = pairing.roots([None, None])
         roots = symbolic_roots(factors, paired)
+        short = dict(zip(paired, shown.roots([None, None]), strict=True))
     else:
+        (roots, paired), short = four_roots(quartic, structure, pairing, names), {}
         _multiply_back(quartic, pairing, paired, names)
-        roots = four_roots(quartic, structure, paired, signs, names)
     classification = _classified(quartic, structure, language)
 
     product = Factored(quartic.value("leading"), tuple((q.terms(x), 1) for q in shown.factors))
-    y = quartic.reduced.gen
     working = (
         *quartic.opening_steps(),
-        step("quartic.ansatz", y=y),
+        step("quartic.ansatz", y=quartic.working_variable),
         step("quartic.system", t=quartic.resolvent.gen),
         *quartic.resolvent_steps(),
         *branch,
-        step("quartic.factors", product, x=x, y=y, back=Terms(x, (S.One, -quartic.value("shift")))),
+        *_factor_steps(quartic, shown, product),
         step("quartic.multiply_back", quartic.poly),
     )
     values = {
         "shift": quartic.value("shift"),
         "reduced": quartic.reduced,
         "resolvent": quartic.resolvent,
-        "t": names.get(pairing.t, pairing.t),
+        "t": pairing.t.xreplace(names),
         "coeff": product.constant,
     }
     if bits:
@@ -232,12 +233,12 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
         values = {name: rounded(value, bits) for name, value in values.items()}
     steps = [step("quartic.letter", value, name=name) for name, value in letters.items()]
     steps += [*float_notes(structure), *working]
-    steps += [
-        heading("heading.roots"),
-        *root_steps(roots, dict(zip(paired, named, strict=True)), quartic),
-    ]
+    steps += [heading("heading.roots"), *root_steps(roots, short, quartic)]
     if classification is not None:
-        steps += [heading("heading.classification"), *classification.verdict]
+        is_shown = any(item.rule == "quartic.D1" for item in branch)
+        needed = () if is_shown else tuple(quartic.cubic_steps())
+        needed = rounded(needed, bits) if bits else needed
+        steps += [heading("heading.classification"), *needed, *classification.verdict]
     elif not quartic.symbols:
         steps.append(step("note.complex_quartic"))
     first, second = (spelled_out(_factor(q, x, bits), letters) for q in pairing.factors)
@@ -260,6 +261,21 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
         **values,
         **doubt_fields(structure, language),
     )
+
+
+def _factor_steps(quartic: Reduced, pairing: Pairing, product: Factored) -> list[Step]:
+    """The factors of the reduced quartic, if it is another one, and then those of the given."""
+    x, y = quartic.poly.gen, quartic.working_variable
+    back = Terms(x, (S.One, -quartic.value("shift")))
+    if not quartic.shift:
+        return [
+            step("quartic.factors", product, x=x, y=y, back=back, instead=step("quartic.put_in"))
+        ]
+    pair = Terms(y, (S.One, pairing.A, pairing.B)), Terms(y, (S.One, -pairing.A, pairing.D))
+    return [
+        step("quartic.reduced_factors", Factored(S.One, tuple((terms, 1) for terms in pair))),
+        step("quartic.factors", product, x=x, y=y, back=back),
+    ]
 
 
 def _with_value(item: Step, quartic: Reduced, t: Expr) -> Step:

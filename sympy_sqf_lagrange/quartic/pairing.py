@@ -2,11 +2,13 @@
 
 from typing import NamedTuple
 
-from sympy import QQ, Expr, I, S, sqrt
+from sympy import Expr, I, S
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..explain.step import Terms
+from ..kernel.arithmetic import quotient_in
 from ..kernel.balls import sign_of
+from ..kernel.radicals import short_sqrt
 from ..roots.isolate import sign_in
 from .reduced import Reduced
 from .resolvent import Choice, square_root_in
@@ -50,22 +52,6 @@ class Pairing(NamedTuple):
         return [r for q, sign in zip(self.factors, signs, strict=True) for r in q.roots(sign)]
 
 
-def short_sqrt(number: Expr) -> Expr:
-    """A square root, denested if it is that of r + s sqrt(d) and r^2 - s^2 d is a square."""
-    rational, rest = number.as_coeff_Add()
-    square = rest**2
-    if rational.is_Rational and square.is_Rational and square:
-        root = QQ.exsqrt(QQ.from_sympy(rational**2 - square))
-        if root and (rational > 0 or square < 0):
-            larger, smaller = (sqrt((rational + k * QQ.to_sympy(root)) / 2) for k in (1, -1))
-            return larger + sign_of(rest if square > 0 else rest / I) * smaller
-    content, primitive = (
-        number.as_content_primitive() if number.is_Add and len(number.args) < 4 else (1, number)
-    )
-    outside = sqrt(content)
-    return outside * sqrt(primitive) if outside.is_Rational else sqrt(number)
-
-
 class _Surds:
     """Makes the expressions u + v sqrt(radicand), for u and v in the field.
 
@@ -78,7 +64,7 @@ class _Surds:
     ) -> None:
         self.quartic = quartic
         is_root = not guess * guess - radicand
-        self.root = guess if is_root and real else square_root_in(quartic.field, radicand)
+        self.root = guess if is_root and real else square_root_in(quartic, radicand)
         if self.root is None:
             self.radical = short_sqrt(quartic.expr(radicand))
         elif real and sign_in(quartic.field, self.root) < 0:
@@ -95,11 +81,11 @@ def in_field(quartic: Reduced, t: DomainElement, real: bool) -> Pairing:
     """The pairing for a root t that lies in the field. For t = 0, B and D hold the root of E."""
     s, a2, field = quartic.shift, quartic.a2, quartic.field
     # A = a r, B = mean + b r and D = mean - b r, where r is the square root.
-    a, b = (field.one, -quartic.a1 / (2 * t)) if t else (field.zero, field.one / 2)
+    a, b = (field.one, quotient_in(field, -quartic.a1, 2 * t)) if t else (field.zero, field.one / 2)
     mean = (t + a2) / 2
     # The discriminants are t - 4 mean -+ 4 b r. One is zero just if r = +-guess, and it is written
     # as 0 only if r is recognised as an element of the field.
-    guess = (t - 4 * mean) / (4 * b) if b else b
+    guess = quotient_in(field, t - 4 * mean, 4 * b) if b else b
     surd = _Surds(quartic, t if t else quartic.E, real, guess)
     first, second = (
         Quadratic(

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, count
 
-from sympy import Expr, Poly, Symbol
+from sympy import Expr, Poly, S, Symbol
 from sympy.polys.domains.domainelement import DomainElement
 
+from ..engines.exact import Factors
 from ..engines.independence import may_be_related
 from ..errors import DomainError
 from ..explain.document import Names
@@ -18,6 +19,7 @@ from ..kernel.flat import characteristic_of, parameters_of
 from ..kernel.sympy_internals import make_poly
 from ..results.engine_choice import structure_of
 from ..results.structure import Structure
+from ..roots.cubic import Cubic
 from ..roots.isolate import is_real
 from .theorems import quantities, resolvent
 
@@ -29,11 +31,14 @@ class Reduced:
     - 2 a2/3 turns into z^3 + pz + q, and D1 = q^2/4 + p^3/27.
     """
 
-    def __init__(self, poly: Poly) -> None:
+    def __init__(self, poly: Poly, factors: Factors = ()) -> None:
+        #: The monic irreducible factors with their exponents, if they are known.
+        self.factors = factors
         self.poly = poly if poly.domain.is_Field else poly.to_field()
         self.field = self.poly.domain
         self.leading, *rest = self.poly.rep.to_list()
-        b, c, d, e = (coefficient / self.leading for coefficient in rest)
+        inverse = arithmetic.quotient_in(self.field, self.field.one, self.leading)
+        b, c, d, e = (coefficient * inverse for coefficient in rest)
         self.monic = (b, c, d, e)
         self.shift = s = -b / 4
         self.a2 = c - 6 * s * s
@@ -98,30 +103,44 @@ class Reduced:
         falling = [self.field.one, *resolvent(self.a2, self.a1, self.a0)]
         return make_poly(falling, self.field, self.fresh("t", self.reduced.gen))
 
+    @property
+    def cubic(self) -> Cubic:
+        """The resolvent without its square term."""
+        return Cubic(self.field, self.p, self.q, self.D1)
+
+    @cached_property
+    def working_variable(self) -> Expr:
+        """The variable of the printed work: y, or the user's own if no shift is needed."""
+        return self.reduced.gen if self.shift else self.poly.gen
+
     def opening_steps(self) -> list[Step]:
         """From the given quartic to the reduced one."""
-        x, y = self.poly.gen, self.reduced.gen
+        x, y = self.poly.gen, self.working_variable
         steps = [step("quartic.given", self.poly)]
         if self.leading != self.field.one:
             steps.append(
                 step("quartic.monic", arithmetic.monic(self.poly), c=self.value("leading"))
             )
-        substitution = Terms(y, (self.expr(self.field.one), self.value("shift")))
-        steps.append(step("quartic.shift" if self.shift else "quartic.no_shift", substitution, x=x))
+        if self.shift:
+            steps.append(step("quartic.shift", Terms(y, (S.One, self.value("shift"))), x=x))
+            steps.append(step("quartic.reduced", self.reduced, may_abridge=True))
+        else:
+            shown = make_poly(self.reduced.rep.to_list(), self.field, x)
+            instead = step("quartic.already_reduced")
+            steps.append(step("quartic.reduced", self.reduced, shown=shown, instead=instead))
         values = {name: self.value(name) for name in ("a2", "a1", "a0")}
-        return [
-            *steps,
-            step("quartic.reduced", self.reduced),
-            step("quartic.coefficients", y=y, **values),
-        ]
+        return [*steps, step("quartic.coefficients", y=y, may_abridge=True, **values)]
 
     def resolvent_steps(self) -> list[Step]:
-        """The resolvent, and the quantities that decide its roots."""
+        """E and the resolvent."""
         return [
-            step("quartic.E", self.value("E")),
-            step("quartic.resolvent", self.resolvent, t=self.resolvent.gen),
-            *(step(f"quartic.{name}", self.value(name)) for name in ("p", "q", "D1")),
+            step("quartic.E", self.value("E"), may_abridge=True),
+            step("quartic.resolvent", self.resolvent, t=self.resolvent.gen, may_abridge=True),
         ]
+
+    def cubic_steps(self) -> list[Step]:
+        """The quantities that decide the resolvent's roots."""
+        return [step(f"quartic.{n}", self.value(n), may_abridge=True) for n in ("p", "q", "D1")]
 
 
 def check_quartic(poly: Poly) -> None:

@@ -10,26 +10,25 @@ import sympy
 from sympy import Abs, Expr, Piecewise, Poly, Rational, S, sqrt
 from sympy.logic.boolalg import Boolean
 
-from ..engines.exact import Factors
 from ..explain.step import Letter, Step, step
 from ..kernel.balls import check_nonzero
+from ..kernel.radicals import short_sqrt
 from ..parameters.signs import RELATIONS
+from ..roots.cubic import THIRD
 from ..roots.generic import zero_condition
 from ..roots.isolate import sign_in
 from .classify import assumed_sign
+from .cubic_factor import by_cubic_factor
 from .factored import quadratic_pair
-from .pairing import Pairing, Quadratic, from_root, from_values, in_field, pairing_of, short_sqrt
+from .pairing import Pairing, Quadratic, from_root, from_values, in_field, pairing_of
 from .reduced import Reduced
 from .resolvent import (
-    THIRD,
     Choice,
     any_root,
-    complex_root,
     is_positive,
     largest_real_root,
     short_roots,
     square_root_in,
-    trigonometric,
 )
 
 
@@ -38,14 +37,19 @@ class Solution(NamedTuple):
     #: The same pairing as it is shown: in terms of the symbol t where t's formula is long.
     shown: Pairing
     steps: list[Step]
-    #: The symbol t with its value, where even ``pairing`` holds it. Putting it in is slow.
+    #: A letter with its value, where even ``pairing`` holds it. Putting it in is slow.
     values: tuple[tuple[Expr, Expr], ...] = ()
 
 
-def solve(quartic: Reduced, factors: Factors, floats: bool) -> Solution:
-    """Two quadratic factors. ``factors`` are the irreducible ones, needed only with symbols."""
+def solve(quartic: Reduced, floats: bool) -> Solution:
+    """Two quadratic factors. Unless the data was floats, the quartic must know its factors."""
     if quartic.symbols:
-        return _solve_symbolic(quartic, quadratic_pair(factors))
+        return _solve_symbolic(quartic, quadratic_pair(quartic.factors))
+    has_cubic = [factor.degree() for factor, _ in quartic.factors] == [1, 3]
+    if has_cubic and (
+        not quartic.is_real or quartic.are_real(*quartic.factors[0][0].rep.to_list())
+    ):
+        return Solution(*by_cubic_factor(quartic))
     real = quartic.are_real(quartic.a2, quartic.a1, quartic.a0)
     return _solve_real(quartic, floats) if real else _solve_complex(quartic)
 
@@ -76,7 +80,7 @@ def _short_root(quartic: Reduced, choice: Choice, real: bool, steps: list[Step])
 
 def _is_square(quartic: Reduced, choice: Choice) -> bool:
     """Whether the root is a square in the field, so that the quartic factors over that field."""
-    return choice.element is not None and square_root_in(quartic.field, choice.element) is not None
+    return choice.element is not None and square_root_in(quartic, choice.element) is not None
 
 
 def _shortest(quartic: Reduced, choices: list[Choice]) -> Choice:
@@ -96,7 +100,7 @@ def _even(quartic: Reduced, real: bool) -> tuple[Pairing, list[Step]]:
 def _conjugate_squares(quartic: Reduced) -> tuple[Pairing, list[Step]]:
     """The pairing with B = D of a real quartic with a1 = 0 and E < 0."""
     field = quartic.field
-    root = None if quartic.symbols else square_root_in(field, quartic.a0)
+    root = None if quartic.symbols else square_root_in(quartic, quartic.a0)
     if root is not None:
         pairing = in_field(quartic, 2 * root * sign_in(field, root) - quartic.a2, True)
     else:
@@ -119,24 +123,24 @@ def _solve_real(quartic: Reduced, floats: bool) -> Solution:
             pairing, steps = _conjugate_squares(quartic)
             return Solution(pairing, pairing, [step("branch.even_negative"), *steps])
         squares = [choice for choice in usable if _is_square(quartic, choice)]
-        if squares and square_root_in(field, quartic.E) is None:
+        if squares and square_root_in(quartic, quartic.E) is None:
             return _short_root(quartic, squares[0], True, [step("branch.even_shorter")])
         pairing, steps = _even(quartic, True)
         return Solution(pairing, pairing, [step("branch.even_nonnegative"), *steps])
     steps = [step("branch.general")]
-    if d1 == 0 or not usable:
+    if not usable:
         t, formula = largest_real_root(quartic)
-        if not usable:
-            return _named_root(quartic, t, steps + formula)
-        steps += formula
-    else:
-        steps.append(step("branch.count_one" if d1 > 0 else "branch.count_three"))
+        return _named_root(quartic, t, steps + formula)
     return _short_root(quartic, _shortest(quartic, usable), True, steps)
 
 
 def _solve_complex(quartic: Reduced) -> Solution:
     """Factors of a quartic with complex numbers as coefficients."""
     if not quartic.a1:
+        squares = [c for c in short_roots(quartic) if c.element and _is_square(quartic, c)]
+        if squares and square_root_in(quartic, quartic.E) is None:
+            opening = step("branch.even_shorter", instead=step("branch.even_shorter_complex"))
+            return _short_root(quartic, squares[0], False, [opening])
         pairing, steps = _even(quartic, False)
         return Solution(pairing, pairing, [step("branch.even_complex"), *steps])
     if quartic.field.is_Composite:
@@ -160,25 +164,32 @@ def _vanishes(value: Expr) -> Boolean:
     return zero_condition(value, sympy.factor)
 
 
+def _cardano(p: Expr, q: Expr, d1: Expr) -> Expr:
+    """A root of z^3 + pz + q for p other than 0, with principal radicals."""
+    radical = (-q / 2 + sqrt(d1)) ** THIRD
+    return radical - p / (3 * radical)
+
+
 def _symbolic_root(quartic: Reduced) -> Expr:
     """A root of the resolvent: for real symbols the largest real one."""
     p, q, d1 = map(quartic.value, ("p", "q", "D1"))
     if not quartic.is_real:
         cases = [((-q) ** THIRD, _vanishes(p))]
-        cases += [(complex_root(p, q, d1), S.true)] if quartic.p else []
+        cases += [(_cardano(p, q, d1), S.true)] if quartic.p else []
     else:
         # The larger of Cardano's two radicands is taken positive, so its cube root is real.
-        one_real = -sympy.sign(q) * complex_root(p, -Abs(q), d1)
+        one_real = -sympy.sign(q) * _cardano(p, -Abs(q), d1)
         repeated = Piecewise((2 * (-q / 2) ** THIRD, _holds(q, -1)), ((q / 2) ** THIRD, True))
         cases = [(one_real, _holds(d1, 1)), (repeated, _holds(d1, 0) if quartic.p else S.true)]
-        cases += [(trigonometric(quartic)[0], S.true)] if quartic.p else []
+        cases += [(quartic.cubic.angle(has_symbols=True).root(), S.true)] if quartic.p else []
     return Piecewise(*cases) - quartic.expr(2 * quartic.a2 / 3)
 
 
 def _cardano_steps(quartic: Reduced) -> list[Step]:
-    """The cases of ``_symbolic_root`` that can occur, in the letters p, q and D_1."""
+    """p, q and D_1, and in these letters the cases of ``_symbolic_root`` that can occur."""
+    steps = quartic.cubic_steps()
     if not quartic.is_real:
-        return [step("cardano.pure"), *([step("cardano.general")] if quartic.p else [])]
+        return [*steps, step("cardano.pure"), *([step("cardano.general")] if quartic.p else [])]
     d1, q = quartic.value("D1"), quartic.value("q")
     cases = {
         "one_real": _holds(d1, 1),
@@ -186,7 +197,9 @@ def _cardano_steps(quartic: Reduced) -> list[Step]:
         "repeated_positive": _holds(d1, 0) & _holds(q, 0, 1),
         "three_real": _holds(d1, -1),
     }
-    return [step(f"cardano.{name}") for name, holds in cases.items() if holds is not S.false]
+    return steps + [
+        step(f"cardano.{name}") for name, holds in cases.items() if holds is not S.false
+    ]
 
 
 def _even_cases(quartic: Reduced) -> list[tuple[Pairing, Boolean]]:

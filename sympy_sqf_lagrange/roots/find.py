@@ -1,12 +1,12 @@
 """``find_roots``: every distinct root once, with its multiplicity and its error."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from flint import acb, arb, ctx, fmpz_poly
+from flint import acb
 from mpmath.libmp import dps_to_prec
-from sympy import Poly, Rational, S
+from sympy import Poly
 
 from ..engines.factoring import irreducible_factors
 from ..engines.relations import for_factoring
@@ -15,111 +15,61 @@ from ..explain.step import Factored
 from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
 from ..kernel import arithmetic
-from ..kernel.certainty import is_accurate, precisions
-from ..kernel.convert import DOUBLE, is_rational_univariate, to_fmpq, to_integer_poly
+from ..kernel.convert import DOUBLE, is_rational_univariate
 from ..kernel.flat import FlatRing, ground_of, is_gaussian
 from ..kernel.galois import is_finite_univariate
-from ..kernel.root_balls import certified_roots
-from ..kernel.root_forms import formulas
 from ..public import public
-from ..results.engine_choice import nonzero_structure, structure_of
+from ..results.engine_choice import nonzero_structure
 from ..results.structure import Structure
 from .discs import Discs
-from .forms import form_of, site_of
 from .generic import Abbreviations, named_roots
 from .in_field import roots_in_field
 from .isolate import (
     MAX_FACTORED_DEGREE,
-    MAX_ROOT_DEGREE,
     check_numerical,
     check_root_degree,
     has_symbols,
-    isolate,
+    norm_degree,
 )
-from .root import Root, Roots, as_ball, in_order, numerical
+from .of_factor import roots_of_factor
+from .root import Root, Roots, in_order, numerical
 
 MAX_DIGITS = 100_000
-#: Above this degree a root's exact form is looked up only when it is asked for.
-_FORMS_AT_ONCE = 16
+#: Above this degree a part with constants such as pi is not factored.
+_MOST_FACTORED_WITH_CONSTANTS = 12
 #: Above this degree a proved radius can take seconds, and is not printed unasked.
 _PRINTED_RADII = 200
-#: A coefficient counts as long if it has more bits than this, and than the degree.
-_LONG_BITS = 64
-#: The working precision starts this many bits above what was asked for.
-_GUARD_BITS = 12
 
 
-def _pieces(part: Poly) -> list[Poly]:
-    """A part with transcendental coefficients, split into factors whose roots are easier.
+def _pieces(part: Poly, given: Sequence[Poly]) -> list[Poly]:
+    """A part, unless its coefficients are rational, split into factors whose roots are easier.
 
-    Such roots have no minimal polynomial. Factoring finds their formulas, and with complex
-    coefficients the real roots can be proved real only in a factor that has real coefficients.
+    Factoring finds the roots' formulas. With transcendental complex coefficients, the real roots
+    can also be proved real only in a factor that has real coefficients.
     """
-    ground, whole = ground_of(part.domain), part.to_field()
-    if not part.domain.is_Composite or ground.is_AlgebraicField:
-        return [whole]
-    if not is_gaussian(ground):
-        return irreducible_factors(whole) if 2 < part.degree() <= 12 else [whole]
+    if is_rational_univariate(part):
+        return [part]
+    whole = part.to_field()
+    if not part.domain.is_Composite:
+        check_root_degree(norm_degree(whole), MAX_FACTORED_DEGREE)
+    if not part.domain.is_Composite or part.degree() <= _MOST_FACTORED_WITH_CONSTANTS:
+        return irreducible_factors(whole, given)
+    if not is_gaussian(ground_of(part.domain)):
+        return [arithmetic.monic(whole)]
     # A real root of P is also a root of conj(P), and gcd(P, conj(P)) has real coefficients.
     ring = FlatRing(whole.domain, whole.gens)
     mirrored = (
         (monomial, (a, -b)) for monomial, (a, b) in ring.vectors(ring.flatten(whole)[0]).items()
     )
     real = arithmetic.gcd(whole, ring.unflatten(ring.from_vectors(mirrored)))
-    return [piece for piece in (real, arithmetic.divide(whole, real)) if piece.degree() > 0]
-
-
-def _integer_pieces(part: Poly) -> list[fmpz_poly]:
-    """A rational part as one primitive integer polynomial, or as its irreducible factors.
-
-    It is factored if its coefficients are long. Those mean ill-conditioned roots, which are far
-    easier to find in each factor alone.
-    """
-    check_root_degree(part.degree(), MAX_ROOT_DEGREE)
-    flat = to_integer_poly(part)
-    if part.degree() <= MAX_FACTORED_DEGREE and flat.height_bits() > max(_LONG_BITS, part.degree()):
-        return [factor for factor, _ in flat.factor()[1]]
-    return [flat // (flat.content() * (1 if flat.leading_coefficient() > 0 else -1))]
-
-
-def _roots_without_forms(
-    flat: fmpz_poly, multiplicity: int, bits: int
-) -> Iterator[tuple[acb, Root]]:
-    """The certified roots, each with the ``Site`` from which its exact form can be looked up."""
-    rising = tuple(map(int, flat.coeffs()))
-    for precision in precisions(max(bits, 53) + _GUARD_BITS):
-        with ctx.workprec(precision):
-            balls = certified_roots(flat)
-        if all(is_accurate(ball, bits + 4) for ball in balls):
-            break
-    for place, ball in enumerate(balls):
-        real = ball.imag.is_zero()
-        value, error = numerical(ball, bits, arb(0))
-        # The error is 0 if the rounded value is itself the root. The cheap test comes first: the
-        # denominator of a rational root divides the leading coefficient.
-        point = to_fmpq(Rational(value)) if real else None
-        if point is not None and rising[-1] % point.q == 0 and flat(point) == 0:
-            error = S.Zero if ball.contains(acb(as_ball(value))) else error
-        site = site_of(rising, ball, place if real else None)
-        yield ball, Root(value, multiplicity, real, error, None, site)
+    pieces = real, arithmetic.monic(arithmetic.divide(whole, real))
+    return [piece for piece in pieces if piece.degree() > 0]
 
 
 def _exact_roots(structure: Structure, bits: int) -> Iterator[tuple[acb, Root]]:
     for part, multiplicity in structure.factors:
-        if is_rational_univariate(part) and part.degree() > _FORMS_AT_ONCE:
-            for flat in _integer_pieces(part):
-                yield from _roots_without_forms(flat, multiplicity, bits)
-            continue
-        for piece in _pieces(part):
-            own = [] if piece.domain.is_QQ else formulas(piece)
-            for root in isolate(piece, max(bits, 53) + 16):
-                found, site = form_of(root, own), None
-                value, error = numerical(root.ball, bits, arb(0))
-                if found is None and root.minimal:
-                    site = site_of(root.minimal, root.ball, None)
-                elif found is not None and found.is_Rational and (Rational(value) == found):
-                    error = S.Zero
-                yield root.ball, Root(value, multiplicity, root.is_real, error, found, site)
+        for piece in _pieces(part, structure.problem.given_factors()):
+            yield from roots_of_factor(piece, multiplicity, bits)
 
 
 def roots_of(structure: Structure, digits: int = 15, language: str = "en") -> Roots:
@@ -150,11 +100,10 @@ def _roots_with_symbols(structure: Structure, digits: int) -> tuple[Root, ...]:
     others: list[Root] = []
     names: Abbreviations = {}
     for part, m in structure.factors:
-        for factor in irreducible_factors(part.to_field()):
+        for factor in irreducible_factors(part.to_field(), structure.problem.given_factors()):
             if not factor.as_expr().free_symbols - factor.gen.free_symbols:
-                own = structure_of(prepare(factor.all_coeffs(), (), {}))
-                found = _exact_roots(own, dps_to_prec(digits))
-                numbers += [(ball, replace(root, multiplicity=m)) for ball, root in found]
+                for piece in _pieces(prepare(factor.all_coeffs(), (), {}).poly, ()):
+                    numbers += roots_of_factor(piece, m, dps_to_prec(digits))
             elif forms := named_roots(factor, names):
                 values = tuple(names.items())
                 others += [Root(None, m, None, None, form, None, values) for form in forms]
@@ -198,8 +147,8 @@ def find_roots(
     -------
     Roots
         A sequence of ``Root`` objects with ``value``, ``multiplicity``, ``is_real``, ``error``,
-        ``radius`` and ``exact``. Real roots come first, rising; the rest by real and imaginary
-        part.
+        ``radius``, ``exact`` and ``formula``. Real roots come first, rising; the rest by real and
+        imaginary part.
 
     Raises
     ------

@@ -1,7 +1,8 @@
 """The roots of an irreducible polynomial with symbols, where a formula gives them.
 
-Each formula is right for all values of the symbols at which the coefficients are defined. Where
-the usual formula would divide by zero, a ``Piecewise`` has another one.
+A shift and a scale are taken out first, which often leaves a polynomial with numbers alone. Each
+formula is right for all values of the symbols at which the coefficients are defined. Where the
+usual formula would divide by zero, a ``Piecewise`` has another one.
 """
 
 from collections.abc import Callable
@@ -10,9 +11,17 @@ from math import gcd
 import sympy
 from sympy import Dummy, Expr, Piecewise, Poly, Rational, S, sqrt
 
+from ..engines.factoring import irreducible_factors
 from ..engines.relations import is_zero_by_identity
 from ..explain.step import Letter
-from ..kernel.root_forms import formulas, polar
+from ..inputs.problem import prepare
+from ..kernel import arithmetic
+from ..kernel.convert import DOUBLE
+from ..kernel.radicals import polar
+from ..kernel.root_forms import formulas
+from .of_factor import roots_of_factor
+from .root import in_order
+from .scale import without_scale
 
 #: The letters in some formulas, with their values.
 Abbreviations = dict[Expr, Expr]
@@ -33,14 +42,32 @@ def generic_roots(factor: Poly) -> list[Expr] | None:
 def named_roots(factor: Poly, names: Abbreviations) -> list[Expr] | None:
     """:func:`generic_roots`, with a new letter in ``names`` for each resolvent's root."""
     degree = factor.degree()
-    if degree <= 2:
+    if degree == 1:
         return formulas(factor)
     if degree > _HIGHEST_DEGREE:
         return None
-    centre = -factor.rep.to_list()[1] / degree
-    falling = [factor.domain.to_sympy(c) for c in factor.rep.shift(centre).to_list()]
-    shifted = _roots(falling, names)
-    return shifted and [factor.domain.to_sympy(centre) + root for root in shifted]
+    centre, centred = arithmetic.centred(factor)
+    scale, scaled = without_scale(centred)
+    field, roots = factor.domain, _numerical_roots(scaled)
+    if roots is None:
+        general = formulas(scaled) if degree == 2 else _roots(scaled.all_coeffs(), names)
+        return general and [field.to_sympy(centre) + field.to_sympy(scale) * z for z in general]
+    # The rational term of each number joins the shift.
+    return [
+        field.to_sympy(centre + scale * field.from_sympy(rational)) + field.to_sympy(scale) * rest
+        for rational, rest in (root.as_coeff_Add() for root in roots)
+    ]
+
+
+def _numerical_roots(monic: Poly) -> list[Expr] | None:
+    """The roots, if the coefficients are numbers and each root has an exact form."""
+    falling = monic.all_coeffs()
+    if not all(c.is_number for c in falling):
+        return None
+    poly = prepare(falling, (), {}).poly.to_field()
+    pairs = [pair for own in irreducible_factors(poly) for pair in roots_of_factor(own, 1, DOUBLE)]
+    forms = [root.exact if root.formula is None else root.formula for root in in_order(pairs)]
+    return None if None in forms else forms
 
 
 def _roots(falling: list[Expr], names: Abbreviations) -> list[Expr] | None:

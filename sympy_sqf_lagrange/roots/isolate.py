@@ -1,6 +1,7 @@
 """The roots of an exact square-free polynomial as certified balls, each certainly real or not."""
 
 from collections.abc import Iterator
+from math import prod
 from typing import NamedTuple
 
 from flint import acb, arb, ctx, fmpz_poly
@@ -13,7 +14,7 @@ from ..kernel import trager
 from ..kernel.balls import sign_of, to_ball, to_ball_poly
 from ..kernel.certainty import is_accurate, on_the_axis, precisions
 from ..kernel.convert import is_rational_univariate, to_integer_poly
-from ..kernel.flat import FlatRing, characteristic_of, parameters_of
+from ..kernel.flat import FlatRing, characteristic_of, is_gaussian, parameters_of
 from ..kernel.root_balls import ball_roots, certified_roots, enclosed_roots
 from ..kernel.sympy_internals import make_poly
 
@@ -60,22 +61,43 @@ def isolate(part: Poly, bits: int) -> list[Located]:
     factors = None if part.domain.is_Composite else _rational_factors(part)
     for precision in precisions(bits + 16, max(2**17, 16 * bits)):
         with ctx.workprec(precision):
-            found = _transcendental(part) if factors is None else list(_algebraic(part, factors))
-        if len(found) == part.degree() and all(is_accurate(root.ball, bits) for root in found):
+            found = _in_balls(part) if factors is None else list(_algebraic(part, factors))
+        if _is_complete(found, part, bits):
             return found
     raise UndecidedError("the roots could not be separated, or told from the real axis")
 
 
+def locate(part: Poly, bits: int) -> list[Located]:
+    """The same, but over a number field without the minimal polynomials, if balls suffice.
+
+    They do not where a root is real and the coefficients are not written as real numbers.
+    """
+    for precision in precisions(bits + 16, 2 * bits) if part.domain.is_AlgebraicField else ():
+        with ctx.workprec(precision):
+            if _is_complete(found := _in_balls(part), part, bits):
+                return found
+    return isolate(part, bits)
+
+
+def _is_complete(found: list[Located], part: Poly, bits: int) -> bool:
+    return len(found) == part.degree() and all(is_accurate(root.ball, bits) for root in found)
+
+
+def norm_degree(part: Poly) -> int:
+    """A bound on the degree of the rational polynomial that has all the roots of ``part``."""
+    if not part.domain.is_AlgebraicField:
+        return int(part.degree()) * (2 if is_gaussian(part.domain) else 1)
+    ring = FlatRing(part.domain, part.gens)
+    return int(part.degree()) * prod(ring.subfield(ring.flatten(part)[0]))
+
+
 def _rational_factors(part: Poly) -> list[fmpz_poly]:
     """The irreducible polynomials over Z among whose roots are those of ``part``."""
+    check_root_degree(norm_degree(part), MAX_FACTORED_DEGREE)
     if is_rational_univariate(part):
-        check_root_degree(part.degree(), MAX_FACTORED_DEGREE)
         whole = to_integer_poly(part)
     else:
         ring = FlatRing(part.domain, part.gens)
-        check_root_degree(
-            part.degree() * ring.tower.degree if ring.tower else 0, MAX_FACTORED_DEGREE
-        )
         rational = FlatRing(QQ, part.gens)
         terms = ring.vectors(trager.norm(ring, ring.flatten(part)[0])).items()
         whole = to_integer_poly(rational.unflatten(rational.from_vectors(terms)))
@@ -95,11 +117,11 @@ def _algebraic(part: Poly, factors: list[fmpz_poly]) -> Iterator[Located]:
                 yield Located(ball, ball.imag.is_zero(), minimal, place)
 
 
-def _transcendental(part: Poly) -> list[Located]:
+def _in_balls(part: Poly) -> list[Located]:
     """The roots that the current precision shows to be real, or not to be."""
     if not part.rep.to_list()[-1]:
         rest = make_poly(part.rep.to_list()[:-1], part.domain, part.gen)
-        return [Located(acb(0), True), *_transcendental(rest)]
+        return [Located(acb(0), True), *_in_balls(rest)]
     poly = to_ball_poly(part)
     real = all(c.imag.is_zero() for c in poly.coeffs())
     check_root_degree(part.degree(), MAX_ROOT_DEGREE)

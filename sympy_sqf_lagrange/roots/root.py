@@ -1,23 +1,26 @@
 """A root and a list of roots as results, and a ball as a root's value and error."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, Context, Decimal
 from typing import Any
 
 from flint import acb, arb
-from sympy import Expr, Float, Rational, S
+from sympy import CRootOf, Expr, Float, Poly, Rational, S
 from sympy.core.evalf import pure_complex
 
 from ..explain.layout import decimals
 from ..explain.result import Listing, Result
-from ..explain.step import Factored, Step, Table, step
+from ..explain.step import Factored, Letter, Step, Table, Terms, step
 from ..kernel.balls import to_float, to_number
+from ..kernel.spelling import length_of
 from ..kernel.sympy_internals import raw_float
 from ..public import lazy
 from ..results.decomposition import Doubtable
+from .abbreviations import abbreviated, abbreviations
+from .closed_forms import LONGEST_FORMULA
 from .discs import Discs
-from .forms import Site, form_at, numbered_at
+from .forms import Site, factor_at, form_at, formula_at, numbered_at
 from .newton import newton_steps
 
 
@@ -35,7 +38,7 @@ class Root(Result):
     multiplicity: int
     is_real: bool | None
     error: Expr
-    #: The exact form where it came with the root, and otherwise where to look it up.
+    #: The exact form where it came with the root, and where to look up the others.
     _known: Expr | None = None
     _site: Site | None = field(default=None, compare=False)
     #: The values of names in the known form, which are put in when it is asked for.
@@ -44,6 +47,8 @@ class Root(Result):
     _discs: Discs | None = field(default=None, compare=False)
     #: Whether ``error`` is proved. A root from a pickle of 0.2.0 may have neither this nor discs.
     _is_certified: bool = field(default=True, compare=False)
+    #: The root's irreducible polynomial, unless the coefficients are rational.
+    _factor: Poly | None = field(default=None, compare=False)
     kind = "root"
 
     @lazy
@@ -60,20 +65,48 @@ class Root(Result):
     @lazy
     def _form(self) -> Expr | None:
         """``exact``, without the ``CRootOf`` of a root that is not real, which is slow."""
-        if self._site is not None:
-            return form_at(self._site)
-        return None if self._known is None else self._known.xreplace(dict(self._values))
+        if self._known is None:
+            return self._site and form_at(self._site, self._factor)
+        return self._known.xreplace(dict(self._values))
 
     @lazy
     def exact(self) -> Expr | None:
-        """A short closed form or a ``CRootOf``; ``None`` if there is none, and for floats."""
-        return numbered_at(self._site) if self._form is None and self._site else self._form
+        """The form that computes well: a simple radical or a ``CRootOf``. Floats have none."""
+        if self._form is None and self._site:
+            return numbered_at(self._site, self._factor)
+        return self._form
+
+    @lazy
+    def formula(self) -> Expr | None:
+        """A short closed form, as a textbook writes it; ``None`` if none is known.
+
+        It is checked against the root's ball, and has no I if the root is real.
+        """
+        if self.value is None or self._is_rational:
+            return self._form
+        if self._site is None:
+            is_closed = self._known is not None and not isinstance(
+                self._known.as_coeff_Mul()[1], CRootOf
+            )
+            return self._known if is_closed and not self._values else None
+        found = formula_at(self._site, self._factor)
+        is_given = self._factor is not None and self._factor.degree() == 1
+        return found if found is None or is_given or length_of(found) <= LONGEST_FORMULA else None
 
     @property
-    def _formula(self) -> Expr:
-        """The root as it is printed among roots with symbols, with its letters left in."""
-        form = self._known if self._values else self._form
-        return self.value if form is None else form
+    def _is_rational(self) -> bool:
+        return self._known is not None and bool(self._known.is_Rational)
+
+    @property
+    def _is_whole(self) -> bool:
+        """Whether both parts are integers, so that decimals would add nothing."""
+        parts = None if self.formula is None else pure_complex(self.formula, True)
+        return parts is not None and all(part.is_Integer for part in parts)
+
+    @property
+    def _printed_form(self) -> Expr | None:
+        """The formula, or else what Descartes's method gave, with its letters left in."""
+        return self._known if self._values else self.formula
 
     @property
     def short(self) -> Expr:
@@ -100,16 +133,17 @@ class Root(Result):
         return float(self.value)
 
     def _shown(self) -> Sequence[Step]:
-        if self._form is None:
+        form = self._form if self._values else self.formula
+        if form is None:
             rule = "root.value"
-        elif self._form.is_Rational or self.value in (None, self._form):
+        elif form.is_Rational or self.value in (None, form) or self._is_whole:
             rule = "root.form"
         else:
             rule = "root.both"
-        return [step(rule, self.value, form=self._form, m=self.multiplicity)]
+        return [step(rule, self.value, form=form, m=self.multiplicity)]
 
     def _data(self) -> dict[str, Any]:
-        return {**super()._data(), "exact": self._form}
+        return {**super()._data(), "exact": self._form, "formula": self.formula}
 
 
 @dataclass(frozen=True, repr=False)
@@ -146,33 +180,62 @@ class Roots(Doubtable, Listing[Root]):
     def _shown(self) -> Sequence[Step]:
         if not self.roots:
             return [step("roots.none")]
-        if any(root.value is None for root in self.roots):
-            header = step("column.root"), step("column.multiplicity")
-            table = Table(header, tuple((root._formula, root.multiplicity) for root in self))
-            letters = dict(item for root in self for item in root._values)
-            return [
-                step("roots.generic", table, n=len(self.roots)),
-                *(step("roots.resolvent", value, name=name) for name, value in letters.items()),
-                *self._notes,
-            ]
+        if all(root.value is not None for root in self):
+            return [*self._table(), *(self.steps if self._with_steps else ())]
+        header = step("column.root"), step("column.multiplicity")
+        forms = [root.value if root._printed_form is None else root._printed_form for root in self]
+        short = abbreviations(forms)
+        forms = [abbreviated(form, short) for form in forms]
+        table = Table(header, tuple(zip(forms, (root.multiplicity for root in self), strict=True)))
+        letters = dict(item for root in self for item in root._values)
+        return [
+            step("roots.generic", table, n=len(self.roots)),
+            *(step("roots.formula", form, name=name) for form, name in short.items()),
+            *(step("roots.resolvent", value, name=name) for name, value in letters.items()),
+            *self._without_formulas(),
+            *self._notes,
+        ]
+
+    def _table(self) -> Iterator[Step]:
+        """The roots that are numbers, and under them the letters in their formulas."""
+        letters = abbreviations(root.formula for root in self if root.formula is not None)
         columns: dict[str, list[Expr | int | None]] = {
-            "root": [root.value for root in self],
+            "root": [root.formula if root._is_whole else root.value for root in self],
             "multiplicity": [root.multiplicity for root in self],
-            "error": [root._as_printed(root.error) for root in self],
         }
-        notes = self._notes
-        if len({_printed(root.value) for root in self}) < len(self.roots):
-            notes += (step("roots.alike"),)
-        if any(root._form is not None for root in self):
-            columns["exact"] = [root._form for root in self]
+        if not all(root._is_whole for root in self):
+            errors = (S.Zero if root._is_whole else root._as_printed(root.error) for root in self)
+            columns["error"] = list(errors)
+            forms = [root.formula for root in self]
+            if any(form is not None for form in forms):
+                columns["exact"] = [f if f is None else abbreviated(f, letters) for f in forms]
         if self._with_radii:
             columns["radius"] = [root._as_printed(root.radius) for root in self]
-            notes += (step("note.radius"),)
         names = tuple(step(f"column.{name}") for name in columns)
         table = Table(names, tuple(zip(*columns.values(), strict=True)))
         real = sum(bool(root.is_real) for root in self.roots)
-        summary = step("roots.table", table, n=len(self.roots), real=real)
-        return [summary, *notes, *(self.steps if self._with_steps else ())]
+        yield step("roots.table", table, n=len(self.roots), real=real)
+        yield from (step("roots.formula", form, name=name) for form, name in letters.items())
+        yield from (*self._without_formulas(), *self._notes)
+        if len({root.formula if root._is_whole else _printed(root.value) for root in self}) < len(
+            self
+        ):
+            yield step("roots.alike")
+        if self._with_radii:
+            yield step("note.radius")
+
+    def _without_formulas(self) -> Iterator[Step]:
+        """One remark on the exact roots that have no formula, and one on each quartic's."""
+        missing = [root for root in self if root._site and root.formula is None]
+        if missing:
+            rule = "roots.no_formulas" if len(missing) == len(self) else "roots.some_formulas"
+            yield step(rule, n=len(missing))
+        factors = (factor_at(root._site, root._factor) for root in missing if root._site)
+        quartics = (factor for factor in factors if factor is not None and factor.degree() == 4)
+        x = self._parts[0].factors[0][0].gen if self._parts else Letter("x")
+        for quartic in dict.fromkeys(quartics):
+            whole = quartic.clear_denoms()[1] if quartic.domain.is_QQ else quartic
+            yield step("roots.try_quartic", Terms(x, tuple(whole.all_coeffs())))
 
 
 def _parts(value: Expr) -> tuple[Expr, Expr]:

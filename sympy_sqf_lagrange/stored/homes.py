@@ -61,6 +61,7 @@ HOMES = {
     "function": "stored.homes.find",
     "substeps.chang_floats": "methods.chang_floats._substeps",
     "substeps.counts": "methods.counts._gcds",
+    "substeps.elimination": "apart.elimination.elimination",
     "substeps.followed_by": "methods.authors.hermite._followed_by",
     "substeps.gcd": "methods.gcds._substeps",
     "substeps.long_division": "methods.long_division._divided",

@@ -217,21 +217,20 @@ def descartes(problem: Problem) -> Values:
     general = _chosen(steps, "general.A", "general.B", "general.D")
     even = _chosen(steps, "even.A", "even.B", "even.D")
     squares = _chosen(steps, "squares.A", "squares.B")
-    roots = [item for item in working if item.result is not None and item not in general]
+    cubic = _chosen(steps, "quartic.p", "quartic.q", "quartic.D1")
+    roots = [item for item in working if item.result is not None and item not in (*general, *cubic)]
     evens = ("branch.even_nonnegative", "branch.even_shorter")
     return {
         "claim": _chosen(steps, "quartic.given"),
-        "shift": _chosen(
-            steps, "quartic.monic", "quartic.shift", "quartic.no_shift", "quartic.reduced"
-        ),
+        "shift": _chosen(steps, "quartic.monic", "quartic.shift", "quartic.reduced"),
         "expand": _chosen(steps, "quartic.coefficients"),
         "necessary": _chosen(steps, "quartic.E", "quartic.resolvent"),
         "sufficient": _only_if(bool(general), [*roots, *general]),
         "exists": _only_if(branch.rule == "branch.general", roots[-1:]),
         "even": _only_if(branch.rule in evens, even),
         "squares": _only_if(branch.rule == "branch.even_negative", squares),
-        "cubic": _chosen(steps, "quartic.p", "quartic.q", "quartic.D1"),
-        "end": _chosen(steps, "quartic.factors"),
+        "cubic": cubic,
+        "end": _chosen(steps, "quartic.reduced_factors", "quartic.factors"),
     }
 
 

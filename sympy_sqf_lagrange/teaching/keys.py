@@ -5,15 +5,9 @@ from dataclasses import replace
 from itertools import takewhile
 
 from ..explain.step import Role, Step, step
+from ..methods.trace import Trace, with_conclusion
 from .maker import Exercise
 
-#: The steps of Cardano's formulas. A key omits them, since an exercise's resolvent has a rational
-#: root that can be guessed.
-_CARDANO = (
-    *("quartic.p", "quartic.q", "quartic.D1", "branch.count_one", "branch.count_three"),
-    *("branch.repeated_negative", "branch.repeated_positive", "branch.repeated_zero"),
-    "branch.largest_exact",
-)
 #: For each topic, the rules of the steps that are its answer.
 _ANSWERS = {
     "trace": ("trace.result", "trace.cleared"),
@@ -32,8 +26,9 @@ def full_key(exercise: Exercise) -> Iterator[Step]:
     """The solution with each gcd opened, and with each heading made a plain line."""
     steps = exercise.solution.steps
     if exercise.topic == "quartic":
-        asked = takewhile(lambda item: item.rule != "heading.classification", steps)
-        steps = [item for item in asked if item.rule not in _CARDANO]
+        steps = list(takewhile(lambda item: item.rule != "heading.classification", steps))
+    if isinstance(exercise.solution, Trace):
+        steps = with_conclusion(steps)
     for item in steps:
         if item.rule == "apart.try_real":  # the exercise asks for rational factors
             continue

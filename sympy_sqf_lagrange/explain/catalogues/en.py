@@ -202,6 +202,14 @@ WORDS = {
     "trace.result": "each part to its multiplicity",
     "trace.result_floats": "each part to its multiplicity",
     "trace.cleared": "the same with denominators cleared",
+    "trace.simple_root": "${result}$ is a simple root.",
+    "trace.simple_roots": "The {n} roots of ${result}$ are simple roots of $P$.",
+    "trace.double_root": "${result}$ is a double root.",
+    "trace.double_roots": "The {n} roots of ${result}$ are double roots of $P$.",
+    "trace.triple_root": "${result}$ is a triple root.",
+    "trace.triple_roots": "The {n} roots of ${result}$ are triple roots of $P$.",
+    "trace.higher_root": "${result}$ is a root of multiplicity {m}.",
+    "trace.higher_roots": "The {n} roots of ${result}$ have multiplicity {m} in $P$.",
     "trace.multiply_back": "multiplied back, this is $P$",
     "trace.multiply_back_floats": "multiplied back, this is $P$ up to rounding",
     # The two gcds
@@ -213,10 +221,18 @@ WORDS = {
     "title.euclid": "Greatest common divisor by Euclid's algorithm",
     "title.monic_subtraction": "Greatest common divisor by monic subtraction",
     "gcd.start": "the two polynomials",
+    "gcd.start_derivative": "the polynomial $r_0$, and its derivative $r_1$",
     "euclid.divide": "the remainder of $r_{i}$ by $r_{j}$",
     "euclid.end": "the last non-zero remainder $r_{k}$, made monic",
     "title.primitive": "Greatest common divisor by Euclid's algorithm, without fractions",
     "primitive.start": "without their constant factors, which change no gcd",
+    "primitive.start_derivative": (
+        "the polynomial and its derivative, without constant factors, which change no gcd"
+    ),
+    "primitive.divide_scaled": (
+        "the factor ${c}$ avoids fractions; divide, and take the constant out of the remainder"
+    ),
+    "primitive.exact_scaled": "the factor ${c}$ avoids fractions; no remainder",
     "primitive.divide": "divide, and take the constant out of the remainder",
     "primitive.exact": "no remainder",
     "division.long": "The long division by ${divisor}$:",
@@ -227,6 +243,9 @@ WORDS = {
     "division.round": "after subtracting ${product}$",
     "division.quotient": "the quotient",
     "subtraction.start": "both monic, with powers of the variable taken out",
+    "subtraction.start_derivative": (
+        "the polynomial and its derivative, both monic, with powers of the variable taken out"
+    ),
     "subtraction.subtract": "{difference}, trimmed and made monic",
     "subtraction.zero": "the difference vanishes",
     "subtraction.negligible": "the difference is under the threshold",
@@ -268,6 +287,14 @@ WORDS = {
     "roots.alike": (
         "Some distinct roots agree in every digit shown. To tell them apart, ask for more with "
         "digits (--digits)."
+    ),
+    "roots.no_formulas": "No short closed form is known for {n|this root|these roots}.",
+    "roots.some_formulas": (
+        "No short closed form is known for the {n|root|roots} given only in decimals."
+    ),
+    "roots.try_quartic": (
+        "The roots of ${result}$ have a long one, which descartes_quartic (the quartic command) "
+        "derives."
     ),
     "roots.resolvent": "a root of Descartes's resolvent",
     "roots.generic": "{n} distinct {n|root|roots}:",
@@ -316,6 +343,7 @@ WORDS = {
     "quartic.shift": "this shift removes the cubic term",
     "quartic.no_shift": "there is no cubic term to remove",
     "quartic.reduced": "the reduced quartic",
+    "quartic.already_reduced": "there is no cubic term, so this is the reduced quartic",
     "quartic.coefficients": "$Q = {y}^4 + a_2*{y}^2 + a_1*{y} + a_0$",
     "quartic.ansatz": "look for two quadratic factors",
     "quartic.system": "compare coefficients; put ${t} = A^2$",
@@ -323,6 +351,8 @@ WORDS = {
     "quartic.p": "shifted, the resolvent is $z^3 + p*z + q$",
     "quartic.D1": "its sign tells how many roots of $P_3$ are real",
     "quartic.factors": "put back ${y} = {back}$",
+    "quartic.reduced_factors": "with these $A$, $B$ and $D$",
+    "quartic.put_in": "with these $A$, $B$ and $D$",
     "quartic.multiply_back": "multiplied back, this is $P$",
     "quartic.root": "{why}",
     "quartic.root_form": "{why}",
@@ -357,6 +387,10 @@ WORDS = {
         "Since $a_1 = 0$ and $E ≥ 0$, $A = 0$ would do, but another root of the resolvent avoids "
         "the radical $√E$."
     ),
+    "branch.even_shorter_complex": (
+        "Since $a_1 = 0$, $A = 0$ would do, but another root of the resolvent avoids the radical "
+        "$√E$."
+    ),
     "branch.even_complex": "Since $a_1 = 0$, take the resolvent's root 0.",
     "branch.even_cases": (
         "Here $a_1 = 0$. Where $E ≥ 0$ take $A = 0$, and where $E < 0$ take $B = D$, so that the "
@@ -381,6 +415,12 @@ WORDS = {
     "branch.rational_root": "a rational root of the resolvent: take it",
     "branch.field_root": "a root of the resolvent in the coefficient field: take it",
     "branch.quadratic_root": "a root of the resolvent that needs only a square root: take it",
+    "branch.one_root": "the resolvent does not factor, but $P$ has the root ${root}$",
+    "branch.cubic_root": "a root of the cubic factor",
+    "branch.pair_sum": (
+        "a root of the resolvent: the square of the sum of ${first}$ and ${second}$, two roots of "
+        "$Q$"
+    ),
     "branch.cosine": "$cos(phi) = -[q]/[2]*(-[3]/[p])^[3/2]$",
     "cardano.one_real": "if $D_1 > 0$, with real cube roots",
     "cardano.repeated_negative": "if $D_1 = 0$ and $q < 0$",
@@ -393,22 +433,46 @@ WORDS = {
     "general.B": "$B = [{t} + a_2]/[2] - [a_1]/[2*A]$",
     "general.D": "$D = [{t} + a_2]/[2] + [a_1]/[2*A]$",
     # Classification
-    "clause.1a": "Theorem 2, clause 1a: $D_1 > 0$.",
+    "clause.1a": (
+        "By Viher's Theorem 2 (clause 1a), a quartic with $D_1 > 0$ has two real roots and two "
+        "that are not real."
+    ),
     "clause.1b": (
-        "Theorem 2, clause 1b: $D_1 = 0$, with $E < 0$ or with both $E > 0$ and $a_2 > 0$."
+        "By Viher's Theorem 2 (clause 1b), a quartic with $D_1 = 0$, and with $E < 0$ or both $E "
+        "> 0$ and $a_2 > 0$, has two real roots and two that are not real."
     ),
-    "clause.1c": "Theorem 2, clause 1c: $D_1 = 0$, $E = 0$, $a_2 > 0$ and $a_1 ≠ 0$.",
-    "clause.2a": "Theorem 2, clause 2a: $D_1 < 0$, with $E < 0$ or $a_2 > 0$.",
-    "clause.2b": "Theorem 2, clause 2b: $a_1 = 0$, $E = 0$ and $a_2 > 0$.",
-    "clause.3": "Theorem 2, clause 3: $D_1 ≤ 0$, $E ≥ 0$ and $a_2 ≤ 0$.",
-    "resolvent_roots.1a": "Theorem 1: the resolvent has one root $≥ 0$ and a conjugate pair.",
-    "resolvent_roots.1b": "Theorem 1: the resolvent has one root $≥ 0$ and a negative double root.",
-    "resolvent_roots.1c": "Theorem 1: the resolvent has one root $≥ 0$ and a negative double root.",
+    "clause.1c": (
+        "By Viher's Theorem 2 (clause 1c), a quartic with $D_1 = 0$, $E = 0$, $a_2 > 0$ and $a_1 "
+        "≠ 0$ has two real roots and two that are not real."
+    ),
+    "clause.2a": (
+        "By Viher's Theorem 2 (clause 2a), a quartic with $D_1 < 0$, and with $E < 0$ or $a_2 > "
+        "0$, has no real root."
+    ),
+    "clause.2b": (
+        "By Viher's Theorem 2 (clause 2b), a quartic with $a_1 = 0$, $E = 0$ and $a_2 > 0$ has no "
+        "real root."
+    ),
+    "clause.3": (
+        "By Viher's Theorem 2 (clause 3), a quartic with $D_1 ≤ 0$, $E ≥ 0$ and $a_2 ≤ 0$ has "
+        "four real roots."
+    ),
+    "resolvent_roots.1a": (
+        "By Theorem 1, its resolvent then has one root $≥ 0$ and a conjugate pair."
+    ),
+    "resolvent_roots.1b": (
+        "By Theorem 1, its resolvent then has one root $≥ 0$ and a negative double root."
+    ),
+    "resolvent_roots.1c": (
+        "By Theorem 1, its resolvent then has one root $≥ 0$ and a negative double root."
+    ),
     "resolvent_roots.2a": (
-        "Theorem 1: the resolvent has one root $≥ 0$ and two different roots $≤ 0$."
+        "By Theorem 1, its resolvent then has one root $≥ 0$ and two different roots $≤ 0$."
     ),
-    "resolvent_roots.2b": "Theorem 1: the resolvent has the root 0 twice, and one negative root.",
-    "resolvent_roots.3": "Theorem 1: the resolvent has three roots $≥ 0$.",
+    "resolvent_roots.2b": (
+        "By Theorem 1, its resolvent then has the root 0 twice, and one negative root."
+    ),
+    "resolvent_roots.3": "By Theorem 1, its resolvent then has three roots $≥ 0$.",
     "refinement.1111": "Since $D_1 ≠ 0$, no root is repeated.",
     "refinement.112": (
         "Since $D_1 = 0$ a root is repeated; $p ≠ 0$ rules out a triple one, and $Q$ is no square."
@@ -541,6 +605,13 @@ WORDS = {
     "apart.coefficients": "the coefficients of ${power}$",
     "apart.constants": "the constant terms",
     "apart.solved": "the solution of these equations",
+    "apart.substituted": "{why}",
+    "apart.eliminated": "{why}",
+    "apart.from_coefficients": "from the coefficients of ${power}$",
+    "apart.from_constants": "from the constant terms",
+    "apart.put_in": "{result}, with ${used}$ put in",
+    "apart.solved_for": "solved for ${name}$",
+    "apart.back": "with ${used}$ put back",
     "apart.denominator": "the denominator",
     "apart.real_factors": "over the reals",
     "apart.factored_real": "the denominator, in real factors",
@@ -1036,8 +1107,8 @@ WORDS = {
     "example.matrix": "The matrix $M$:",
     "example.inverse": "Its inverse:",
     "example.no_step": "Here $s = 1$, and the induction has no step to take.",
-    "example.this_case": "This is its case.",
-    "example.other_case": "This is not its case.",
+    "example.this_case": "This step applies to the example.",
+    "example.other_case": "This step does not apply to the example.",
     "example.quartic_roots": "the roots of $Q$",
     "example.resolvent_roots": "the roots of $P_3$",
     # Worksheets

@@ -231,6 +231,14 @@ WORDS = {
     "trace.result": "chaque facteur, élevé à sa multiplicité",
     "trace.result_floats": "chaque facteur, élevé à sa multiplicité",
     "trace.cleared": "de même, en chassant les dénominateurs",
+    "trace.simple_root": "${result}$ est une racine simple.",
+    "trace.simple_roots": "Les {n} racines de ${result}$ sont des racines simples de $P$.",
+    "trace.double_root": "${result}$ est une racine double.",
+    "trace.double_roots": "Les {n} racines de ${result}$ sont des racines doubles de $P$.",
+    "trace.triple_root": "${result}$ est une racine triple.",
+    "trace.triple_roots": "Les {n} racines de ${result}$ sont des racines triples de $P$.",
+    "trace.higher_root": "${result}$ est une racine de multiplicité {m}.",
+    "trace.higher_roots": "Les {n} racines de ${result}$ sont de multiplicité {m} dans $P$.",
     "trace.multiply_back": "en développant, on retrouve $P$",
     "trace.multiply_back_floats": "en développant, on retrouve $P$ aux arrondis près",
     # The two gcds
@@ -242,10 +250,18 @@ WORDS = {
     "title.euclid": "PGCD par l'algorithme d'Euclide",
     "title.monic_subtraction": "PGCD par soustractions de polynômes unitaires",
     "gcd.start": "les deux polynômes",
+    "gcd.start_derivative": "le polynôme $r_0$, et sa dérivée $r_1$",
     "euclid.divide": "le reste de $r_{i}$ par $r_{j}$",
     "euclid.end": "le dernier reste non nul $r_{k}$, rendu unitaire",
     "title.primitive": "PGCD par l'algorithme d'Euclide, sans fractions",
     "primitive.start": "sans leurs facteurs constants, qui ne changent pas le PGCD",
+    "primitive.start_derivative": (
+        "le polynôme et sa dérivée, sans les facteurs constants, qui ne changent pas le PGCD"
+    ),
+    "primitive.divide_scaled": (
+        "le facteur ${c}$ évite les fractions ; on divise, puis on sort la constante du reste"
+    ),
+    "primitive.exact_scaled": "le facteur ${c}$ évite les fractions ; pas de reste",
     "primitive.divide": "on divise, puis on sort la constante du reste",
     "primitive.exact": "pas de reste",
     "division.long": "La division posée, par ${divisor}$ :",
@@ -257,6 +273,9 @@ WORDS = {
     "division.round": "après soustraction de ${product}$",
     "division.quotient": "le quotient",
     "subtraction.start": "unitaires, sans les puissances de la variable",
+    "subtraction.start_derivative": (
+        "le polynôme et sa dérivée, unitaires, sans les puissances de la variable"
+    ),
     "subtraction.subtract": "{difference}, privé de ses zéros extrêmes et rendu unitaire",
     "subtraction.zero": "la différence est nulle",
     "subtraction.negligible": "la différence est sous le seuil",
@@ -302,6 +321,15 @@ WORDS = {
     "roots.alike": (
         "Des racines distinctes ont les mêmes chiffres affichés. Pour les séparer, demandez-en "
         "davantage avec digits (--digits)."
+    ),
+    "roots.no_formulas": "On ne connaît pas de formule courte pour {n|cette racine|ces racines}.",
+    "roots.some_formulas": (
+        "On ne connaît pas de formule courte pour {n|la racine donnée|les racines données} en "
+        "décimales seulement."
+    ),
+    "roots.try_quartic": (
+        "Les racines de ${result}$ en ont une longue, que descartes_quartic (la commande quartic) "
+        "établit."
     ),
     "roots.resolvent": "une racine de la résolvante de Descartes",
     "roots.generic": "{n} {n|racine distincte|racines distinctes} :",
@@ -363,6 +391,7 @@ WORDS = {
     "quartic.shift": "ce changement de variable supprime le terme cubique",
     "quartic.no_shift": "il n'y a pas de terme cubique à supprimer",
     "quartic.reduced": "la quartique réduite",
+    "quartic.already_reduced": "sans terme cubique, c'est déjà la quartique réduite",
     "quartic.coefficients": "$Q = {y}^4 + a_2*{y}^2 + a_1*{y} + a_0$",
     "quartic.ansatz": "on cherche deux facteurs du second degré",
     "quartic.system": "on identifie les coefficients ; on pose ${t} = A^2$",
@@ -370,6 +399,8 @@ WORDS = {
     "quartic.p": "une fois réduite, la résolvante est $z^3 + p*z + q$",
     "quartic.D1": "son signe dit combien de racines de $P_3$ sont réelles",
     "quartic.factors": "on revient à ${x}$ par ${y} = {back}$",
+    "quartic.reduced_factors": "avec ces valeurs de $A$, $B$ et $D$",
+    "quartic.put_in": "avec ces valeurs de $A$, $B$ et $D$",
     "quartic.multiply_back": "en développant, on retrouve $P$",
     "quartic.root": "{why}",
     "quartic.root_form": "{why}",
@@ -411,6 +442,10 @@ WORDS = {
         "Comme $a_1 = 0$ et $E ≥ 0$, $A = 0$ conviendrait, mais une autre racine de la "
         "résolvante évite le radical $√E$."
     ),
+    "branch.even_shorter_complex": (
+        "Comme $a_1 = 0$, $A = 0$ conviendrait, mais une autre racine de la résolvante évite le "
+        "radical $√E$."
+    ),
     "branch.even_complex": "Comme $a_1 = 0$, on prend la racine 0 de la résolvante.",
     "branch.even_cases": (
         "Ici $a_1 = 0$. Si $E ≥ 0$ on prend $A = 0$, et si $E < 0$ on prend $B = D$, pour que "
@@ -437,6 +472,12 @@ WORDS = {
     "branch.quadratic_root": (
         "une racine de la résolvante qui ne demande qu'une racine carrée : on la prend"
     ),
+    "branch.one_root": "la résolvante ne se factorise pas, mais $P$ a la racine ${root}$",
+    "branch.cubic_root": "une racine du facteur cubique",
+    "branch.pair_sum": (
+        "une racine de la résolvante : le carré de la somme de ${first}$ et ${second}$, deux "
+        "racines de $Q$"
+    ),
     "branch.cosine": "$cos(phi) = -[q]/[2]*(-[3]/[p])^[3/2]$",
     "cardano.one_real": "si $D_1 > 0$, avec les racines cubiques réelles",
     "cardano.repeated_negative": "si $D_1 = 0$ et $q < 0$",
@@ -449,30 +490,51 @@ WORDS = {
     "general.B": "$B = [{t} + a_2]/[2] - [a_1]/[2*A]$",
     "general.D": "$D = [{t} + a_2]/[2] + [a_1]/[2*A]$",
     # Classification
-    "clause.1a": "Théorème 2, clause 1a : $D_1 > 0$.",
-    "clause.1b": (
-        "Théorème 2, clause 1b : $D_1 = 0$, avec $E < 0$ ou avec à la fois $E > 0$ et $a_2 > 0$."
+    "clause.1a": (
+        "D'après le théorème 2 de Viher (clause 1a), une quartique telle que $D_1 > 0$ a deux "
+        "racines réelles et deux non réelles."
     ),
-    "clause.1c": "Théorème 2, clause 1c : $D_1 = 0$, $E = 0$, $a_2 > 0$ et $a_1 ≠ 0$.",
-    "clause.2a": "Théorème 2, clause 2a : $D_1 < 0$, avec $E < 0$ ou $a_2 > 0$.",
-    "clause.2b": "Théorème 2, clause 2b : $a_1 = 0$, $E = 0$ et $a_2 > 0$.",
-    "clause.3": "Théorème 2, clause 3 : $D_1 ≤ 0$, $E ≥ 0$ et $a_2 ≤ 0$.",
+    "clause.1b": (
+        "D'après le théorème 2 de Viher (clause 1b), une quartique telle que $D_1 = 0$, et $E < "
+        "0$ ou à la fois $E > 0$ et $a_2 > 0$, a deux racines réelles et deux non réelles."
+    ),
+    "clause.1c": (
+        "D'après le théorème 2 de Viher (clause 1c), une quartique telle que $D_1 = 0$, $E = 0$, "
+        "$a_2 > 0$ et $a_1 ≠ 0$ a deux racines réelles et deux non réelles."
+    ),
+    "clause.2a": (
+        "D'après le théorème 2 de Viher (clause 2a), une quartique telle que $D_1 < 0$, et $E < "
+        "0$ ou $a_2 > 0$, n'a aucune racine réelle."
+    ),
+    "clause.2b": (
+        "D'après le théorème 2 de Viher (clause 2b), une quartique telle que $a_1 = 0$, $E = 0$ "
+        "et $a_2 > 0$ n'a aucune racine réelle."
+    ),
+    "clause.3": (
+        "D'après le théorème 2 de Viher (clause 3), une quartique telle que $D_1 ≤ 0$, $E ≥ 0$ et "
+        "$a_2 ≤ 0$ a quatre racines réelles."
+    ),
     "resolvent_roots.1a": (
-        "Théorème 1 : la résolvante a une racine $≥ 0$ et deux racines non réelles conjuguées."
+        "D'après le théorème 1, sa résolvante a alors une racine $≥ 0$ et deux racines non "
+        "réelles conjuguées."
     ),
     "resolvent_roots.1b": (
-        "Théorème 1 : la résolvante a une racine $≥ 0$ et une racine double strictement négative."
+        "D'après le théorème 1, sa résolvante a alors une racine $≥ 0$ et une racine double "
+        "strictement négative."
     ),
     "resolvent_roots.1c": (
-        "Théorème 1 : la résolvante a une racine $≥ 0$ et une racine double strictement négative."
+        "D'après le théorème 1, sa résolvante a alors une racine $≥ 0$ et une racine double "
+        "strictement négative."
     ),
     "resolvent_roots.2a": (
-        "Théorème 1 : la résolvante a une racine $≥ 0$ et deux racines distinctes $≤ 0$."
+        "D'après le théorème 1, sa résolvante a alors une racine $≥ 0$ et deux racines distinctes "
+        "$≤ 0$."
     ),
     "resolvent_roots.2b": (
-        "Théorème 1 : la résolvante a 0 pour racine double, et une racine strictement négative."
+        "D'après le théorème 1, sa résolvante a alors 0 pour racine double, et une racine "
+        "strictement négative."
     ),
-    "resolvent_roots.3": "Théorème 1 : la résolvante a trois racines $≥ 0$.",
+    "resolvent_roots.3": "D'après le théorème 1, sa résolvante a alors trois racines $≥ 0$.",
     "refinement.1111": "Comme $D_1 ≠ 0$, aucune racine n'est multiple.",
     "refinement.112": (
         "Comme $D_1 = 0$, une racine est multiple ; $p ≠ 0$ exclut une racine triple, et $Q$ "
@@ -614,6 +676,13 @@ WORDS = {
     "apart.coefficients": "les coefficients de ${power}$",
     "apart.constants": "les termes constants",
     "apart.solved": "la solution de ce système",
+    "apart.substituted": "{why}",
+    "apart.eliminated": "{why}",
+    "apart.from_coefficients": "d'après les coefficients de ${power}$",
+    "apart.from_constants": "d'après les termes constants",
+    "apart.put_in": "{result}, en y reportant ${used}$",
+    "apart.solved_for": "on en tire ${name}$",
+    "apart.back": "en reportant ${used}$",
     "apart.denominator": "le dénominateur",
     "apart.real_factors": "sur les réels",
     "apart.factored_real": "le dénominateur, en facteurs réels",
@@ -1147,8 +1216,8 @@ WORDS = {
     "example.matrix": "La matrice $M$ :",
     "example.inverse": "Son inverse :",
     "example.no_step": "Ici $s = 1$, et la récurrence n'a pas d'étape à franchir.",
-    "example.this_case": "Il relève de ce cas.",
-    "example.other_case": "Il ne relève pas de ce cas.",
+    "example.this_case": "Cette étape s'applique à l'exemple.",
+    "example.other_case": "Cette étape ne s'applique pas à l'exemple.",
     "example.quartic_roots": "les racines de $Q$",
     "example.resolvent_roots": "les racines de $P_3$",
     # Worksheets
