@@ -16,6 +16,7 @@ import floats
 import parameters
 import quartics
 import roots
+import textbook_sizes
 from harness import header, row
 
 
@@ -39,6 +40,7 @@ PARTS = {
     "finite": exact.run_finite,
     "roots": roots.run,
     "roots-scaling": roots.run_scaling,
+    "textbook": textbook_sizes.run,
     "quartics": quartics.run,
     "parameters": parameters.run,
     "apart": apart.run,

@@ -80,7 +80,7 @@ def comparison(remainder: Poly, denominator: Factored, pieces: Sequence[Piece]) 
     )
     # Rounded equations have no common solution, and cannot be solved exactly.
     domains = [poly.domain for poly in (remainder, *factors)]
-    arguments = tuple(equations), tuple(columns), tuple(covered.items())
+    arguments = tuple(equations), tuple(columns), tuple(covered.items()), remainder
     cheap = all(domain.is_QQ for domain in domains) and count <= len(_LETTERS)
     exact = all(domain.is_Exact for domain in domains)
     yield step(

@@ -2,37 +2,38 @@
 
 from collections.abc import Iterator
 
-from sympy import Add, Dummy, Expr, S
+from sympy import Add, Expr, Poly, S
 
 from ..errors import InternalError, LimitError
 from ..explain.step import Letter, Step, step
 from ..inputs.problem import prepare_all
+from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
+from ..kernel.sympy_internals import make_poly
 
 #: An equation: each unknown's coefficient, and under ``None`` the right side. None of them is zero.
 Equation = dict[Letter | None, Polynomial]
-
-_X = Dummy("x")
 
 
 def elimination(
     equations: tuple[tuple[Expr, ...], ...],
     unknowns: tuple[Letter, ...],
     known: tuple[tuple[Letter, Expr], ...],
+    like: Poly,
 ) -> tuple[Step, ...]:
     """The steps to the unknowns, given the ``known`` ones.
 
     Each equation is its label, which is a power of the variable, then its coefficients, and last
-    its right side.
+    its right side. The arithmetic is that of ``like`` if it is over a finite field.
     """
     numbers = list(
         dict.fromkeys([*(c for row in equations for c in row[1:]), *dict(known).values()])
     )
     try:
-        problems = prepare_all([[number] for number in numbers], (_X,), {})
+        values = _in_one_field(numbers, like)
     except LimitError:  # the real factors lie in fields that are too large together
         return ()
-    value = {n: Polynomial.of(p.poly.to_field()) for n, p in zip(numbers, problems, strict=True)}
+    value = dict(zip(numbers, map(Polynomial.of, values), strict=True))
     system = {
         label: _nonzero(dict(zip((*unknowns, None), map(value.__getitem__, row), strict=True)))
         for label, *row in equations
@@ -40,6 +41,12 @@ def elimination(
     one = value[numbers[0]] ** 0
     solved = {name: _nonzero({name: one, None: value[number]}) for name, number in known}
     return tuple(_steps(system, solved))
+
+
+def _in_one_field(numbers: list[Expr], like: Poly) -> list[Poly]:
+    if characteristic_of(like.domain):
+        return [make_poly([like.domain.from_sympy(n)], like.domain, like.gen) for n in numbers]
+    return [p.poly.to_field() for p in prepare_all([[n] for n in numbers], (like.gen,), {})]
 
 
 def _steps(system: dict[Expr, Equation], solved: dict[Letter, Equation]) -> Iterator[Step]:

@@ -9,7 +9,7 @@ from sympy import Expr, Poly
 from ..inputs.expand import expand
 from ..inputs.tree import Tree, atoms_in, from_expr
 from ..kernel.flat import FlatRing, characteristic_of, terms_of
-from ..kernel.flint_ring import primitive
+from ..kernel.flint_ring import primitive, pseudo_divide
 from ..kernel.unknowns import is_never_zero
 from .exact import Factors
 
@@ -24,12 +24,41 @@ _FEW_TERMS = 4
 
 def discriminant(ring: FlatRing, flat: fmpq_mpoly) -> fmpq_mpoly:
     """The discriminant in the first variable; 1 below degree 2."""
-    return ring.reduced(flat.discriminant("v0")) if flat.degrees()[0] > 1 else ring.one
+    degree = int(flat.degrees()[0])
+    if degree < 2:
+        return ring.one
+    if _is_quick_in_flint(ring, flat):
+        return ring.reduced(flat.discriminant("v0"))
+    product = resultant(ring, flat, flat.derivative(0)) * (-1) ** (degree * (degree - 1) // 2 % 2)
+    return ring.divide(product, ring.coefficients(flat)[0])
 
 
 def resultant(ring: FlatRing, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
     """The resultant in the first variable."""
-    return ring.reduced(left.resultant(right, "v0"))
+    if _is_quick_in_flint(ring, left) and _is_quick_in_flint(ring, right):
+        return ring.reduced(left.resultant(right, "v0"))
+    # Collins's subresultants, as in H. Cohen, A Course in Computational Algebraic Number Theory,
+    # Algorithm 3.3.7.
+    x, sign, g, h = ring.context.gen(0), 1, ring.one, ring.one
+    while (n := int(right.degrees()[0])) >= 0:
+        m = int(left.degrees()[0])
+        if n == 0:
+            return sign * ring.divide(ring.multiply(ring.power(right, m), h), ring.power(h, m))
+        sign *= -1 if m % 2 and n % 2 else 1
+        if m < n:
+            left, right = right, left
+            continue
+        lead = right // x**n
+        rest, scale = pseudo_divide(left, right, 0, ring.multiply)[1:]
+        rest = ring.multiply(rest, ring.divide(ring.power(lead, m - n + 1), scale))
+        left, right = right, ring.divide(rest, ring.multiply(g, ring.power(h, m - n)))
+        g, h = lead, ring.divide(ring.multiply(ring.power(lead, m - n), h), ring.power(h, m - n))
+    return ring.one * 0
+
+
+def _is_quick_in_flint(ring: FlatRing, flat: fmpq_mpoly) -> bool:
+    """FLINT takes the field's numbers for variables. With several, their powers grow too far."""
+    return sum(k > 0 for k in flat.degrees()[ring.width :]) < 2 or flat.degrees()[0] < 4
 
 
 def as_expr(ring: FlatRing, flat: fmpq_mpoly) -> Expr:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple, TypeVar
 
@@ -178,7 +177,7 @@ class _Composer:
         usual = self.layout.abridge
         self.layout.abridge = usual or ("may_abridge" in operands and not self.style.full)
         formula, self.layout.abridge = writer.formula(item), usual
-        words = writer.sentence(item)
+        formula, words = None if "words_alone" in operands else formula, writer.sentence(item)
         if "case" in operands:
             words = writer.inline(operands["case"])
         if "lead" in operands:
@@ -214,7 +213,7 @@ def _by_cases(item: Step) -> list[Step]:
         {"shown": expr, "case": step("case.otherwise") if when is S.true else step("case.if", when)}
         for expr, when in value.args
     )
-    return [replace(item, named=tuple((item.operands | case).items())) for case in cases]
+    return [item.also(**case) for case in cases]
 
 
 def _by_rounds(division: Division) -> tuple[Step, ...]:

@@ -1,7 +1,7 @@
 """A step of a derivation, and the few values that exist only to be shown in one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
 
@@ -61,6 +61,10 @@ class Step(Portable):
         """The rule's operands by name."""
         return dict(self.named)
 
+    def also(self, **operands: object) -> "Step":
+        """The same step with more operands, or with other values for some."""
+        return replace(self, named=tuple((self.operands | operands).items()))
+
     @lazy
     def substeps(self) -> tuple["Step", ...]:
         """The steps inside this one. A gcd's remainder sequence is computed on first use."""
@@ -84,8 +88,8 @@ def step(
     A few operands are for print alone, whatever the rule. ``shown`` stands in for the result, and
     ``near`` adds its decimal value. ``defines`` is a letter for the result from here on. ``lead``
     goes before the words, ``items`` is a list after them, and ``mark`` follows the formula.
-    ``instead`` is a step whose words replace the rule's own. ``may_abridge`` marks working that may
-    be cut short, in a result that is otherwise printed whole.
+    ``instead`` is a step whose words replace the rule's own, and ``words_alone`` leaves out the
+    formula. ``may_abridge`` marks working that may be cut short in a result that is printed whole.
     """
     return Step(rule, result, tuple(operands.items()), detail, key, role)
 

@@ -11,7 +11,7 @@ from math import gcd
 
 import sympy
 from flint import acb, ctx, fmpq, fmpq_mpoly, fmpq_poly, fmpz
-from sympy import QQ, Expr, I, Symbol, default_sort_key
+from sympy import QQ, Expr, I, S, Symbol, default_sort_key
 from sympy.polys.domains import AlgebraicField, Domain
 
 from ..errors import SqfError, UndecidedError
@@ -21,7 +21,7 @@ from .balls import to_ball, value_at
 from .certainty import precisions
 from .convert import from_flint, to_fmpq
 from .flint_ring import FlintRing
-from .power_basis import PowerBasis, Vectors, numbers_in, power_basis
+from .power_basis import PowerBasis, Vectors, evaluated, numbers_in, power_basis
 from .spelling import Speller
 from .sympy_internals import converter_of, set_converter
 from .tower import Coordinate, Tower
@@ -79,7 +79,7 @@ def basis_of(field: AlgebraicField) -> PowerBasis:
 
 @lru_cache(maxsize=64)
 def _basis_of(theta: Expr, falling: tuple[fmpq, ...]) -> PowerBasis:
-    numbers = tuple(sorted(set(numbers_in(theta)), key=default_sort_key))
+    numbers = _sorted_numbers(theta)
     try:
         tower = _tower_of(numbers)[0] if len(numbers) > 1 else None
     except SqfError:
@@ -121,7 +121,7 @@ def _check_square_roots(numbers: Sequence[Expr]) -> None:
 @lru_cache(maxsize=256)
 def _adjoined(below: Tower | None, number: Expr) -> tuple[Tower | None, Sequence[Coordinate]]:
     """The field with one more number, and that number's coordinates in it."""
-    own = minimal_polynomial(number)
+    own = _minimal_polynomial(number)
     if own.degree() == 1:
         return below, [-own[0]]
     if below is None:
@@ -140,6 +140,32 @@ def _adjoined(below: Tower | None, number: Expr) -> tuple[Tower | None, Sequence
     if tower.degree > MAX_FIELD_DEGREE:
         raise too_large(tower.degree)
     return tower, [*[0] * below.degree, 1]
+
+
+def _minimal_polynomial(number: Expr) -> fmpq_poly:
+    """The monic minimal polynomial over the rationals.
+
+    For an expression in several numbers, or a root of one, SymPy's takes seconds. It is a factor
+    of a norm from the tower of those numbers.
+    """
+    base, exponent = number.as_base_exp() if number.is_Pow else (number, S.One)
+    inner = _sorted_numbers(base)
+    if not exponent.is_Rational or exponent.q > MAX_FIELD_DEGREE or inner in ((), (base,)):
+        return minimal_polynomial(number)
+    tower, vectors = _tower_of(inner)
+    ring = FlintRing(1, tower)
+    if exponent.q * (tower.degree if tower else 1) > 2 * MAX_FIELD_DEGREE:
+        raise too_large(exponent.q * (tower.degree if tower else 1))
+    values = dict(zip(inner, map(ring.number, vectors), strict=True))
+    power = evaluated(sympy.Pow(base, exponent.p, evaluate=False), ring, values)
+    factors = trager.norm(ring, ring.context.gen(0) ** exponent.q - power).factor()[1]
+    zeros = [S.Zero] * (len(ring.context.gens()) - 1)
+    own = ring.vectors(ring.monic(_vanishing([factor for factor, _ in factors], [number, *zeros])))
+    return fmpq_poly([own.get((k,), [0])[0] for k in range(max(own)[0] + 1)])
+
+
+def _sorted_numbers(expr: Expr) -> tuple[Expr, ...]:
+    return tuple(sorted(set(numbers_in(expr)), key=default_sort_key))
 
 
 def _vanishing(factors: list[fmpq_mpoly], numbers: Sequence[Expr]) -> fmpq_mpoly:

@@ -1,6 +1,6 @@
 """The powers 1, theta, theta^2, ... of a primitive element, as a second basis of a tower."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, reduce
 from itertools import count
 from operator import add
@@ -8,6 +8,7 @@ from operator import add
 from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mat, nmod_mat
 from sympy import Add, Expr, Mul
 
+from ..errors import NotPolynomialError
 from .convert import rational_poly, to_fmpq
 from .flint_ring import FlintRing
 from .modular import WORD, primes_below
@@ -35,18 +36,8 @@ class PowerBasis:
     def of(cls, tower: Tower, theta: Expr) -> "PowerBasis":
         """The same for a theta whose :func:`numbers_in` are the tower's."""
         ring = FlintRing(0, tower)
-
-        def value(expr: Expr) -> fmpq_mpoly:
-            if expr in tower.numbers:
-                return ring.context.gen(tower.numbers.index(expr))
-            if expr.is_Rational:
-                return ring.one * to_fmpq(expr)
-            if expr.is_Pow:
-                base = value(expr.base)
-                return ring.power(base if expr.exp > 0 else ring.inverse(base), abs(int(expr.exp)))
-            return reduce(add if expr.is_Add else ring.multiply, map(value, expr.args))
-
-        return cls(tower, theta, value(theta))
+        values = dict(zip(tower.numbers, ring.context.gens(), strict=True))
+        return cls(tower, theta, evaluated(theta, ring, values))
 
     @cached_property
     def _powers(self) -> list[list[Coordinate]]:
@@ -142,3 +133,18 @@ def numbers_in(expr: Expr) -> Iterator[Expr]:
             yield from numbers_in(argument)
     elif not expr.is_Rational:
         yield expr
+
+
+def evaluated(expr: Expr, ring: FlintRing, values: Mapping[Expr, fmpq_mpoly]) -> fmpq_mpoly:
+    """An expression as an element of a ring, given the ``values`` of its :func:`numbers_in`."""
+    if expr in values:
+        return values[expr]
+    if expr.is_Rational:
+        return ring.one * to_fmpq(expr)
+    if expr.is_Pow:
+        base = evaluated(expr.base, ring, values)
+        if base.is_zero() and expr.exp < 0:
+            raise NotPolynomialError("the input divides by zero")
+        return ring.power(base if expr.exp > 0 else ring.inverse(base), abs(int(expr.exp)))
+    parts = (evaluated(argument, ring, values) for argument in expr.args)
+    return reduce(add if expr.is_Add else ring.multiply, parts)

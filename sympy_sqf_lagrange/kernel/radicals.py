@@ -32,7 +32,7 @@ def is_on_the_cut(number: Expr) -> bool:
 
 
 def some_root(number: Expr, index: int) -> Expr:
-    """A root of this index. It is the principal one, or for a negative number the real one."""
+    """The principal root, except that an odd root of a negative number is the real one."""
     if is_on_the_cut(number):
         turn = S.One if index % 2 else Rational(1, index)
         return polar(some_root(-number, index), turn)
@@ -41,7 +41,7 @@ def some_root(number: Expr, index: int) -> Expr:
 
 def short_sqrt(number: Expr) -> Expr:
     """A square root, denested if it is that of r + s sqrt(d) and r^2 - s^2 d is a square."""
-    if not number.is_Rational and is_on_the_cut(number):
+    if not number.is_Rational and is_on_the_cut(number) and not to_ball(number).imag.is_zero():
         return I * short_sqrt(-number)
     rational, rest = number.as_coeff_Add()
     square = rest**2

@@ -10,7 +10,7 @@ from sympy import ZZ, CRootOf, Expr, Poly, sqrt
 from .arithmetic import monic
 from .balls import approximate, count_real, exact, root_box, to_ball
 from .convert import from_flint, to_integer_poly
-from .radicals import MAX_RADICAND_BITS, polar, short_sqrt
+from .radicals import MAX_RADICAND_BITS, polar, some_root
 from .sympy_internals import root_of_irreducible
 
 #: SymPy numbers the non-real roots itself, which takes seconds at this degree and minutes above.
@@ -28,7 +28,7 @@ def formulas(poly: Poly) -> list[Expr]:
     if len(rest) == 1:
         return [field.to_sympy(-rest[0])]
     centre = -rest[0] / 2
-    radius = short_sqrt(field.to_sympy(centre * centre - rest[1]))
+    radius = some_root(field.to_sympy(centre * centre - rest[1]), 2)
     return [field.to_sympy(centre) - radius, field.to_sympy(centre) + radius]
 
 

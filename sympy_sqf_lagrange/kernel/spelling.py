@@ -63,9 +63,11 @@ class _Product(NamedTuple):
     #: The numbers that it is made of.
     numbers: frozenset[Expr]
     length: int
+    #: The length, except that a number which the user wrote is never too long to give back.
+    cost: int
 
 
-_BY_LENGTH = attrgetter("length")
+_BY_COST = attrgetter("cost")
 
 
 class Speller:
@@ -112,13 +114,14 @@ class Speller:
     def _expr(self, total: Sum) -> Expr:
         return Add(*(to_rational(c) * self._products[place].expr for place, c in total.items()))
 
-    def _length(self, total: Sum) -> int:
-        return sum(self._term_length(place, c) for place, c in total.items())
+    def _cost(self, total: Sum) -> int:
+        """About how many characters a sum takes, with those of the user's numbers left out."""
+        terms = ((self._products[place].cost, c) for place, c in total.items() if c)
+        return sum(3 + cost + (0 if cost and abs(c) == 1 else _digits(c)) for cost, c in terms)
 
-    def _term_length(self, place: int, c: fmpq) -> int:
-        if not c:
-            return 0
-        return 3 + self._products[place].length + (0 if place and abs(c) == 1 else _digits(c))
+    def _length(self, total: Sum) -> int:
+        products = (self._products[place] for place in total)
+        return self._cost(total) + sum(product.length - product.cost for product in products)
 
     # The products that sums are made of
 
@@ -131,13 +134,12 @@ class Speller:
             if value.is_zero():
                 return
             scale, expr = expr.as_coeff_Mul()
-            # A number that the user wrote is never too long to give back.
-            is_given = expr in self.others or expr in tower.numbers
-            length = 0 if expr is S.One else 1 if is_given else 1 + length_of(expr)
-            new = _Product(expr, value / to_fmpq(scale), numbers, length)
+            length = 0 if expr is S.One else 1 + length_of(expr)
+            cost = 1 if expr in self.others else 2 if expr in tower.numbers else length
+            new = _Product(expr, value / to_fmpq(scale), numbers, length, cost)
             known = found.setdefault(key := str(value / value.leading_coefficient()), new)
             # Of two ways to write one number, the user's own is kept, and otherwise the shorter.
-            if length < known.length:
+            if cost < known.cost:
                 found[key] = new
 
         for monomial in tower.basis:
@@ -149,14 +151,14 @@ class Speller:
             add(number, value, frozenset([number]))
             if degree == 1 and len(found) == size:
                 continue  # only another way to write a product that is there
-            others = sorted((p for p in found.values() if number not in p.numbers), key=_BY_LENGTH)
+            others = sorted((p for p in found.values() if number not in p.numbers), key=_BY_COST)
             exponents = range(degree, _reach(number, degree))
             for k in exponents:
                 power = self.ring.power(value, k)
                 for other in others[: max(_MOST_PRODUCTS // len(exponents), 1)]:
                     whole = self.ring.multiply(other.value, power)
                     add(other.expr * number**k, whole, other.numbers | {number})
-        return sorted(found.values(), key=_BY_LENGTH)
+        return sorted(found.values(), key=_BY_COST)
 
     def _numbers(self) -> Iterator[tuple[Expr, fmpq_mpoly, int]]:
         """Each number, its value, and how many of its powers the tower's basis has.
@@ -202,12 +204,12 @@ class Speller:
         pivots, matrix, relations = self._echelon
         column = matrix * fmpq_mat(len(pivots), 1, self.ring.vector(value))
         total = {place: c for place, c in zip(pivots, column.entries(), strict=True) if c}
-        length = self._length(total)
-        while length <= _WORTH_SHORTENING:
+        cost = self._cost(total)
+        while cost <= _WORTH_SHORTENING:
             for relation in relations:
                 total = self._shortened(total, relation)
-            before, length = length, self._length(total)
-            if length == before:
+            before, cost = cost, self._cost(total)
+            if cost == before:
                 break
         return total
 
@@ -218,7 +220,7 @@ class Speller:
         for ratio, cancelled in groupby(ratios):
             if len(list(cancelled)) >= len(relation) - len(ratios):  # no more terms than before
                 new = {place: old[place] - ratio * c for place, c in relation.items()}
-                best = min(best, new, key=self._length)
+                best = min(best, new, key=self._cost)
         return total if best is old else {place: c for place, c in (total | best).items() if c}
 
     def _denominators(self, value: fmpq_mpoly, length: int) -> Iterator[fmpq_mpoly]:

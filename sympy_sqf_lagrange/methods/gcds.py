@@ -1,7 +1,6 @@
 """The gcd algorithms, with every remainder shown."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 from sympy import Poly
@@ -152,8 +151,7 @@ def _substeps(method: str, f: Poly, g: Poly | None) -> tuple[Step, ...]:
 def with_derivative(steps: tuple[Step, ...]) -> tuple[Step, ...]:
     """The steps of gcd(f, f'), whose first then says what the second polynomial is."""
     start, *rest = steps
-    instead = step(f"{start.rule}_derivative")
-    return (replace(start, named=(*start.named, ("instead", instead))), *rest)
+    return (start.also(instead=step(f"{start.rule}_derivative")), *rest)
 
 
 def remainder_steps(method: str, f: Poly, g: Poly | None = None) -> Deferred:

@@ -6,7 +6,6 @@ root. The passes give the digits of each multiplicity in base p.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from sympy import Expr, Poly
@@ -73,7 +72,7 @@ def _one_pass(method: Method, given: OverFiniteField, is_first: bool) -> _Pass:
             why = None if is_first else step("pth.start")
         else:
             why = _reason(values, name, line, given.field.prime) if left.degree() > 0 else None
-        steps.append(line if why is None else replace(line, named=(*line.named, ("instead", why))))
+        steps.append(line if why is None else line.also(instead=why))
     return _Pass(run._replace(steps=steps), parts, left, leading)
 
 

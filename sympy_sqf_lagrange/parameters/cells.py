@@ -14,13 +14,15 @@ from ..errors import UndecidedError
 from ..explain.step import Letter, Span, Step, step
 from ..kernel.balls import approximate, exact
 from ..kernel.certainty import precisions
-from ..kernel.convert import from_flint, to_rational
+from ..kernel.convert import digits_of, from_flint, to_rational
 from ..kernel.root_forms import formulas, indexed_root, matching, rational_formulas
 from ..kernel.sympy_internals import interval_as_written
 from ..roots.isolate import Located, isolate
 
 #: The digits of a named end, unless it takes more to tell it from its neighbours.
 _DIGITS = 6
+#: A minimal polynomial with more digits than this is left out beside a formula.
+_LONG = 30
 
 Name = TypeVar("Name", bound=Hashable)
 Label = TypeVar("Label")
@@ -36,6 +38,11 @@ class Point(NamedTuple):
 
     def as_expr(self) -> Expr:
         return indexed_root(self.root.minimal, self.root.place) if self.form is None else self.form
+
+    @property
+    def is_plainer_as_formula(self) -> bool:
+        """Whether the formula says it all, and the minimal polynomial would only be long."""
+        return self.form is not None and sum(len(digits_of(c)) for c in self.root.minimal) > _LONG
 
     def polynomial(self, parameter: Expr) -> Poly:
         """The minimal polynomial, in the parameter's own letter."""
@@ -163,10 +170,11 @@ def named(points: Sequence[Point], parameter: Expr) -> tuple[dict[Expr, Expr], l
         name = Letter(f"alpha_{len(names) + 1}" if len(irrational) > 1 else "alpha")
         names[point.as_expr()] = name
         earlier = first.setdefault(point.root.minimal, name)
-        why = step("end.same", earlier)
+        why: Step | None = step("end.same", earlier)
         if earlier is name:
             why = step("end.root", point.polynomial(parameter))
         rule = "end.named" if point.form is None else "end.form"
+        why = None if point.is_plainer_as_formula else why
         steps.append(step(rule, decimal, key=True, name=name, form=point.form, why=why))
     return names, steps
 

@@ -169,6 +169,7 @@ def _listed(points: list[Point], parameter: Expr) -> Iterator[Step]:
         own = list(group)
         why = step("special.roots_of", own[0].polynomial(parameter))
         if all(point.form is not None for point in own):
+            why = step("reason.complex") if own[0].is_plainer_as_formula else why
             yield step("special.others", tuple(p.form for p in own), a=parameter, why=why, key=True)
         else:
             values = tuple(to_number(point.root.ball, SHOWN_BITS) for point in own)

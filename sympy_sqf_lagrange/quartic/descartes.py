@@ -111,7 +111,7 @@ def _with_decimals(item: Step, values: dict[Expr, Expr]) -> list[Step]:
         return number if number.is_Integer else approximate(number, SHOWN_BITS, values)
 
     if item.rule.endswith((".A", ".B", ".D")) and is_long(item.result):
-        return [replace(item, named=(*item.named, ("near", decimal(item.result))))]
+        return [item.also(near=decimal(item.result))]
     if item.rule == "quartic.factors":
         product = item.result
         if is_long(*(c for terms, _ in product.factors for c in terms.coefficients)):

@@ -1,6 +1,7 @@
 """A quartic in reduced form, y^4 + a2 y^2 + a1 y + a0, with the quantities that Viher derives."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain, count
 
@@ -114,22 +115,28 @@ class Reduced:
         return self.reduced.gen if self.shift else self.poly.gen
 
     def opening_steps(self) -> list[Step]:
-        """From the given quartic to the reduced one."""
-        x, y = self.poly.gen, self.working_variable
+        """From the given quartic to the reduced one, which is printed in the working variable."""
+        x, y = self.poly.gen, self.reduced.gen
         steps = [step("quartic.given", self.poly)]
         if self.leading != self.field.one:
             steps.append(
                 step("quartic.monic", arithmetic.monic(self.poly), c=self.value("leading"))
             )
-        if self.shift:
-            steps.append(step("quartic.shift", Terms(y, (S.One, self.value("shift"))), x=x))
-            steps.append(step("quartic.reduced", self.reduced, may_abridge=True))
-        else:
-            shown = make_poly(self.reduced.rep.to_list(), self.field, x)
-            instead = step("quartic.already_reduced")
-            steps.append(step("quartic.reduced", self.reduced, shown=shown, instead=instead))
         values = {name: self.value(name) for name in ("a2", "a1", "a0")}
-        return [*steps, step("quartic.coefficients", y=y, may_abridge=True, **values)]
+        substitution = Terms(y, (S.One, self.value("shift")))
+        reduction = [
+            step("quartic.shift" if self.shift else "quartic.no_shift", substitution, x=x),
+            step("quartic.reduced", self.reduced, may_abridge=True),
+            step("quartic.coefficients", y=y, may_abridge=True, **values),
+        ]
+        if not self.shift:
+            in_x: tuple[dict[str, object], ...] = (
+                {"instead": step("quartic.already_reduced"), "words_alone": True},
+                {"shown": make_poly(self.reduced.rep.to_list(), self.field, x)},
+                {"instead": reduction[-1].also(y=x)},
+            )
+            reduction = [item.also(**own) for item, own in zip(reduction, in_x, strict=True)]
+        return steps + reduction
 
     def resolvent_steps(self) -> list[Step]:
         """E and the resolvent."""
@@ -141,6 +148,14 @@ class Reduced:
     def cubic_steps(self) -> list[Step]:
         """The quantities that decide the resolvent's roots."""
         return [step(f"quartic.{n}", self.value(n), may_abridge=True) for n in ("p", "q", "D1")]
+
+
+def in_reduced_variable(item: Step) -> Step:
+    """One of the opening steps as a proof needs it: in y, also where there is no shift."""
+    if item.rule not in ("quartic.no_shift", "quartic.reduced", "quartic.coefficients"):
+        return item
+    printed_in_x = ("instead", "words_alone", "shown")
+    return replace(item, named=tuple(pair for pair in item.named if pair[0] not in printed_in_x))
 
 
 def check_quartic(poly: Poly) -> None:

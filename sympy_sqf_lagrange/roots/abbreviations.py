@@ -43,3 +43,9 @@ def abbreviated(formula: Expr, letters: dict[Expr, Letter]) -> Expr:
     angles = {c: c.args[0].xreplace(letters) for c in formula.atoms(sympy.cos) if c.has(*letters)}
     cosines = {cosine: sympy.cos(angle, evaluate=False) for cosine, angle in angles.items()}
     return formula.xreplace(inverses | cosines | letters)
+
+
+def printed_length(formula: Expr) -> int:
+    """About how many characters a formula takes, with each of its letters' values once."""
+    letters = abbreviations([formula])
+    return length_of(abbreviated(formula, letters)) + sum(map(length_of, letters))

@@ -19,7 +19,7 @@ from ..errors import UndecidedError
 from ..kernel import arithmetic
 from ..kernel.balls import accurate_ball, exact, to_ball
 from ..kernel.convert import to_flint, to_fmpq
-from ..kernel.radicals import MAX_RADICAND_BITS, is_on_the_cut, polar, short_sqrt, some_root
+from ..kernel.radicals import MAX_RADICAND_BITS, is_on_the_cut, polar, some_root
 from ..kernel.root_forms import formulas
 from ..kernel.spelling import length_of
 from ..kernel.sympy_internals import make_poly
@@ -28,7 +28,7 @@ from .cyclotomic import MAX_SHIFTED_DEGREE, Cyclotomic
 from .isolate import is_real
 
 #: A formula of more characters than this says less than the root's decimals do.
-LONGEST_FORMULA = 300
+LONGEST_FORMULA = 240
 
 _Y = Dummy("y")
 
@@ -153,7 +153,7 @@ class _Solver:
         if factors[0].degree() > 1:
             return
         # Euler's form: half the sum of square roots of the resolvent's roots, whose product is -a1.
-        roots = [short_sqrt(t) for factor in factors for t in formulas(factor)]
+        roots = [some_root(t, 2) for factor in factors for t in formulas(factor)]
         for signs in product((1, -1), repeat=3):
             terms = [sign * root for sign, root in zip(signs, roots, strict=True)]
             if not a1 or (to_ball(prod(terms)) / to_ball(field.to_sympy(a1))).real < 0:
@@ -163,7 +163,7 @@ class _Solver:
             slope = field.to_sympy(2 * arithmetic.quotient_in(field, a1, t))
             for a in (roots[0], -roots[0]):
                 discriminant = field.to_sympy(-t - 2 * a2) + sympy.expand_mul(slope * a)
-                yield from ((k * short_sqrt(discriminant) - a) / 2 for k in (1, -1))
+                yield from ((k * some_root(discriminant, 2) - a) / 2 for k in (1, -1))
 
 
 def _half_turns(unit: acb, index: int) -> Rational | None:

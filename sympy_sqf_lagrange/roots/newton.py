@@ -32,6 +32,10 @@ class _Target(Protocol):
     def multiplicity(self) -> int: ...
     @property
     def is_real(self) -> bool | None: ...
+    @property
+    def short(self) -> Expr: ...
+    @property
+    def _is_whole(self) -> bool: ...
 
 
 def _iterates(powers: Sequence[tuple[acb_poly, int]], start: acb) -> list[acb]:
@@ -75,7 +79,9 @@ def _comparison(factors: Factors, root: _Target, others: list[acb], bits: int) -
     header = (step("newton.step"), step("newton.whole"), step("newton.part", m=m))
     rows = tuple((k, *(to_number(c[k], _SHOWN_BITS) for c in columns)) for k in range(_STEPS + 1))
     slow, quick = (to_float(abs(c[-1] - limit).mid(), _ERROR_BITS) for c in (whole, alone))
-    yield heading("heading.newton", root=to_number(limit, _SHOWN_BITS), m=m)
+    yield heading(
+        "heading.newton", root=root.short if root._is_whole else to_number(limit, _SHOWN_BITS), m=m
+    )
     yield step("newton.own", rounded(part, bits) if bits else part, m=m)
     yield step("newton.table", Table(header[: len(columns) + 1], rows), x=part.gen)
     if m > 1:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from flint import acb, arb, ctx, fmpz_poly
 from sympy import Expr, Poly, Rational, S
+from sympy.core.evalf import pure_complex
 
 from ..kernel import arithmetic
 from ..kernel.certainty import is_accurate, precisions
@@ -75,10 +76,16 @@ def roots_of_factor(factor: Poly, multiplicity: int, bits: int) -> Iterator[tupl
     for root in locate(factor, max(bits, 53) + 16):
         form = form_of(root) if own is None else matching(formulas(own), root.ball)
         value, error = numerical(root.ball, bits, arb(0))
-        if form is not None and form.is_Rational and Rational(value) == form:
+        if form is not None and _is_exactly(value, form):
             error = S.Zero
         site = site_of(root.minimal if own is None else (), root.ball, root.place)
         yield root.ball, Root(value, multiplicity, root.is_real, error, form, site, _factor=own)
+
+
+def _is_exactly(value: Expr, form: Expr) -> bool:
+    """Whether a float has not been rounded, but is the number itself."""
+    parts = pure_complex(form, or_real=True)
+    return parts is not None and parts == tuple(map(Rational, pure_complex(value, or_real=True)))
 
 
 def short_formulas(factor: Poly) -> list[Expr]:

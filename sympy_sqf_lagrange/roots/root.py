@@ -13,11 +13,10 @@ from ..explain.layout import decimals
 from ..explain.result import Listing, Result
 from ..explain.step import Factored, Letter, Step, Table, Terms, step
 from ..kernel.balls import to_float, to_number
-from ..kernel.spelling import length_of
 from ..kernel.sympy_internals import raw_float
 from ..public import lazy
 from ..results.decomposition import Doubtable
-from .abbreviations import abbreviated, abbreviations
+from .abbreviations import abbreviated, abbreviations, printed_length
 from .closed_forms import LONGEST_FORMULA
 from .discs import Discs
 from .forms import Site, factor_at, form_at, formula_at, numbered_at
@@ -91,7 +90,9 @@ class Root(Result):
             return self._known if is_closed and not self._values else None
         found = formula_at(self._site, self._factor)
         is_given = self._factor is not None and self._factor.degree() == 1
-        return found if found is None or is_given or length_of(found) <= LONGEST_FORMULA else None
+        return (
+            found if found is None or is_given or printed_length(found) <= LONGEST_FORMULA else None
+        )
 
     @property
     def _is_rational(self) -> bool:

@@ -17,6 +17,7 @@ from ..methods.gcds import remainder_steps
 from ..methods.trace import check_characteristic, trace_of
 from ..quartic.classify import Classification, real_classification
 from ..quartic.descartes import Resolution, resolve
+from ..quartic.reduced import in_reduced_variable
 from ..results.engine_choice import nonzero_structure
 from ..results.structure import Structure
 from ..roots.find import roots_of
@@ -44,7 +45,7 @@ def _one_chain(problem: Problem) -> Structure:
 
 
 def _chosen(steps: Sequence[Step], *rules: str) -> list[Step]:
-    return [item for item in steps if item.rule in rules]
+    return [in_reduced_variable(item) for item in steps if item.rule in rules]
 
 
 def lagrange(problem: Problem) -> Values:
@@ -218,11 +219,14 @@ def descartes(problem: Problem) -> Values:
     even = _chosen(steps, "even.A", "even.B", "even.D")
     squares = _chosen(steps, "squares.A", "squares.B")
     cubic = _chosen(steps, "quartic.p", "quartic.q", "quartic.D1")
-    roots = [item for item in working if item.result is not None and item not in (*general, *cubic)]
+    listed = {item.rule for item in (*general, *cubic)}
+    roots = [item for item in working if item.result is not None and item.rule not in listed]
     evens = ("branch.even_nonnegative", "branch.even_shorter")
     return {
         "claim": _chosen(steps, "quartic.given"),
-        "shift": _chosen(steps, "quartic.monic", "quartic.shift", "quartic.reduced"),
+        "shift": _chosen(
+            steps, "quartic.monic", "quartic.shift", "quartic.no_shift", "quartic.reduced"
+        ),
         "expand": _chosen(steps, "quartic.coefficients"),
         "necessary": _chosen(steps, "quartic.E", "quartic.resolvent"),
         "sufficient": _only_if(bool(general), [*roots, *general]),

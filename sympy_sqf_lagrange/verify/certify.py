@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
-from flint import fmpq_poly, fmpz, fmpz_poly, nmod_poly
-from sympy import I, Poly
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
+from sympy import Poly
+from sympy.polys.domains import Domain
 
 from ..errors import DomainError, LimitError
 from ..explain.formats.text import formula
@@ -17,7 +18,7 @@ from ..kernel.convert import is_rational_univariate
 from ..kernel.flat import (
     characteristic_of,
     coordinates,
-    is_gaussian,
+    generator_of,
     power_basis_of,
 )
 from ..kernel.flint_ring import common_denominator
@@ -28,31 +29,59 @@ from . import checker
 
 #: A Bezout identity has about (degree of R)^2 times R's bits; above this a prime is the witness.
 _MOST_BEZOUT_BITS = 5000
+#: Denominators are searched for prime factors of up to this many bits.
+_SMALL_PRIME_BITS = 15
 
 
-def _vectors(poly: Poly, size: int) -> list[list[Coordinate]]:
-    """The coefficients, rising, each as its ``size`` coordinates on 1, t, t^2, ..."""
-    found = (coordinates(poly.domain, c) for c in reversed(poly.rep.to_list()))
-    return [vector + [0] * (size - len(vector)) for vector in found]
+def _integral_scale(minimal: fmpq_poly) -> fmpz:
+    """A small d such that d times a root of this monic polynomial is an algebraic integer.
+
+    The checker is many times quicker with such a generator, whose polynomial has no fractions.
+    """
+    scale = fmpz(1)
+    for k, c in enumerate(reversed(minimal.coeffs())):
+        for factor, power in (c * scale**k).q.factor_smooth(_SMALL_PRIME_BITS):
+            scale *= factor ** -(-power // k)
+    return scale
 
 
-def _strings(poly: Poly, size: int) -> list[list[str] | str]:
-    """The coefficients as a certificate holds them: falling, and over Q(t) each a falling list."""
-    rows = ([str(c) for c in reversed(vector)] for vector in reversed(_vectors(poly, size)))
-    return [row if size > 1 else row[0] for row in rows]
+class _Generator(NamedTuple):
+    """The certificate's t, which is ``scale`` times the field's own generator."""
+
+    minimal: fmpq_poly
+    scale: fmpz
+
+    @classmethod
+    def of(cls, field: Domain) -> "_Generator":
+        powers = power_basis_of(field)
+        own = powers.minimal if powers else fmpq_poly([0, 1])
+        scale = _integral_scale(own)
+        return cls(own(fmpq_poly([0, fmpq(1, scale)])) * scale ** own.degree(), scale)
+
+    def vectors(self, poly: Poly) -> list[list[Coordinate]]:
+        """The coefficients, rising, each as its coordinates on 1, t, t^2, ..."""
+        found = [coordinates(poly.domain, c) for c in reversed(poly.rep.to_list())]
+        if self.scale != 1:
+            found = [[fmpq(c) / self.scale**k for k, c in enumerate(own)] for own in found]
+        return [vector + [0] * (self.minimal.degree() - len(vector)) for vector in found]
+
+    def strings(self, poly: Poly) -> list[list[str] | str]:
+        """The coefficients as a certificate holds them: falling, and over Q(t) each as a list."""
+        rows = ([str(c) for c in reversed(vector)] for vector in reversed(self.vectors(poly)))
+        return [row if self.minimal.degree() > 1 else row[0] for row in rows]
 
 
-def _witness(radical: Poly, minimal: fmpq_poly) -> Mapping[str, object]:
+def _witness(radical: Poly, t: _Generator) -> Mapping[str, object]:
     """The proof that R, the product of the parts, is square-free: u R + v R' = 1, or a prime."""
-    size = minimal.degree()
-    layers = [fmpq_poly(list(layer)) for layer in zip(*_vectors(radical, size), strict=True)]
+    minimal, size = t.minimal, t.minimal.degree()
+    layers = [fmpq_poly(list(layer)) for layer in zip(*t.vectors(radical), strict=True)]
     common = common_denominator(layers)
     integers = [(layer * common).numer() for layer in layers]
     height = max(layer.height_bits() for layer in integers)
     if (radical.degree() * size) ** 2 * height > _MOST_BEZOUT_BITS:
         return _prime_witness(integers, radical.degree(), minimal)
     u, v = radical.gcdex(radical.diff())[:2] if radical.degree() else (radical.one, radical.zero)
-    return {"u": _strings(u, size), "v": _strings(v, size)}
+    return {"u": t.strings(u), "v": t.strings(v)}
 
 
 def _prime_witness(layers: list[fmpz_poly], degree: int, minimal: fmpq_poly) -> dict[str, str]:
@@ -121,22 +150,20 @@ def certify(f: Any, *gens: Any, **options: Unpack[Options]) -> dict[str, Any]:
     constant = arithmetic.leading_in(field, poly)
     for factor, m in factors if rational else ():
         constant /= arithmetic.leading_in(field, factor) ** m
-    powers = power_basis_of(field)
-    minimal = powers.minimal if powers else fmpq_poly([0, 1])
-    size, one = minimal.degree(), Poly(1, poly.gen, domain=field)
-    generator = 0 if rational else I if is_gaussian(field) else field.ext.as_expr()
+    t, one = _Generator.of(field), Poly(1, poly.gen, domain=field)
+    generator = 0 if rational else int(t.scale) * generator_of(field)
     data = {
         "format": checker.FORMAT,
         "version": checker.VERSION,
         "variable": formula(Layout().of(poly.gen)),
         "field": {
             "generator": formula(Layout(abridge=True).of(generator))[:2000],
-            "minimal_polynomial": [str(c) for c in reversed(minimal.coeffs())],
+            "minimal_polynomial": [str(c) for c in reversed(t.minimal.coeffs())],
         },
-        "polynomial": _strings(poly, size),
-        "constant": _strings(one.mul_ground(constant), size)[0],
-        "factors": [{"polynomial": _strings(part, size), "multiplicity": m} for part, m in factors],
-        "witness": _witness(arithmetic.product(one, [(part, 1) for part, _ in factors]), minimal),
+        "polynomial": t.strings(poly),
+        "constant": t.strings(one.mul_ground(constant))[0],
+        "factors": [{"polynomial": t.strings(part), "multiplicity": m} for part, m in factors],
+        "witness": _witness(arithmetic.product(one, [(part, 1) for part, _ in factors]), t),
     }
     data["sha256"] = checker.checksum(data)
     if not _fits_the_checker(data):

@@ -264,10 +264,21 @@ def check_size(data: dict[str, Any]) -> None:
     def measure(part: Any) -> tuple[int, int]:
         """The number of non-zero terms, and the digits of one over their common denominator."""
         found = re.findall(r'"-?0*([1-9][0-9]*)(?:/([0-9]+))?"', json.dumps(part))
-        longest = max((len(above) for above, _ in found), default=0)
-        return len(found), longest + sum(map(len, {below for _, below in found}))
+        longest, common, rest = max((len(above) for above, _ in found), default=0), 1, 0
+        for below in {below for _, below in found if below}:
+            if max(len(below), common.bit_length() // 3) < 4000:  # beyond that an lcm is slow too
+                common = lcm(common, int(below))
+            else:
+                rest += len(below)
+        return len(found), longest + (common - 1).bit_length() // 3 + rest
 
-    size, (_, growth) = len(data["field"]["minimal_polynomial"]) - 1, measure(data["field"])
+    minimal = data["field"]["minimal_polynomial"]
+    size = len(minimal) - 1
+    # Each power of t that is reduced adds about the digits of M's largest root, or of all of M's
+    # denominators.
+    has_fractions = "/" in json.dumps(minimal)
+    root = max((len(a) / k for k, a in enumerate(minimal) if k), default=0)
+    growth = measure(minimal)[1] if has_fractions else root
     parts = [factor["polynomial"] for factor in data["factors"]]
     length = 1 + sum(len(part) - 1 for part in parts)
     (terms, digits), (extra, more) = measure(data["polynomial"]), measure(data["witness"])
@@ -275,7 +286,7 @@ def check_size(data: dict[str, Any]) -> None:
     width = length * size  # a bound on the terms of R, which sparse factors keep low
     if len(parts) <= 10:
         width = min(width, size * prod(measure(part)[0] for part in parts))
-    fractions = 30 if "/" in json.dumps(data["field"]) or "u" in data["witness"] else 1
+    fractions = 30 if has_fractions or "u" in data["witness"] else 1
     work = (
         4 * (terms + extra + width) * width * fractions * (1 + (digits + more + own) * own / 8000)
     )

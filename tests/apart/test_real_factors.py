@@ -10,7 +10,8 @@ import sympy_sqf_lagrange as sqf
 
 RADICALS = [x**2 - 2, x**4 + 1, (x - 3) ** 4 + sympy.S.Half, x**3 - 2, x**5 - 2, x**8 + 1]
 RADICALS += [x**4 + 3 * x**2 + 1, x**5 - 1, (x**4 - 2) ** 2 * (2 * x - 1), x**2 - sympy.sqrt(2)]
-NAMED = [x**3 - 3 * x + 1, x**4 + x + 1, x**5 - x - 1]
+RADICALS += [x**3 - 3 * x + 1, x**7 - 1, x**2 + sympy.pi * x + 1]
+NAMED = [x**3 - 4 * x + 1, x**4 + x + 1, x**5 - x - 1]
 
 
 @pytest.mark.parametrize("below", RADICALS + NAMED, ids=str)

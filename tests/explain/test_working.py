@@ -69,3 +69,50 @@ def test_an_id_keeps_its_equals_sign():
 def test_regions_takes_x_for_the_variable(flags):
     command = [sys.executable, "-m", "sympy_sqf_lagrange", "regions", "x^2+kx+4", *flags]
     assert "so x is taken" in subprocess.run(command, capture_output=True, text=True).stdout
+
+
+@pytest.mark.parametrize("method", ["lagrange", "hermite", "chang", "yun"])
+def test_a_trace_ends_on_the_multiplicities(method):
+    trace = sqf.sqf_trace("(2x + 1)(x^2 + 1)^2 (x - 1)^3 (x - 5)^4", method=method)
+    assert str(trace).split("\nResult\n")[1].splitlines()[-4:] == [
+        "  -1/2 is a simple root.",
+        "  The 2 roots of x^2 + 1 are double roots of P.",
+        "  1 is a triple root.",
+        "  5 is a root of multiplicity 4.",
+    ]
+    assert "1 est une racine triple." in sqf.render(trace, language="fr")
+    assert "and its derivative" in sqf.render(trace, substeps=True)
+
+
+def test_a_scaled_dividend_has_its_reason():
+    text = sqf.render(sqf.sqf_trace("2x^3 - x^2 - 4x + 3"), substeps=True)
+    assert "9*r_0 = (6*x - 1)*r_1 - 25*r_2" in text and "the factor 9 avoids fractions" in text
+
+
+@pytest.mark.parametrize(
+    ("given", "options"),
+    [
+        ("(x^3 + 2)/((x - 1)(x^2 + 1)(x^2 + x + 1))", {}),
+        ("1/(x^2 (x^2 + 4)^2)", {}),
+        ("(x + a)/((x^2 + a)(x^2 + 1))", {}),
+        ("x/((x^2 + sqrt(2))(x + 1))", {}),
+        ("1/(x^4 + 1)", {"real": True}),
+        ("1/((x^2 + 1)(x^2 + x + 2))", {"modulus": 3}),
+        ("1/((x^2 + x + a)(x + 1))", {"modulus": 3, "where": "a^2 + 1 = 0"}),
+    ],
+)
+def test_the_elimination_ends_on_the_solution(given, options):
+    found = sqf.partial_fractions(given, "x", **options)
+    solved = next(item for item in found.steps if item.rule == "apart.solved")
+    last = {s.operands["name"]: s.result for s in solved.substeps if s.rule == "apart.eliminated"}
+    stated = {item.operands["name"]: item.result for item in solved.result}
+    assert last.keys() == stated.keys()
+    assert all(sympy.simplify(last[name] - stated[name]) == 0 for name in stated)
+
+
+def test_a_fraction_is_shown_as_given():
+    text = str(sqf.partial_fractions("2(x + 1)^2/(3x (x^2 + 4))"))
+    assert "F = 2*(x + 1)^2/(3*x*(x^2 + 4))   " in text
+    assert "F = (x - 1)*x/((x - 1)*(x + 2))   " in str(sqf.reduce_fraction("(x-1)x/((x-1)(x+2))"))
+    text = str(sqf.partial_fractions("1/((x - sqrt(2))(x + sqrt(2)))"))
+    assert "F = sqrt(2)/(4*(x - sqrt(2))) - sqrt(2)/(4*(x + sqrt(2)))" in text

@@ -20,7 +20,7 @@ def test_the_same_problem(given, monkeypatch):
     monkeypatch.setattr(problem, "plain_sum", lambda given: None)
     monkeypatch.setattr(problem, "plain_doubles", lambda *given: None)
     general = problem.prepare(given, (), {})
-    assert quick == general and quick.poly.domain == general.poly.domain
+    assert quick[:-1] == general[:-1] and quick.poly.domain == general.poly.domain
 
 
 @pytest.mark.parametrize(

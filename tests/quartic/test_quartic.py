@@ -64,7 +64,7 @@ def test_each_clause_and_pattern(reduced, clause, real, others):
         assert sorted(r.multiplicity for r in set(resolution.roots)) == sorted(real + others)
         assert sum(root.is_real for root in resolution.roots) == sum(real)
         assert_multiplies_back(resolution, given)
-        assert "Théorème 2" in render(resolution, language="fr")
+        assert "théorème 2 de Viher" in render(resolution, language="fr")
 
 
 def case_by_theorem_1(resolvent):
@@ -127,10 +127,10 @@ def test_random_quartics_multiply_back(unit):
     [
         (x**4 - x - 1, "branch.one_real"),
         (x**4 + 4 * x**2 + x + 1, "branch.three_real"),
-        (x**4 - 7 * x**2 - 4 * x + 20, "branch.repeated_negative"),
-        (expand((x - 2) ** 2 * (x + 1) * (x + 3)), "branch.repeated_negative"),
-        (expand((x - 1) ** 2 * (x - 5) * (x + 7)), "branch.repeated_positive"),
-        (x**4 - 6 * x**2 - 8 * x - 3, "branch.repeated_zero"),
+        (x**4 - 7 * x**2 - 4 * x + 20, "branch.rational_root"),
+        (expand((x - 2) ** 2 * (x + 1) * (x + 3)), "branch.rational_root"),
+        (expand((x - 1) ** 2 * (x - 5) * (x + 7)), "branch.rational_root"),
+        (x**4 - 6 * x**2 - 8 * x - 3, "branch.rational_root"),
         (x**4 - 2, "branch.even_nonnegative"),
         (x**4 + 2, "branch.even_negative"),
         (x**4 - 3 * x**2 + 1, "branch.even_shorter"),

@@ -20,7 +20,7 @@ def statuses(f, lines, method="lagrange", **options):
 
 
 def own_lines(f, method):
-    return str(sqf.sqf_trace(f, method=method)).split("\n")[2:-1]
+    return [line for line in str(sqf.sqf_trace(f, method=method)).split("\n") if "=" in line][:-1]
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -391,7 +391,9 @@ WORDS = {
     "quartic.shift": "ce changement de variable supprime le terme cubique",
     "quartic.no_shift": "il n'y a pas de terme cubique à supprimer",
     "quartic.reduced": "la quartique réduite",
-    "quartic.already_reduced": "sans terme cubique, c'est déjà la quartique réduite",
+    "quartic.already_reduced": (
+        "Il n'y a pas de terme cubique à supprimer, et l'on garde la variable."
+    ),
     "quartic.coefficients": "$Q = {y}^4 + a_2*{y}^2 + a_1*{y} + a_0$",
     "quartic.ansatz": "on cherche deux facteurs du second degré",
     "quartic.system": "on identifie les coefficients ; on pose ${t} = A^2$",
@@ -1216,8 +1218,8 @@ WORDS = {
     "example.matrix": "La matrice $M$ :",
     "example.inverse": "Son inverse :",
     "example.no_step": "Ici $s = 1$, et la récurrence n'a pas d'étape à franchir.",
-    "example.this_case": "Cette étape s'applique à l'exemple.",
-    "example.other_case": "Cette étape ne s'applique pas à l'exemple.",
+    "example.this_case": "Cette étape s'applique, avec ces valeurs.",
+    "example.other_case": "Cette étape ne s'applique pas.",
     "example.quartic_roots": "les racines de $Q$",
     "example.resolvent_roots": "les racines de $P_3$",
     # Worksheets

@@ -261,8 +261,16 @@ def _paragraphs(lines: list[Line], depth: int) -> list[str]:
                 else ""
             )
             out.append(rf"{{\leftskip={2 * depth}em \hangindent=2em {math}{reason}\par}}")
-        out += _tables(line.table) + _paragraphs(line.children, depth + 1)
+        inside = _paragraphs(line.children, depth + 1)
+        out += _tables(line.table) + (_set_apart(inside, depth) if line.spaced else inside)
     return out
+
+
+def _set_apart(paragraphs: list[str], depth: int) -> list[str]:
+    """An example within a proof, in smaller type between two rules."""
+    rule = rf"{{\leftskip={2 * depth + 2}em \leavevmode\hrulefill\kern0pt\par}}"
+    start = [r"\begingroup\small\rightskip=0pt plus 4em \parskip=2pt", rule + r"\nopagebreak"]
+    return paragraphs and [*start, *paragraphs, r"\nopagebreak" + rule, r"\endgroup\smallskip"]
 
 
 def _tables(table: list[list[Sentence]]) -> list[str]:
