@@ -189,6 +189,12 @@ CALLS = {
         "worksheet(1, topic='finite_field')",
         "mark_work('1/(x^2 - 1)', ['f = A/(x - 1) + B/(x + 1)', 'A = 1/2', 'B = (('])",
     ],
+    "0.4.0": [
+        "sqf_trace('(x - exp(-2 pi I/7))^2 (x - cos(pi/7))(x - sqrt(2))')",
+        "find_roots('(x^3 + sqrt(2) x + 1)(x^5 - 1)')",
+        "descartes_quartic('x^4 + x - 2')",
+        "partial_fractions('(x^3 + 2)/((x - 1)(x^2 + 1)(x^2 + x + 1))')",
+    ],
 }
 
 
