@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sympy import EXRAW, Add, Expr, Poly, S, expand
+from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.exact import Factors, decompose, normalised
@@ -17,13 +18,15 @@ from ..kernel.convert import DOUBLE, to_integer_poly
 from ..kernel.flat import FlatRing, characteristic_of, parameters_of
 from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas, indexed_root, rational_formulas
-from ..kernel.sympy_internals import make_poly
+from ..kernel.spelling import length_of
+from ..kernel.sympy_internals import make_poly, over_equal_domain
 from ..results.notes import generic_notes
 from ..roots.generic import generic_roots
 from ..roots.isolate import has_symbols
 from ..roots.of_factor import roots_of_factor, short_formulas
 from .cancel import cancelled
 from .cover_up import Block, blocks
+from .short_numerators import SHORT, with_short_numerators
 from .terms import Term, Working
 
 
@@ -68,6 +71,7 @@ def exact_working(
     constant = denominator.leading_coefficient()
     for factor, m in powers:
         constant /= factor.leading_coefficient() ** m
+    field = with_short_numerators(bottom.domain, found)
     working = Working(
         given=given,
         common=sharing.found.gcd,
@@ -76,11 +80,17 @@ def exact_working(
         remainder=remainder.to_poly(),
         factored=Factored(constant.to_poly().LC(), tuple(factors)),
         blocks=found,
-        shown=lambda value: value.to_poly(),
+        shown=lambda value: _over(field, value.to_poly()),
         notes=generic_notes(bottom, parts, _must_be_defined(above, below)),
         hint=None if full or square_free else _hint([factor for factor, _ in factors]),
     )
     return split(working, found) if full else working
+
+
+def _over(field: Domain, poly: Poly) -> Poly:
+    """A polynomial over this object for its number field. A real factor has a field of its own."""
+    is_same = field.is_AlgebraicField and poly.domain == field
+    return over_equal_domain(poly, field) if is_same else poly
 
 
 def _hint(factors: list[Poly]) -> Step | None:
@@ -120,7 +130,10 @@ def split(working: Working[Polynomial], chosen: Sequence[Block[Polynomial]]) -> 
         for root in roots:
             for power, coefficient in enumerate(laurent, 1):
                 if not coefficient.is_zero:
-                    numerator = make_poly([_value(coefficient, root)], EXRAW, x)
+                    value = _value(coefficient, root)
+                    if len(laurent) == 1:
+                        value = _residue(block, root, value)
+                    numerator = make_poly([value], EXRAW, x)
                     terms.append(Term(numerator, make_poly([S.One, -root], EXRAW, x), power))
     return replace(working, split=(tuple(terms), tuple(steps)))
 
@@ -128,6 +141,13 @@ def split(working: Working[Polynomial], chosen: Sequence[Block[Polynomial]]) -> 
 def _value(poly: Poly, root: Expr) -> Expr:
     value = Add(*(c * root**k for k, c in enumerate(reversed(poly.all_coeffs()))))
     return expand(value) if poly.degree() < 4 and root.is_number else value
+
+
+def _residue(block: Block[Polynomial], root: Expr, value: Expr) -> Expr:
+    """The ``value`` at a simple root r of q, or the quotient N(r)/q'(r) if that is shorter."""
+    above, below = block.common_numerator(), block.factor.derivative()
+    quotient = _value(above.to_poly(), root) / _value(below.to_poly(), root)
+    return quotient if max(length_of(quotient), SHORT) < length_of(value) else value
 
 
 def _laurent(block: Block[Polynomial]) -> list[Polynomial]:
@@ -162,14 +182,14 @@ def _roots(monic: Poly) -> list[Expr]:
             or short_formulas(monic)
             or [indexed_root(minimal, k) for k in range(monic.degree())]
         )
-    if monic.degree() == 2 and not has_symbols(monic):
-        return formulas(monic)
     if has_symbols(monic):
         roots = generic_roots(monic)
     else:
-        roots = short_formulas(monic) or [
-            root.exact for _, root in roots_of_factor(monic, 1, DOUBLE)
-        ]
+        roots = (
+            short_formulas(monic)
+            or formulas(monic)
+            or [root.exact for _, root in roots_of_factor(monic, 1, DOUBLE)]
+        )
     if not roots or None in roots:
         raise DomainError(
             f"the roots of a factor of degree {monic.degree()} have no exact form here; leave "

@@ -48,6 +48,8 @@ def _splits(factor: Poly) -> bool:
         return sign_of(discriminant, "a discriminant") > 0
     real = {s: sympy.Dummy(real=True) for s in discriminant.free_symbols if not s.is_real}
     known = sympy.factor(discriminant).xreplace(real)
+    if known.has(sympy.sin, sympy.cos) and not (known.is_nonnegative or known.is_nonpositive):
+        known = sympy.trigsimp(known)  # which turns cos(t)^2 - 1 into -sin(t)^2
     if not (known.is_nonnegative or known.is_nonpositive):
         raise DomainError(
             f"whether {factor.as_expr()} has real roots depends on the sign of {discriminant}; "

@@ -105,6 +105,7 @@ FORMULAS = {
     "branch.one_root": "P = {result}",
     "branch.cubic_root": "{r} = {result}",
     "branch.pair_sum": "{t} = {result}",
+    "branch.scaled": "{t} = {result}",
     "branch.cosine": "cos(phi) = {cosine}; phi",
     "branch.largest_cases": "{t} = z - [2*a_2]/[3]",
     "branch.any_cases": "{t} = z - [2*a_2]/[3]",

@@ -318,7 +318,7 @@ def _is_negative(expr: Expr) -> bool:
 
 
 def _is_below_zero(expr: Expr) -> bool:
-    return _is_negative(expr) or bool(expr.is_number and expr.is_extended_negative)
+    return _is_negative(expr) or bool(expr.is_extended_negative)
 
 
 def _without_fractions(poly: Poly) -> tuple[Poly | Terms, Expr]:

@@ -37,7 +37,7 @@ def _constants(expr: Basic) -> Iterator[str]:
     if expr is S.Exp1:
         yield "E"
     elif isinstance(expr, AlgebraicNumber):
-        yield from [str(expr.alias)] if expr.is_aliased else []
+        yield from [str(expr.alias)] if expr.is_aliased else _constants(expr.root)
     elif not isinstance(expr, CRootOf):  # which builds its polynomial for each look at its parts
         yield from (name for argument in expr.args for name in _constants(argument))
 

@@ -38,9 +38,31 @@ def degree_bound(number: Expr) -> int | None:
             degrees[expr] = _root_of_unity_degree(expr.args[0] / S.Pi)
         elif isinstance(expr, sympy.exp) and (expr.args[0] / (I * S.Pi)).is_Rational:
             degrees[expr] = _root_of_unity_degree(expr.args[0] / (I * S.Pi))
+        elif (multiple := multiple_angle(expr)) is not None:
+            degrees[expr] = multiple[0]
+            return visit(multiple[1])
         return expr in degrees
 
     return prod(degrees.values()) if visit(number) else None
+
+
+@lru_cache(maxsize=256)
+def multiple_angle(number: Expr) -> tuple[int, Expr] | None:
+    """For the cosine of an angle such as arccos(c)/3 + pi/3: an n, and cos(n angle) without arccos.
+
+    Such a cosine is a root of Chebyshev's T_n minus that value.
+    """
+    if not (isinstance(number, sympy.cos) and number.is_number):
+        return None
+    terms = number.args[0].as_coefficients_dict()
+    arcs = [term for term in terms if term is not S.Pi]
+    if len(arcs) != 1 or not isinstance(arcs[0], (sympy.acos, sympy.atan)):
+        return None
+    if not all(c.is_Rational for c in terms.values()) or abs(terms[arcs[0]].p) != 1:
+        return None
+    times = terms[arcs[0]].q
+    turns = times * terms.get(S.Pi, S.Zero)
+    return (times, (-1) ** turns * sympy.cos(arcs[0])) if turns.is_Integer else None
 
 
 def _root_of_unity_degree(half_turns: Expr) -> int:

@@ -10,7 +10,7 @@ from sympy import QQ, Dummy, Poly
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
-from .flat import FlatRing, from_terms
+from .flat import FlatRing, from_terms, ground_of
 from .polynomial import Polynomial
 from .sympy_internals import make_poly
 
@@ -57,8 +57,8 @@ def leading_ratio(left: Poly, right: Poly) -> DomainElement:
 
 def quotient_in(field: Domain, above: DomainElement, below: DomainElement) -> DomainElement:
     """A quotient of two elements. In a large number field SymPy's own takes seconds."""
-    if not field.is_AlgebraicField:
-        return above / below
+    if not ground_of(field).is_AlgebraicField or not above:
+        return above / below if above else above
     return leading_ratio(*(make_poly([c], field, _X) for c in (above, below)))
 
 

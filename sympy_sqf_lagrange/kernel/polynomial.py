@@ -15,7 +15,7 @@ from ..errors import DomainError, InternalError
 from .balls import ball_sign, to_ball, value_at
 from .convert import from_flint, is_rational_univariate, to_flint
 from .flat import FlatRing
-from .flint_ring import common_denominator, pseudo_divide
+from .flint_ring import common_denominator, primitive, pseudo_divide
 from .galois import FlintField, flint_field, is_finite_univariate
 
 if TYPE_CHECKING:
@@ -99,6 +99,10 @@ class Polynomial(ABC):
     @abstractmethod
     def sign(self, point: fmpq | int = 0) -> int:
         """The sign of the value at a rational point. The coefficients must be real numbers."""
+
+    def rational_content(self) -> "Self":
+        """The rational number whose removal leaves coprime whole coordinates."""
+        return self.content()
 
     def is_zero(self) -> bool:
         return self.degree() < 0
@@ -362,6 +366,10 @@ class _OverAnyField(Polynomial):
         rest = self._new(self.above, common).above
         scaled = self._new(ring.monic(rest), ring.one)
         return self.leading_coefficient() / (scaled * scaled.denominator()).leading_coefficient()
+
+    def rational_content(self) -> "Self":
+        ratio = self.above.leading_coefficient() / primitive(self.above).leading_coefficient()
+        return self._new(self.ring.one * ratio, self.ring.one)
 
     def sign(self, point: fmpq | int = 0) -> int:
         ring, above = self.ring, self.above.subs({"v0": point})

@@ -13,7 +13,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import sympy
-from flint import fmpq, fmpq_mat, fmpq_mpoly, nmod_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_poly, nmod_mat
 from sympy import Add, CRootOf, Expr, I, S
 from sympy.polys.domains.domainelement import DomainElement
 
@@ -30,7 +30,7 @@ Sum = dict[int, fmpq]
 #: The most products that one related number adds to the basis, and the highest power in them.
 _MOST_PRODUCTS, _HIGHEST_POWER = 100, 3
 #: A sum of up to this many characters is not worth trying as a quotient.
-_SHORT = 48
+_SHORT = 24
 #: A sum of more characters than this is not one that relations will make readable.
 _WORTH_SHORTENING = 1000
 #: The inverse of a longer sum than this is slow to find.
@@ -81,6 +81,8 @@ class Speller:
         self.basis, self.others, self.ring = basis, others, basis.ring
         #: Whether elements are simply polynomials in one letter, which may be of a high degree.
         self._is_plain = basis.is_same and not others and isinstance(basis.theta, CRootOf)
+        #: Those of the ``others`` that are sums, products or quotients. They are given back whole.
+        self._compound = {_trimmed(v): n for n, v in others.items() if [n] != [*numbers_in(n)]}
         self._remembered = lru_cache(maxsize=2048)(self._of_coordinates)
 
     def __call__(self, element: DomainElement) -> Expr:
@@ -94,7 +96,10 @@ class Speller:
         return type(None), ()
 
     def _of_coordinates(self, falling: tuple[tuple[int, int], ...]) -> Expr:
-        (vector,) = self.basis.to_tower([[fmpq(*pair) for pair in reversed(falling)]])
+        rising = tuple(fmpq(*pair) for pair in reversed(falling))
+        if rising in self._compound:
+            return self._compound[rising]
+        (vector,) = self.basis.to_tower([rising])
         if self._is_plain:
             return Add(
                 *(to_rational(to_fmpq(c)) * self.basis.theta**k for k, c in enumerate(vector))
@@ -167,8 +172,9 @@ class Speller:
         """
         tower, ring = self.basis.tower, self.ring
         own = list(zip(tower.numbers, ring.context.gens(), tower.degrees, strict=True))
-        values = map(ring.number, self.basis.to_tower(list(self.others.values())))
-        own += [(number, value, 1) for number, value in zip(self.others, values, strict=True)]
+        others = {n: v for n, v in self.others.items() if [n] == [*numbers_in(n)]}
+        values = map(ring.number, self.basis.to_tower(list(others.values())))
+        own += [(number, value, 1) for number, value in zip(others, values, strict=True)]
         for number, value, degree in own:
             yield number, value, degree
             while number.is_Pow and number.exp.is_Rational and number.exp.p == 1:
@@ -258,6 +264,10 @@ class Speller:
         own = (c * p for c, (p, below) in zip(weights, terms, strict=False) if below)
         total = sum(own, value * 0)
         return None if rank != last or total.is_zero() else total
+
+
+def _trimmed(vector: tuple[Coordinate, ...]) -> tuple[fmpq, ...]:
+    return tuple(fmpq_poly(list(vector)).coeffs())
 
 
 def _reach(number: Expr, degree: int) -> int:

@@ -4,14 +4,19 @@ from collections.abc import Iterator
 from typing import Any
 
 from sympy import Poly
+from sympy.polys.domains import Domain
 
 from .. import progress
 from ..errors import InternalError
 from ..explain.step import Deferred, Factored, Letter, Step, step
 from ..kernel import arithmetic
+from ..kernel.flat import ground_of
 from ..kernel.polynomial import Polynomial
 from .long_division import long_division
 from .size import check_remainders, remainders_are_cheap
+
+#: Up to this degree of a number field, the inverse of a short number is short.
+_SMALL_FIELD = 4
 
 #: A gcd, its remainder sequence, and the steps.
 Derivation = tuple[Poly, tuple[Poly, ...], tuple[Step, ...]]
@@ -34,6 +39,36 @@ def euclid(f: Poly, g: Poly) -> Derivation:
     return gcd, tuple(sequence[:-1]), (*steps, step("euclid.end", gcd, k=len(sequence) - 2))
 
 
+class _Constants:
+    """Chooses the constants by which each dividend is multiplied and each remainder divided.
+
+    Usually these clear the fractions and then the content. In a large number field that would need
+    the inverse of each leading coefficient, which is very long. There the dividend is multiplied by
+    a power of that coefficient, which is known to divide the remainder after next (G. Collins).
+    """
+
+    def __init__(self, f: Polynomial, g: Polynomial, domain: Domain) -> None:
+        ground = ground_of(domain)
+        self.is_large = ground.is_AlgebraicField and ground.mod.degree() > _SMALL_FIELD
+        self.last = f.gcd(g).degree() if self.is_large else 0
+        self.earlier = f**0
+
+    def divide(self, dividend: Polynomial, divisor: Polynomial) -> tuple[Polynomial, ...]:
+        """s, q, r and c, where s * dividend = q * divisor + r, and c is to be taken out of r."""
+        gap = dividend.degree() - divisor.degree()
+        if self.is_large and divisor.degree() > self.last:
+            scale = divisor.leading_coefficient() ** max(gap + 1, 0)
+            quotient, remainder = divmod(dividend * scale, divisor)
+            if remainder.degree() == self.last:
+                return scale, quotient, remainder, remainder.content()
+            known, self.earlier = self.earlier, scale
+            return scale, quotient, remainder, known * (remainder / known).rational_content()
+        quotient, remainder = divmod(dividend, divisor)
+        scale = quotient.denominator()
+        content = scale if remainder.is_zero() else (remainder * scale).content()
+        return scale, quotient * scale, remainder * scale, content
+
+
 def primitive(f: Poly, g: Poly) -> Derivation:
     """Euclid's algorithm with no fractions: a constant factor changes no gcd, so it is dropped."""
     if f.is_zero or g.is_zero:
@@ -42,11 +77,13 @@ def primitive(f: Poly, g: Poly) -> Derivation:
     sequence = [dividend.to_poly(), divisor.to_poly()]
     rule = "gcd.start" if sequence == [f, g] else "primitive.start"
     steps = [step(rule, tuple(sequence), f=sequence[0], g=sequence[1])]
+    constants = _Constants(dividend, divisor, f.domain)
     while not divisor.is_zero():
-        quotient, remainder = divmod(dividend, divisor)
-        scale, k = quotient.denominator(), len(sequence)
-        content = scale if remainder.is_zero() else (remainder * scale).content()
-        scaled, dividend, divisor = dividend * scale, divisor, remainder * scale / content
+        k, (scale, quotient, remainder, content) = (
+            len(sequence),
+            constants.divide(dividend, divisor),
+        )
+        scaled, dividend, divisor = dividend * scale, divisor, remainder / content
         sequence.append(divisor.to_poly())
         letters = [Letter(f"r_{index}") for index in (k - 2, k - 1, k)]
         left, right = (
@@ -63,7 +100,7 @@ def primitive(f: Poly, g: Poly) -> Derivation:
                 sequence[-1],
                 detail=long_division(scaled.to_poly(), sequence[-2]),
                 left=left,
-                quotient=(quotient * scale).to_poly(),
+                quotient=quotient.to_poly(),
                 rest=right,
                 k=k,
                 i=k - 2,

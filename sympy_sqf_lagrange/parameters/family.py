@@ -22,7 +22,7 @@ from ..inputs.rational_function import prepare_fraction
 from ..inputs.report import readings
 from ..kernel import arithmetic
 from ..kernel.convert import to_fmpq
-from ..kernel.fields import number_field, simple_field
+from ..kernel.fields import field_of_parts, simple_field
 from ..kernel.flat import (
     FlatRing,
     characteristic_of,
@@ -290,7 +290,7 @@ class Family:
                 vectors: Vectors = [[1], [0, 1]]
                 field = simple_field(fmpq_poly(list(minimal)) / minimal[-1], value)
             else:
-                field, vectors = number_field((*numbers[::-1], value))
+                field, vectors = field_of_parts((*numbers[::-1], value))
             target = FlatRing(field, self.poly.gens)
             images = list(map(target.number, target.to_tower(vectors[::-1])))
         return [target.unflatten(_substituted(self.ring, flat, target, images)) for flat in flats]

@@ -15,6 +15,7 @@ from ..explain.step import SHOWN_BITS, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, factor_domain
 from ..kernel.balls import approximate, to_number
+from ..kernel.flat import ground_of, power_basis_of
 from ..kernel.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
 from ..kernel.spelling import length_of
 from ..public import lazy, public
@@ -71,10 +72,18 @@ class SpecialValue(Result):
     def _sympy_(self) -> Expr:
         return self.value
 
+    @property
+    def _is_short(self) -> bool:
+        """Whether the value needs at most a square root of the numbers in the coefficients."""
+        ground = ground_of(self._poly.domain)
+        conjugates = basis.tower.degree if (basis := power_basis_of(ground)) else 1
+        is_simple = len(self._minimal) <= 2 * conjugates + 1 and not _is_unnamed(self.value)
+        return len(self._minimal) <= 3 or (is_simple and length_of(self.value) <= _WIDEST_CELL // 2)
+
     @lazy
     def steps(self) -> tuple[Step, ...]:
-        """The value, with the decomposition if the value needs no more than a square root."""
-        if len(self._minimal) > 3:
+        """The value, with the decomposition if the value is short."""
+        if not self._is_short:
             return (step("special.value", self.value, a=self.parameter),)
         shown = self.decomposition.shown
         return (step("special.at", shown, a=self.parameter, value=self.value, key=True),)
@@ -98,9 +107,9 @@ class SpecialValues(Result, Listing[SpecialValue]):
     @lazy
     def steps(self) -> tuple[Step, ...]:
         """The discriminant, the values, and the decomposition at those that need no long root."""
-        short = [item for value in self if len(value._minimal) <= 3 for item in value._shown()]
+        short = [item for value in self if value._is_short for item in value._shown()]
         special = [heading("heading.special"), *short] if short else []
-        shown = [(v, v.value) for v in self if v.value.is_real or len(v._minimal) <= 3]
+        shown = [(v, v.value) for v in self if v.value.is_real or v._is_short]
         return (*self._working, *special, *meeting_steps(shown))
 
     def _shown(self) -> Sequence[Step]:
@@ -132,12 +141,17 @@ def meeting_steps(values: Sequence[tuple[SpecialValue, Expr]]) -> list[Step]:
     return [heading("heading.meeting"), *steps] if steps else []
 
 
+def _is_unnamed(number: Expr) -> bool:
+    """Whether a number is known only as a root of its polynomial."""
+    return isinstance(number.as_coeff_Mul()[1], CRootOf)
+
+
 def _with_decimals(form: Expr | None, value: Expr) -> Step:
     """A number in its short form if it has one, and in decimals unless it is rational."""
     if form is not None and pure_complex(form, True):
         return step("value", form)
     near = approximate(value, SHOWN_BITS)
-    is_long = form is None or form.has(CRootOf) or length_of(form) > _WIDEST_CELL
+    is_long = form is None or _is_unnamed(form) or length_of(form) > _WIDEST_CELL
     return step("value", near) if is_long else step("value", form, near=near)
 
 

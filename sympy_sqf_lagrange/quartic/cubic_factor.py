@@ -15,6 +15,7 @@ from ..kernel.convert import DOUBLE
 from ..kernel.root_forms import matching
 from ..kernel.spelling import length_of
 from ..roots.cubic import Cubic
+from ..roots.generic import generic_roots
 from ..roots.isolate import is_real
 from ..roots.of_factor import roots_of_factor
 from .pairing import Pairing, Quadratic
@@ -39,7 +40,7 @@ def by_cubic_factor(
     (linear, _), (cubic, _) = quartic.factors
     expr, h = quartic.expr, quartic.shift
     s, (_, b, c, _) = -linear.rep.to_list()[1], cubic.rep.to_list()
-    value = _partner(cubic, expr(s - 2 * h), quartic.is_real)
+    value = _partner(quartic, cubic, expr(s - 2 * h))
     letter = quartic.fresh("r", quartic.reduced.gen, quartic.resolvent.gen)
     r = value if length_of(value) <= _SHORT else letter
 
@@ -47,28 +48,48 @@ def by_cubic_factor(
         return sum((c * r**k for k, c in enumerate(reversed(falling))), S.Zero).expand()
 
     # The factors are (x - s)(x - r) and the cubic divided by x - r, and x = y + h.
-    own = Quadratic(in_r(-1, expr(-s)), in_r(expr(s), 0), S.Zero)
-    rest = Quadratic(in_r(1, expr(b)), in_r(1, expr(b), expr(c)), S.Zero)
+    own = _quadratic(in_r(-1, expr(-s)), in_r(expr(s), 0))
+    rest = _quadratic(in_r(1, expr(b)), in_r(1, expr(b), expr(c)))
     a = in_r(1, expr(s - 2 * h))
     constants = in_r(1, expr(b + h), expr(c + h * b + h * h)), in_r(expr(s - h), expr(h * (h - s)))
     pairing = Pairing(a**2, a, *constants, (rest, own))
     with ctx.workprec(256):
-        if to_ball(a, {letter: value}).real < 0:
+        if not quartic.symbols and to_ball(a, {letter: value}).real < 0:
             pairing = Pairing(a**2, -a, *constants[::-1], (own, rest))
-    t = quartic.resolvent.gen
+    t, numerical = quartic.resolvent.gen, not quartic.symbols
+    near = approximate(value, SHOWN_BITS) if value.is_number else None
     steps = [
-        step("branch.general" if quartic.is_real else "branch.general_complex"),
+        *[step("branch.general" if quartic.is_real else "branch.general_complex")] * numerical,
         step("branch.one_root", Factored(quartic.value("leading"), quartic.factors), root=expr(s)),
-        step("branch.cubic_root", value, r=letter, near=approximate(value, SHOWN_BITS)),
+        step("branch.cubic_root", value, r=letter, near=near),
         step("branch.pair_sum", pairing.t, t=t, first=expr(s - h), second=in_r(1, expr(-h))),
         *(step(f"general.{name}", getattr(pairing, name), t=t) for name in "ABD"),
     ]
     return pairing, pairing, steps, ((letter, value),) if r is letter else ()
 
 
-def _partner(cubic: Poly, offset: Expr, real: bool) -> Expr:
-    """The root r that makes t = (r + ``offset``)^2 largest. For a real quartic it is real."""
-    roots = [pair for pair in roots_of_factor(cubic, 1, DOUBLE) if pair[1].is_real or not real]
+def _quadratic(linear: Expr, constant: Expr) -> Quadratic:
+    return Quadratic(linear, constant, (linear**2 - 4 * constant).expand())
+
+
+def has_cubic_factor(quartic: Reduced) -> bool:
+    """Whether this way applies. A real quartic needs a real linear factor, and a real root r."""
+    if [factor.degree() for factor, _ in quartic.factors] != [1, 3]:
+        return False
+    (linear, _), (cubic, _) = quartic.factors
+    is_numerical = all(c.is_number for c in cubic.all_coeffs())
+    return not quartic.is_real or (is_numerical and quartic.are_real(*linear.rep.to_list()))
+
+
+def _partner(quartic: Reduced, cubic: Poly, offset: Expr) -> Expr:
+    """The root r that makes t = (r + ``offset``)^2 largest, or with symbols the first root.
+
+    For a real quartic it is real.
+    """
+    if quartic.symbols:
+        return (generic_roots(cubic) or [])[0]
+    found = roots_of_factor(cubic, 1, DOUBLE)
+    roots = (pair for pair in found if pair[1].is_real or not quartic.is_real)
     with ctx.workprec(128):
         ball, root = max(roots, key=lambda pair: exact(abs(pair[0] + to_ball(offset))))
     return matching(cubic_roots(cubic), ball) if root.formula is None else root.formula

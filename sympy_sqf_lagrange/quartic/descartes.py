@@ -103,8 +103,11 @@ class Resolution(Doubtable):
 def _with_decimals(item: Step, values: dict[Expr, Expr]) -> list[Step]:
     """A step with decimals added, if it gives A, B, D or the factors as irrational numbers."""
 
+    def is_known(number: Expr) -> bool:
+        return all(letter in values and is_known(values[letter]) for letter in number.free_symbols)
+
     def is_long(*numbers: Expr) -> bool:
-        known = all(n.free_symbols <= values.keys() and not n.has(Float) for n in numbers)
+        known = all(is_known(n) and not n.has(Float) for n in numbers)
         return known and not all(pure_complex(n, or_real=True) for n in numbers)
 
     def decimal(number: Expr) -> Expr:
@@ -204,7 +207,7 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
 
     if quartic.symbols:
         paired = pairing.roots([None, None])
-        roots = symbolic_roots(factors, paired)
+        roots = symbolic_roots(factors, paired, pairs)
         short = dict(zip(paired, shown.roots([None, None]), strict=True))
     else:
         (roots, paired), short = four_roots(quartic, structure, pairing, names), {}

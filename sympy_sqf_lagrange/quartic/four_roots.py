@@ -7,7 +7,7 @@ from itertools import combinations
 
 from flint import acb, arb, ctx
 from mpmath.libmp import prec_to_dps
-from sympy import Expr
+from sympy import CRootOf, Expr, Piecewise
 from sympy.core.evalf import pure_complex
 
 from ..engines.exact import Factors
@@ -16,11 +16,11 @@ from ..explain.step import Letter, Step, step
 from ..kernel.balls import accurate_ball, to_ball
 from ..kernel.certainty import precisions
 from ..kernel.convert import DOUBLE
-from ..kernel.root_forms import matching
+from ..kernel.root_forms import formulas, matching
 from ..results.structure import Structure
 from ..roots.abbreviations import abbreviated, abbreviations
 from ..roots.find import roots_of
-from ..roots.generic import generic_roots
+from ..roots.generic import generic_roots, named_roots
 from ..roots.isolate import Located, locate
 from ..roots.of_factor import roots_of_factor
 from ..roots.root import Root, in_order, numerical
@@ -36,8 +36,9 @@ def four_roots(
     quartic: Reduced, structure: Structure | None, pairing: Pairing, values: Values
 ) -> tuple[tuple[Root, ...], list[Expr]]:
     """The roots of a quartic with numbers, and their formulas, those of the first factor first."""
-    if len(quartic.factors) > 1 or (quartic.factors and quartic.factors[0][1] > 1):
-        roots = _roots_of_factors(quartic.factors, values)
+    # With a long t, the roots of an irreducible quartic have no shorter formulas than these.
+    is_short = quartic.factors and (quartic.factors[0][0].degree() < 4 or not values)
+    if is_short and (roots := _roots_of_factors(quartic.factors)):
         return roots, _paired([root._known for root in roots], pairing, values)
     signs = [discriminant_sign(q, values) if quartic.is_real else None for q in pairing.factors]
     paired = pairing.roots(signs)
@@ -48,16 +49,16 @@ def four_roots(
     return tuple(root for root in found for _ in range(root.multiplicity)), paired
 
 
-def _roots_of_factors(factors: Factors, values: Values) -> tuple[Root, ...]:
-    """The roots of a quartic that factors over its field, as ``find_roots`` writes them."""
+def _roots_of_factors(factors: Factors) -> tuple[Root, ...]:
+    """The roots as ``find_roots`` writes them; none if a quartic factor has no short formulas."""
     found = []
     for factor, m in factors:
         for ball, root in roots_of_factor(factor, m, DOUBLE):
-            form = root._known if root.formula is None else root.formula
-            if form is None or (factor.degree() == 3 and root.formula is None):
-                form = matching(cubic_roots(factor), ball)
+            form = root.formula
+            if form is None and factor.degree() < 4:
+                form = matching(formulas(factor) or cubic_roots(factor), ball)
             if form is None:
-                raise UndecidedError("a root's formula cannot be told from another root")
+                return ()
             found += [(ball, replace(root, _known=form))] * m
     return in_order(found)
 
@@ -81,11 +82,16 @@ def _paired(forms: list[Expr], pairing: Pairing, values: Values) -> list[Expr]:
     raise UndecidedError("the roots of the two factors cannot be told apart")
 
 
-def symbolic_roots(factors: Factors, paired: list[Expr]) -> tuple[Root, ...]:
-    """The factors' own roots if the quartic factors, and otherwise the pairing's."""
-    if factors[0][0].degree() == 4:
-        return tuple(Root(None, 1, None, None, form) for form in paired)
-    forms = [(form, m) for factor, m in factors for form in generic_roots(factor) or ()]
+def symbolic_roots(
+    factors: Factors, paired: list[Expr], values: tuple[tuple[Expr, Expr], ...]
+) -> tuple[Root, ...]:
+    """The factors' own roots, unless the quartic is irreducible and its roots need cases."""
+    names: dict[Expr, Expr] = {}
+    first = factors[0][0]
+    own = named_roots(first, names) if first.degree() == 4 else []
+    if own is None or names or any(root.has(Piecewise, CRootOf) for root in own):
+        return tuple(Root(None, 1, None, None, form, None, values) for form in paired)
+    forms = [(form, m) for factor, m in factors for form in own or generic_roots(factor) or ()]
     return tuple(Root(None, m, None, None, form) for form, m in forms for _ in range(m))
 
 
@@ -139,7 +145,9 @@ def root_steps(roots: Sequence[Root], names: Values, quartic: Reduced) -> list[S
             rule = "root_form"
         else:
             rule = "root"
-        kind = "unknown" if root.is_real is None else "real" if root.is_real else "complex"
+        kind = "real" if root.is_real else "complex"
+        if root.is_real is None:
+            kind = "unknown" if root._known in names else "of_factor"
         steps.append(
             step(f"quartic.{rule}", root.value, form=form, x=x, k=k, why=step(f"reason.{kind}"))
         )

@@ -79,7 +79,7 @@ class Reduced:
 
     def fresh(self, name: str, *others: Symbol) -> Symbol:
         """A symbol for the working, renamed if the user's quartic already has one of this name."""
-        taken = {str(symbol) for symbol in (*self.symbols, self.poly.gen, *others)}
+        taken = {*user_names((self.poly, *others))}
         names = chain([name], "suvw" if others else "uvw", (f"{name}_{k}" for k in count()))
         return Symbol(next(n for n in names if n not in taken))
 

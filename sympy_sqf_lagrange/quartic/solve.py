@@ -10,15 +10,18 @@ import sympy
 from sympy import Abs, Expr, Piecewise, Poly, Rational, S, sqrt
 from sympy.logic.boolalg import Boolean
 
-from ..explain.step import Letter, Step, step
+from ..engines.factoring import irreducible_powers
+from ..explain.step import Letter, Step, Terms, step
+from ..inputs.problem import prepare
 from ..kernel.balls import check_nonzero
 from ..kernel.radicals import short_sqrt
 from ..parameters.signs import RELATIONS
 from ..roots.cubic import THIRD
-from ..roots.generic import zero_condition
+from ..roots.generic import safe_resolvent_root, zero_condition
 from ..roots.isolate import sign_in
+from ..roots.scale import without_scale
 from .classify import assumed_sign
-from .cubic_factor import by_cubic_factor
+from .cubic_factor import by_cubic_factor, has_cubic_factor
 from .factored import quadratic_pair
 from .pairing import Pairing, Quadratic, from_root, from_values, in_field, pairing_of
 from .reduced import Reduced
@@ -43,13 +46,10 @@ class Solution(NamedTuple):
 
 def solve(quartic: Reduced, floats: bool) -> Solution:
     """Two quadratic factors. Unless the data was floats, the quartic must know its factors."""
+    if has_cubic_factor(quartic):
+        return Solution(*by_cubic_factor(quartic))
     if quartic.symbols:
         return _solve_symbolic(quartic, quadratic_pair(quartic.factors))
-    has_cubic = [factor.degree() for factor, _ in quartic.factors] == [1, 3]
-    if has_cubic and (
-        not quartic.is_real or quartic.are_real(*quartic.factors[0][0].rep.to_list())
-    ):
-        return Solution(*by_cubic_factor(quartic))
     real = quartic.are_real(quartic.a2, quartic.a1, quartic.a0)
     return _solve_real(quartic, floats) if real else _solve_complex(quartic)
 
@@ -228,6 +228,29 @@ def _from_factors(quartic: Reduced, pair: tuple[Poly, Poly]) -> Pairing:
     return Pairing(expr(a * a), expr(a), expr(b), expr(d), (first, second))
 
 
+def _by_scale(quartic: Reduced) -> Solution | None:
+    """The solution, if a scale y = s w leaves a quartic in w whose coefficients are numbers."""
+    scale, scaled = without_scale(quartic.reduced)
+    if not all(c.is_number for c in scaled.all_coeffs()):
+        return None
+    poly = prepare(scaled.all_coeffs(), (), {}).poly.to_field()
+    inner = solve(Reduced(poly, irreducible_powers(poly)), False)
+    if quartic.is_real and not quartic.are_real(scale):
+        return None
+    s, t = quartic.expr(scale), quartic.resolvent.gen
+    letter = quartic.fresh("u", quartic.reduced.gen, t)
+    renamed = {name: letter for name, _ in inner.values}
+    powers = zip(inner.pairing[:4], (2, 1, 2, 2), strict=True)
+    pairing = from_values(quartic, *(value.xreplace(renamed) * s**k for value, k in powers))
+    steps = [step("roots.formula", value, name=letter) for _, value in inner.values]
+    numerical = Terms(Letter("w"), tuple(scaled.all_coeffs()))
+    steps.append(
+        step("branch.scaled", pairing.t, t=t, y=quartic.working_variable, s=s, q=numerical)
+    )
+    values = tuple((letter, value) for _, value in inner.values)
+    return Solution(pairing, pairing, steps + _values_steps(pairing, "cases", t), values)
+
+
 def _solve_symbolic(quartic: Reduced, pair: tuple[Poly, Poly] | None) -> Solution:
     """Factors that are right for all allowed values of the symbols, and real if those are.
 
@@ -241,6 +264,11 @@ def _solve_symbolic(quartic: Reduced, pair: tuple[Poly, Poly] | None) -> Solutio
             *_values_steps(pairing, "cases", symbol),
         ]
         return Solution(pairing, pairing, steps)
+    if (scaled := _by_scale(quartic)) is not None:
+        return scaled
+    # For real symbols t may be negative, and the factors would not be real.
+    if not quartic.is_real and (t := safe_resolvent_root(quartic.reduced)) is not None:
+        return _short_root(quartic, Choice(quartic.expr(t), t), False, [])
     vanishes = _vanishes(quartic.value("a1"))
     if vanishes is S.true:
         pairing = _joined(quartic, _even_cases(quartic))

@@ -10,15 +10,18 @@ from math import gcd
 
 import sympy
 from sympy import Dummy, Expr, Piecewise, Poly, Rational, S, sqrt
+from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.factoring import irreducible_factors
 from ..engines.relations import is_zero_by_identity
 from ..explain.step import Letter
+from ..inputs.powers import multiplied_out
 from ..inputs.problem import prepare
 from ..kernel import arithmetic
 from ..kernel.convert import DOUBLE
-from ..kernel.radicals import polar
+from ..kernel.radicals import polar, short_sqrt
 from ..kernel.root_forms import formulas
+from ..kernel.sympy_internals import make_poly
 from .of_factor import roots_of_factor
 from .root import in_order
 from .scale import without_scale
@@ -30,6 +33,8 @@ Abbreviations = dict[Expr, Expr]
 _HIGHEST_DEGREE = 64
 #: A polynomial with more terms is not searched for such a composition.
 _MOST_TERMS = 4
+#: The resolvent of a quartic with more terms in its coefficients is not factored.
+_MOST_RESOLVENT_TERMS = 60
 
 
 def generic_roots(factor: Poly) -> list[Expr] | None:
@@ -50,13 +55,37 @@ def named_roots(factor: Poly, names: Abbreviations) -> list[Expr] | None:
     scale, scaled = without_scale(centred)
     field, roots = factor.domain, _numerical_roots(scaled)
     if roots is None:
-        general = formulas(scaled) if degree == 2 else _roots(scaled.all_coeffs(), names)
+        general = formulas(scaled) or _by_square_roots(scaled) or _roots(scaled.all_coeffs(), names)
         return general and [field.to_sympy(centre) + field.to_sympy(scale) * z for z in general]
     # The rational term of each number joins the shift.
     return [
         field.to_sympy(centre + scale * field.from_sympy(rational)) + field.to_sympy(scale) * rest
         for rational, rest in (root.as_coeff_Add() for root in roots)
     ]
+
+
+def safe_resolvent_root(reduced: Poly) -> DomainElement | None:
+    """A root t in the field, of the resolvent of y^4 + a2 y^2 + a1 y + a0 with a1 other than 0.
+
+    Descartes's formulas hold a1/t, so it is given only if that quotient has no new pole.
+    """
+    field, (one, _, a2, a1, a0) = reduced.domain, reduced.rep.to_list()
+    if not a1 or sum(len(c.numer) + len(c.denom) for c in (a2, a1, a0)) > _MOST_RESOLVENT_TERMS:
+        return None
+    resolvent = make_poly([one, 2 * a2, a2 * a2 - 4 * a0, -a1 * a1], field, reduced.gen)
+    roots = (-f.rep.to_list()[1] for f in irreducible_factors(resolvent) if f.degree() == 1)
+    poles = (a2.denom * a1.denom * a0.denom) ** 2
+    return next((t for t in roots if not poles % arithmetic.quotient_in(field, a1, t).denom), None)
+
+
+def _by_square_roots(reduced: Poly) -> list[Expr] | None:
+    """The roots of a reduced quartic whose resolvent has such a root t = A^2."""
+    if reduced.degree() != 4 or (t := safe_resolvent_root(reduced)) is None:
+        return None
+    field, (a2, a1) = reduced.domain, reduced.rep.to_list()[2:4]
+    rest, slope = map(field.to_sympy, (-t - 2 * a2, 2 * arithmetic.quotient_in(field, a1, t)))
+    halves = _all_roots_of(field.to_sympy(t), 2)
+    return [(root - a) / 2 for a in halves for root in _all_roots_of(rest + slope * a, 2)]
 
 
 def _numerical_roots(monic: Poly) -> list[Expr] | None:
@@ -94,7 +123,7 @@ def _roots(falling: list[Expr], names: Abbreviations) -> list[Expr] | None:
         for k in range(1, end + 1):
             reduced[k] += centre * reduced[k - 1]
     if degree == 2:
-        roots = _all_roots_of(-reduced[2], 2)
+        roots = _all_roots_of(multiplied_out(-reduced[2]), 2)
     elif degree == 3:
         roots = _cardano(reduced[2], reduced[3])
     else:
@@ -106,7 +135,8 @@ def _all_roots_of(power: Expr, index: int) -> list[Expr]:
     """The solutions of x^index = power."""
     turns = [Rational(2 * k, index) for k in range(index)]
     units = [polar(S.One, turn if turn <= 1 else turn - 2) for turn in turns]
-    return [unit * power ** Rational(1, index) for unit in (units[::-1] if index == 2 else units)]
+    root = short_sqrt(power) if index == 2 else power ** Rational(1, index)
+    return [unit * root for unit in (units[::-1] if index == 2 else units)]
 
 
 def zero_condition(value: Expr, form: Callable[[Expr], Expr] = lambda expr: expr) -> sympy.Basic:

@@ -9,6 +9,7 @@ from typing import Protocol
 
 from flint import acb, acb_poly, arb, ctx
 from sympy import Expr, Rational
+from sympy.core.evalf import pure_complex
 
 from ..engines.exact import Factors
 from ..explain.rounding import rounded
@@ -34,8 +35,6 @@ class _Target(Protocol):
     def is_real(self) -> bool | None: ...
     @property
     def short(self) -> Expr: ...
-    @property
-    def _is_whole(self) -> bool: ...
 
 
 def _iterates(powers: Sequence[tuple[acb_poly, int]], start: acb) -> list[acb]:
@@ -79,9 +78,10 @@ def _comparison(factors: Factors, root: _Target, others: list[acb], bits: int) -
     header = (step("newton.step"), step("newton.whole"), step("newton.part", m=m))
     rows = tuple((k, *(to_number(c[k], _SHOWN_BITS) for c in columns)) for k in range(_STEPS + 1))
     slow, quick = (to_float(abs(c[-1] - limit).mid(), _ERROR_BITS) for c in (whole, alone))
-    yield heading(
-        "heading.newton", root=root.short if root._is_whole else to_number(limit, _SHOWN_BITS), m=m
-    )
+    named = heading("heading.newton", root=to_number(limit, _SHOWN_BITS), m=m)
+    if (parts := pure_complex(root.short, True)) and all(part.is_Rational for part in parts):
+        named = named.also(instead=step(named.rule, root=root.short, m=m))
+    yield named
     yield step("newton.own", rounded(part, bits) if bits else part, m=m)
     yield step("newton.table", Table(header[: len(columns) + 1], rows), x=part.gen)
     if m > 1:

@@ -176,3 +176,48 @@ def test_resultants_over_a_tower(seed):
     left, right = ring.flatten(first)[0], ring.flatten(second)[0]
     assert resultant(ring, left, right) == ring.reduced(left.resultant(right, "v0"))
     assert discriminant(ring, left) == ring.reduced(left.discriminant("v0"))
+
+
+@pytest.mark.parametrize("number", ["sec(pi/7)", "cot(pi/7)", "csc(pi/9)", "cos(acos(1/3)/3)"])
+def test_a_trigonometric_number_is_known_to_be_algebraic(number):
+    value = sympy.sympify(number)
+    minimal = sympy.Poly(sqf.read_polynomial(f"x - {number}").domain.mod.to_list(), x)
+    assert sqf.sqf_list((x - value) * minimal.as_expr())[1][-1] == (x - value, 2)
+
+
+def test_a_formula_of_ours_is_read_back():
+    cubic = x**3 - 7 * x + 7
+    for found in sqf.find_roots(cubic):
+        assert sqf.sqf_list((x - found.formula) * cubic)[1][-1] == (x - found.formula, 2)
+
+
+def test_a_named_generator_keeps_its_letter_from_the_method():
+    text = str(sqf.sqf_trace("(x - P)^2 (x + 1)", "x", where="P^3 - P - 1 = 0"))
+    assert "Q_0 = U = " in text and "= P =" not in text
+    text = str(sqf.descartes_quartic("(x - y)^2 (x^2 + 1)", "x", where="y^3 - y - 1 = 0"))
+    assert "x = u + y/2" in text
+
+
+def test_a_special_value_is_written_in_the_named_generator():
+    text = str(sqf.special_values("x^2 + k x + w", "x", "k", where="w^3 - w - 1 = 0"))
+    assert "k = 2*sqrt(w),  P = (x + sqrt(w))^2" in text
+
+
+@pytest.mark.parametrize(
+    "fraction",
+    [
+        1 / ((x - root(2, 5)) * (x - root(3, 4)) ** 2 * (x - sqrt(7))),
+        1 / (x**2 - 2 * cos(pi / 7) * x + 1),
+        x / (x**2 + a * x + 1),
+    ],
+    ids=str,
+)
+def test_a_residue_is_left_as_a_quotient_where_that_is_shorter(fraction):
+    found = sqf.partial_fractions(fraction, x, full=True)
+    assert are_equal(found.as_expr(), fraction)
+    assert all(len(str(term.as_expr())) < 130 for term in found.terms)
+
+
+def test_euclids_algorithm_stays_free_of_large_inverses():
+    trace = sqf.sqf_trace("(x - 2^(1/3))^2 (x - 3^(1/3))^3 (x - 5^(1/3))")
+    assert len(sqf.render(trace, substeps=True)) < 30_000

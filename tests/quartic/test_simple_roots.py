@@ -8,7 +8,7 @@ import textbook
 from sympy import CRootOf, I, cbrt, expand, sqrt
 from sympy.abc import x, y
 
-from sympy_sqf_lagrange import descartes_quartic, proof, render
+from sympy_sqf_lagrange import descartes_quartic, proof, read_polynomial, render
 
 QUINTIC = [CRootOf(y**5 - y - 1, k) for k in range(2)]
 CUBIC = [CRootOf(y**3 - y - 1, k) for k in range(3)]
@@ -91,3 +91,24 @@ def test_the_example_in_the_proof():
     found = proof("descartes", "x^4 + x - 2")
     assert str(found).count("A = -r - 1") == 1 and "This step does not apply." in str(found)
     assert render(found, "latex").count(r"\hrulefill") == 2 * str(found).count("In the example")
+
+
+@pytest.mark.parametrize(
+    "quartic",
+    ["(x - a)(x^3 - 2)", "x^4 + a^4", "x^4 + a^3 x + a^4", "x^4 + a x^3 + b x^2 + a x + 1"],
+)
+@pytest.mark.parametrize("value", [2, -3])
+def test_symbols_give_short_factors_and_roots(quartic, value):
+    found = descartes_quartic(quartic, "x", check=True)
+    assert len(str(found)) < 2500
+    given = read_polynomial(quartic, "x").as_expr()
+    at = dict.fromkeys(given.free_symbols - {x}, value)
+    given = given.subs(at)
+    assert abs((sympy.Mul(*found.factors).subs(at) - given).subs(x, 5).n(30)) < 1e-20
+    assert all(abs(given.subs(x, own.exact.subs(at)).n(30)) < 1e-20 for own in found.roots)
+
+
+def test_the_cube_root_of_a_negative_symbol_is_the_real_one():
+    n = sympy.Symbol("n", negative=True)
+    printed = str(descartes_quartic((x - 1) * (x**3 - n), x))
+    assert "cbrt(n)" not in printed

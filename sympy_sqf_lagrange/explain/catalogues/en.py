@@ -359,6 +359,7 @@ WORDS = {
     "quartic.root_value": "{why}",
     "reason.real": "real",
     "reason.complex": "not real",
+    "reason.of_factor": "a root of one of the factors",
     "reason.unknown": "by the quadratic formula",
     "note.border": (
         "The recovered quartic has a repeated root, so it lies on a border, and it is classified "
@@ -421,6 +422,7 @@ WORDS = {
         "a root of the resolvent: the square of the sum of ${first}$ and ${second}$, two roots of "
         "$Q$"
     ),
+    "branch.scaled": "a root of the resolvent, from that of ${q}$, where ${y} = {s:f}*w$",
     "branch.cosine": "$cos(phi) = -[q]/[2]*(-[3]/[p])^[3/2]$",
     "cardano.one_real": "if $D_1 > 0$, with real cube roots",
     "cardano.repeated_negative": "if $D_1 = 0$ and $q < 0$",

@@ -409,6 +409,7 @@ WORDS = {
     "quartic.root_value": "{why}",
     "reason.real": "réelle",
     "reason.complex": "non réelle",
+    "reason.of_factor": "une racine de l'un des facteurs",
     "reason.unknown": "par la formule du second degré",
     "note.border": (
         "La quartique reconstruite a une racine multiple : elle est sur une frontière, et c'est "
@@ -480,6 +481,7 @@ WORDS = {
         "une racine de la résolvante : le carré de la somme de ${first}$ et ${second}$, deux "
         "racines de $Q$"
     ),
+    "branch.scaled": "une racine de la résolvante, tirée de celle de ${q}$, où ${y} = {s:f}*w$",
     "branch.cosine": "$cos(phi) = -[q]/[2]*(-[3]/[p])^[3/2]$",
     "cardano.one_real": "si $D_1 > 0$, avec les racines cubiques réelles",
     "cardano.repeated_negative": "si $D_1 = 0$ et $q < 0$",
