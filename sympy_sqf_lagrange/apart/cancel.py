@@ -15,9 +15,10 @@ from ..inputs.problem import Problem
 from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
+from ..results.expression import StandsForExpr, fraction_input, without_unit_floats
+from ..results.notes import Conditional
 from ..results.sharing import Sharing, sharing_of
 from .fraction_input import as_given, read_pair
-from .terms import without_unit_floats
 
 if TYPE_CHECKING:
     import numpy as np
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, repr=False)
-class ReducedFraction(Result):
+class ReducedFraction(Result, StandsForExpr, Conditional):
     """``numerator / denominator`` in lowest terms. Times ``common``, each is as it was given.
 
     For floats ``backward_error`` is the largest relative change of a coefficient that this needs.
@@ -63,8 +64,8 @@ class ReducedFraction(Result):
         """The fraction as an expression."""
         return without_unit_floats(self.numerator) / without_unit_floats(self.denominator)
 
-    def _sympy_(self) -> Expr:
-        return self.as_expr()
+    def _as_input(self) -> Expr:
+        return fraction_input(self, self.common)
 
     def _shown(self) -> Sequence[Step]:
         return self.steps

@@ -15,6 +15,8 @@ from ..inputs.tree import Power, Product, Sum, from_poly, from_powers
 from ..public import public
 from ..results.decomposition import Doubtable
 from ..results.engine_choice import structure_of
+from ..results.expression import StandsForExpr, fraction_input
+from ..results.notes import Conditional
 from .cancel import cancelled_if_sure
 from .cover_up import P
 from .fraction_input import as_given, read_fraction, with_written_numbers
@@ -25,7 +27,7 @@ from .terms import Term, Working
 
 
 @dataclass(frozen=True, repr=False)
-class PartialFractions(Doubtable):
+class PartialFractions(Doubtable, StandsForExpr, Conditional):
     """The ``polynomial`` part plus the ``terms``, of which none is zero."""
 
     polynomial: Poly
@@ -38,8 +40,8 @@ class PartialFractions(Doubtable):
         """The sum as an expression."""
         return Add(self.polynomial.as_expr(), *(term.as_expr() for term in self.terms))
 
-    def _sympy_(self) -> Expr:
-        return self.as_expr()
+    def _as_input(self) -> Expr:
+        return fraction_input(self, self.polynomial)
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.apart"), *self.steps]

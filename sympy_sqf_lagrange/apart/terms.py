@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Generic
 
-from sympy import Add, Expr, Poly, S
+from sympy import Expr, Poly, S
 
 from ..explain.result import Result
 from ..explain.step import Factored, Fractions, Letter, Step, as_fraction, heading, step
 from ..methods.gcds import remainder_steps
 from ..methods.long_division import long_division
+from ..results.expression import StandsForExpr, fraction_input, without_unit_floats
 from .comparison import Piece, comparison
 from .cover_up import Block, P
 
@@ -20,7 +21,7 @@ _MOST_UNKNOWNS = 30
 
 
 @dataclass(frozen=True, repr=False)
-class Term(Result):
+class Term(Result, StandsForExpr):
     """``numerator / factor**power``, where both are ``Poly`` objects."""
 
     numerator: Poly
@@ -32,8 +33,8 @@ class Term(Result):
         """The term as an expression."""
         return without_unit_floats(self.numerator) / without_unit_floats(self.factor) ** self.power
 
-    def _sympy_(self) -> Expr:
-        return self.as_expr()
+    def _as_input(self) -> Expr:
+        return fraction_input(self, self.factor)
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -42,14 +43,6 @@ class Term(Result):
 
     def _shown(self) -> Sequence[Step]:
         return self.steps
-
-
-def without_unit_floats(poly: Poly) -> Expr:
-    """The polynomial as an expression, in which a coefficient 1.0 is left out."""
-    if poly.domain.is_Exact:
-        return poly.as_expr()
-    falling = [S.One if c.is_Float and (c - 1).is_zero else c for c in poly.all_coeffs()]
-    return Add(*(c * poly.gen**k for k, c in enumerate(reversed(falling))))
 
 
 def as_fractions(polynomial: Poly | None, terms: Sequence[Term]) -> Fractions:

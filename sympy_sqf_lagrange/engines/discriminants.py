@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 from math import prod
 
 from flint import fmpq_mpoly
-from sympy import Expr, Poly
+from sympy import Expr, Mul, Poly
 
 from ..inputs.expand import expand
 from ..inputs.tree import Tree, atoms_in, from_expr
 from ..kernel.flat import FlatRing, characteristic_of, terms_of
 from ..kernel.flint_ring import primitive, pseudo_divide
 from ..kernel.unknowns import is_never_zero
-from .exact import Factors
+from .exact import Factors, flat_parts
 
 #: The condition only adds a remark to the answer, so it is skipped above this degree or this
 #: estimate of the discriminant's size. Within them it takes a few milliseconds.
@@ -82,13 +82,34 @@ def exceptions(lead: Poly, factors: Factors) -> Expr | None:
     if prod(map(len, parts)) > _QUICK_WORK:
         return None
     whole = ring.reduced(prod(parts, start=ring.one))
-    bits = max(c.height_bits() for c in whole.coeffs())
-    # The discriminant has the degree 2n - 2 in the coefficients, which bounds its terms.
-    terms = prod((2 * degree - 2) * int(k) + 1 for k in whole.degrees()[1:]) if degree else 1
-    if min(terms, len(whole) ** degree) * (1 + bits // 64) > _QUICK_WORK:
+    # The discriminant has the degree 2n - 2 in the coefficients.
+    if not _is_quick(whole, 2 * degree - 2, degree):
         return None
     flats = (*ring.flatten(lead), ring.coefficients(whole)[0], discriminant(ring, whole))
     return _where_one_vanishes(ring, flats)
+
+
+def gcd_exceptions(gcd: Poly, cofactors: tuple[Poly, Poly]) -> Expr | None:
+    """The same for a monic gcd: where the cofactors share a root, or a denominator is zero."""
+    degree = sum(max(cofactor.degree(), 0) for cofactor in cofactors)
+    if characteristic_of(gcd.domain) or degree > _QUICK_DEGREE:
+        return None
+    ring = FlatRing(gcd.domain, gcd.gens)
+    (left, u), (right, v) = map(ring.flatten, cofactors)
+    if len(left) * len(right) > _QUICK_WORK or not _is_quick(left * right, degree, degree):
+        return None
+    if max(left.degrees()[0], right.degrees()[0]) > 0:
+        shared = resultant(ring, left, right)
+    else:  # two constants, which must not both be zero
+        shared = min((own for own in (left, right) if not own.is_zero()), key=len)
+    return _where_one_vanishes(ring, (ring.flatten(gcd)[1], u, v, shared))
+
+
+def _is_quick(flat: fmpq_mpoly, power: int, degree: int) -> bool:
+    """Whether a form of this ``power`` in the coefficients of ``flat`` has few and short terms."""
+    bits = max((c.height_bits() for c in flat.coeffs()), default=0)
+    terms = prod(power * int(k) + 1 for k in flat.degrees()[1:]) if degree else 1
+    return bool(min(terms, len(flat) ** degree) * (1 + bits // 64) <= _QUICK_WORK)
 
 
 def with_zeros_of(zero: Expr, divisors: Sequence[Tree], gens: tuple[Expr, ...]) -> Expr | None:
@@ -101,16 +122,14 @@ def with_zeros_of(zero: Expr, divisors: Sequence[Tree], gens: tuple[Expr, ...]) 
 
 def _where_one_vanishes(ring: FlatRing, flats: Iterable[fmpq_mpoly]) -> Expr | None:
     """The product of the distinct factors, without those that are never zero, as exp(t) is."""
-    found = ring.one
+    found: list[fmpq_mpoly] = []
     for flat in flats:
         if flat.is_zero():
             return None
-        for part, _ in flat.factor_squarefree()[1]:
-            never = len(part) <= _FEW_TERMS and is_never_zero(as_expr(ring, part))
-            if not ring.is_number(part) and not never:
-                found *= part / part.gcd(found)
-    for place, parameter in enumerate(ring.parameters, len(ring.gens)):
-        if is_never_zero(parameter):
-            found /= found.gcd(ring.context.gen(place))
-    found = ring.reduced(found)
-    return as_expr(ring, primitive(found)) if 0 < len(found) <= _MOST_TERMS else None
+        for part, _ in flat_parts(ring, flat) if ring.tower else flat.factor_squarefree()[1]:
+            if len(part) > _MOST_TERMS:
+                return None
+            found += (primitive(factor) for factor, _ in part.factor()[1])
+    kept = {as_expr(ring, flat): len(flat) for flat in found if not ring.is_number(flat)}
+    kept = {e: terms for e, terms in kept.items() if terms > _FEW_TERMS or not is_never_zero(e)}
+    return Mul(*kept) if sum(kept.values()) <= _MOST_TERMS else None

@@ -43,6 +43,7 @@ class Portable:
         __dataclass_fields__: ClassVar[dict[str, Field[object]]]
 
     def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
         # Equal SymPy domains can hash differently, so the hash that dataclasses make will not do.
         # The type checker allows no assignment to a method.
         cls.__hash__ = _hash  # type: ignore[method-assign, assignment]

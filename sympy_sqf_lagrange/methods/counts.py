@@ -16,6 +16,7 @@ from ..kernel import arithmetic
 from ..public import lazy, public
 from ..results.decomposition import Doubtable
 from ..results.engine_choice import nonzero_structure
+from ..results.notes import Conditional
 from .gcds import remainder_steps
 from .registry import METHODS
 from .size import MAX_ROUNDS, check_chain
@@ -36,7 +37,7 @@ def _gcds(factors: Factors, degrees: tuple[int, ...], bits: int) -> tuple[Step, 
 
 
 @dataclass(frozen=True, repr=False)
-class Counts(Doubtable):
+class Counts(Doubtable, Conditional):
     """The ``degrees`` n_0, ..., n_s of the chain of gcds, and what follows from them."""
 
     degrees: tuple[int, ...]
@@ -89,6 +90,9 @@ class Counts(Doubtable):
             rule = "counts.up_to_two" if r == 2 else "counts.up_to"
             steps.append(step(rule, self.up_to(r), r=r, j=r + 1, **values))
         return (*steps, step("counts.distinct", self.distinct, a=n(0), b=n(1)))
+
+    def _remarks(self) -> Sequence[Step]:
+        return self._notes
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.counts"), *self.steps]

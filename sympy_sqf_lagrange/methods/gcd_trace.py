@@ -11,15 +11,18 @@ from ..explain.result import Result
 from ..explain.step import Step, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare_all
+from ..kernel.flat import characteristic_of
 from ..public import public
 from ..results.common_factor import CommonFactor, factor_of, product_steps
+from ..results.expression import StandsForExpr, without_unit_floats
+from ..results.notes import Conditional
 from ..results.sharing import sharing_of
 from .chang_floats import chang_gcd
 from .gcds import ALGORITHMS, derive
 
 
 @dataclass(frozen=True, repr=False)
-class GcdTrace(Result):
+class GcdTrace(Result, StandsForExpr, Conditional):
     """The monic ``gcd``, and the ``remainders``: the two inputs, then each non-zero remainder.
 
     ``backward_error``, ``ambiguous`` and ``suggestion`` are those of ``CommonFactor``.
@@ -34,6 +37,13 @@ class GcdTrace(Result):
     suggestion: CommonFactor | None = None
     kind = "gcd"
     abridges = True
+
+    def as_expr(self) -> Expr:
+        """The gcd as an expression."""
+        return without_unit_floats(self.gcd)
+
+    def _as_input(self) -> Expr | Poly:
+        return self.gcd if characteristic_of(self.gcd.domain) else self.as_expr()
 
     def _shown(self) -> Sequence[Step]:
         return [title(f"title.{self.method}"), *self.steps]

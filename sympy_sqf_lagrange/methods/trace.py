@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sympy import Poly
+from sympy import Expr, Poly
 
 from ..errors import DomainError, InternalError
 from ..explain.step import Factored, Step, heading, step, title
@@ -12,6 +12,8 @@ from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of
 from ..kernel.sympy_internals import make_poly
 from ..results.decomposition import Decomposition, Doubtable
+from ..results.expression import StandsForExpr
+from ..results.notes import Conditional
 from ..results.structure import Structure
 from .method import Method, Run
 from .pth_roots import run_with_roots
@@ -19,7 +21,7 @@ from .registry import METHODS
 
 
 @dataclass(frozen=True, repr=False)
-class Trace(Doubtable):
+class Trace(Doubtable, StandsForExpr, Conditional):
     """A square-free decomposition with its ``steps``.
 
     ``parts[j - 1]`` is the monic part of multiplicity j, or 1. In a chain, ``gcds`` runs from the
@@ -37,6 +39,13 @@ class Trace(Doubtable):
     steps: tuple[Step, ...]
     kind = "trace"
     abridges = True
+
+    def as_expr(self) -> Expr:
+        """The decomposition as an expression."""
+        return self.decomposition.as_expr()
+
+    def _as_input(self) -> Expr | Poly:
+        return self.decomposition._as_input()
 
     def _shown(self) -> Sequence[Step]:
         return [title(f"title.{self.method}", self.polynomial), *with_conclusion(self.steps)]

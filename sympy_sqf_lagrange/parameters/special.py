@@ -21,6 +21,7 @@ from ..kernel.spelling import length_of
 from ..public import lazy, public
 from ..results.decomposition import Decomposition
 from ..results.engine_choice import structure_of
+from ..results.expression import StandsForExpr
 from ..results.structure import Structure
 from ..roots.find import roots_of
 from ..roots.root import Root
@@ -36,7 +37,7 @@ _WIDEST_CELL = 60
 
 
 @dataclass(frozen=True, repr=False)
-class SpecialValue(Result):
+class SpecialValue(Result, StandsForExpr):
     """An exact ``value`` of the ``parameter``, and the polynomial's ``decomposition`` there."""
 
     parameter: Expr
@@ -69,7 +70,8 @@ class SpecialValue(Result):
         poly = Family(self._poly, self.parameter).specialised(self.value, self._minimal)
         return structure_of(Problem(poly, factor_domain(poly.domain, False)))
 
-    def _sympy_(self) -> Expr:
+    def as_expr(self) -> Expr:
+        """The value."""
         return self.value
 
     @property

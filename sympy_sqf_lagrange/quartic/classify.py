@@ -16,6 +16,7 @@ from ..inputs.problem import Problem, prepare
 from ..kernel.balls import check_nonzero
 from ..public import lazy, public
 from ..results.decomposition import Doubtable
+from ..results.notes import Conditional, denominator_notes
 from ..results.structure import Structure
 from ..roots.isolate import sign_in
 from .reduced import Reduced, exact_quartic
@@ -23,7 +24,7 @@ from .theorems import Pattern, decide
 
 
 @dataclass(frozen=True, repr=False)
-class Classification(Doubtable):
+class Classification(Doubtable, Conditional):
     """Viher's ``case`` (1, 2 or 3) and ``clause``, and the multiplicity of each distinct root.
 
     ``complex_multiplicities`` is for the roots that are not real.
@@ -75,6 +76,9 @@ class Classification(Doubtable):
 
     def _output(self, steps: list[Step]) -> tuple[Step, ...]:
         return tuple(rounded(item, self._bits) if self._bits else item for item in steps)
+
+    def _remarks(self) -> Sequence[Step]:
+        return denominator_notes(self._poly)
 
     def _names(self, shown: Sequence[Step]) -> Names:
         return Reduced(self._poly).names()

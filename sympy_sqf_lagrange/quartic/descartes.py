@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from flint import acb, acb_poly, ctx
-from sympy import Expr, Float, Poly, S, Symbol
+from sympy import Expr, Float, Mul, Poly, S, Symbol
 from sympy.core.evalf import pure_complex
 
 from ..engines.exact import Factors
@@ -19,6 +19,8 @@ from ..kernel.balls import approximate, to_ball
 from ..kernel.certainty import precisions
 from ..public import lazy
 from ..results.decomposition import Doubtable
+from ..results.expression import StandsForExpr
+from ..results.notes import Conditional, denominator_notes
 from ..results.structure import Structure
 from ..roots.isolate import has_symbols
 from ..roots.root import Root
@@ -32,7 +34,7 @@ from .solve import solve
 
 
 @dataclass(frozen=True, repr=False)
-class Resolution(Doubtable):
+class Resolution(Doubtable, StandsForExpr, Conditional):
     """The quartic is ``coeff`` times the two monic ``factors``, which are real if it is.
 
     With x = y + ``shift`` it becomes ``reduced``, and ``t`` is the root of ``resolvent`` that was
@@ -89,6 +91,13 @@ class Resolution(Doubtable):
         return self.factors, *(
             (_factor(f, x, self._bits), _factor(g, x, self._bits)) for f, g in others
         )
+
+    def as_expr(self) -> Expr:
+        """The product of ``coeff`` and the two factors."""
+        return Mul(*[self.coeff] * (not (self.coeff - 1).is_zero), *self.factors, evaluate=False)
+
+    def _remarks(self) -> Sequence[Step]:
+        return denominator_notes(self._poly)
 
     def _names(self, shown: Sequence[Step]) -> Names:
         return Reduced(self._poly).names(shown=shown)

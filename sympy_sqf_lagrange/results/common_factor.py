@@ -10,12 +10,15 @@ from ..explain.result import Result
 from ..explain.step import Factored, Step, step
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare_all
+from ..kernel.flat import characteristic_of
 from ..public import public
+from .expression import StandsForExpr, without_unit_floats
+from .notes import Conditional
 from .sharing import Sharing, sharing_of
 
 
 @dataclass(frozen=True, repr=False)
-class CommonFactor(Result):
+class CommonFactor(Result, StandsForExpr, Conditional):
     """The monic ``gcd``, and the two ``cofactors`` whose products with it are the inputs.
 
     For floats ``backward_error`` is the largest relative change of a coefficient that this needs.
@@ -30,6 +33,13 @@ class CommonFactor(Result):
     suggestion: "CommonFactor | None" = None
     steps: tuple[Step, ...] = field(default=(), compare=False)
     kind = "common-factor"
+
+    def as_expr(self) -> Expr:
+        """The gcd as an expression."""
+        return without_unit_floats(self.gcd)
+
+    def _as_input(self) -> Expr | Poly:
+        return self.gcd if characteristic_of(self.gcd.domain) else self.as_expr()
 
     def _shown(self) -> Sequence[Step]:
         return self.steps

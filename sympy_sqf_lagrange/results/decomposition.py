@@ -13,8 +13,10 @@ from ..explain.rounding import float_poly
 from ..explain.step import Factored, Step, step
 from ..kernel import arithmetic
 from ..kernel.balls import ball_product
+from ..kernel.flat import characteristic_of
 from ..public import public
-from .notes import field_notes, symbol_notes
+from .expression import StandsForExpr
+from .notes import Conditional, field_notes, symbol_notes
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,7 +43,7 @@ class Doubtable(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class Decomposition(Doubtable):
+class Decomposition(Doubtable, StandsForExpr, Conditional):
     """``coeff`` times each of ``factors``, a ``Poly``, to its multiplicity.
 
     For float input this is the nearest polynomial with the fewest distinct roots, and
@@ -79,13 +81,19 @@ class Decomposition(Doubtable):
         powers = [Pow(_monic_expr(factor), m, evaluate=m == 1) for factor, m in self.factors]
         return Mul(*[self.coeff] * (not (self.coeff - 1).is_zero), *powers, evaluate=False)
 
+    def _as_input(self) -> Expr | Poly:
+        return self.expand() if characteristic_of(self._lead.domain) else self.as_expr()
+
     @property
     def shown(self) -> Factored:
         """The product as it is printed."""
         return Factored(self.coeff, self.factors)
 
+    def _remarks(self) -> Sequence[Step]:
+        return self._notes or (() if self._lead.is_zero else symbol_notes(self._lead, self.factors))
+
     def _shown(self) -> Sequence[Step]:
-        notes = self._notes or (symbol_notes(self._lead, self.factors) if self.factors else ())
+        notes = self._remarks() if self.factors else self._notes
         shown = (note for note in notes if note.rule != "note.always")
         return [step("value", self.shown), *shown, *field_notes(self._lead)]
 

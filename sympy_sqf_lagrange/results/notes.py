@@ -1,27 +1,59 @@
 """Remarks on what a result assumes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from sympy import Expr, Poly, default_sort_key
+from sympy import Expr, Mul, Poly, S, default_sort_key
 
 from ..engines.discriminants import exceptions, with_zeros_of
 from ..engines.exact import Factors
 from ..explain.step import Step, step
-from ..inputs.tree import Tree, atoms_in, divisors_in
+from ..inputs.tree import Tree, atoms_in, divisors_in, from_poly
 from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of, parameters_of
 from ..kernel.galois import is_galois
 from ..kernel.unknowns import is_always_defined, names_in
+from ..public import lazy
 
+_CONDITIONS = {f"note.{name}" for name in ("generic", "unless", "defined", "defined_unless")}
 #: From here on a field's size is written as a power.
 _LARGEST_SIZE_SHOWN = 10**6
+
+
+class Conditional:
+    """A mixin for a result that may hold only for generic values of its symbols."""
+
+    def _remarks(self) -> Sequence[Step]:
+        """Some steps, among which is the remark of :func:`condition_notes` if there are symbols."""
+        steps: Sequence[Step] = getattr(self, "steps")  # noqa: B009
+        return steps
+
+    @lazy
+    def unless(self) -> tuple[Expr, ...] | None:
+        """The expressions that must not be 0 for this result to hold.
+
+        There are none if it always holds. ``None`` means that they were too costly to find. A
+        function that must have no pole counts as its reciprocal.
+        """
+        note = next((item for item in self._remarks() if item.rule in _CONDITIONS), None)
+        if note is None:
+            return ()
+        if note.rule == "note.generic":
+            return None
+        factors = Mul.make_args(note.operands.get("zero", S.One))
+        finite = (1 / function for function in note.operands.get("functions", ()))
+        return *sorted((f for f in factors if not f.is_Number), key=default_sort_key), *finite
 
 
 def generic_notes(
     poly: Poly, factors: Factors | None = None, given: Sequence[Tree] = ()
 ) -> tuple[Step, ...]:
     """What the domain of ``poly`` means for a derivation: parameters, and a modulus."""
-    notes = list(symbol_notes(poly, factors, given))
+    return *symbol_notes(poly, factors, given), *domain_notes(poly)
+
+
+def domain_notes(poly: Poly) -> tuple[Step, ...]:
+    """The constants that are taken as independent, and the modulus or the finite field."""
+    notes = []
     if constants := tuple(p for p in parameters_of(poly.domain) if p.is_number):
         notes.append(step("note.constants", constants))
     if (modulus := characteristic_of(poly.domain)) and not is_galois(poly.domain):
@@ -47,16 +79,31 @@ def may_be_undefined(tree: Tree) -> bool:
 def symbol_notes(
     poly: Poly, factors: Factors | None, given: Sequence[Tree] = ()
 ) -> tuple[Step, ...]:
-    """For which values of the symbols ``factors`` are the parts, if that is quick to find.
+    """For which values of the symbols ``factors`` are the parts, if that is quick to find."""
 
-    ``given`` are the inputs as they were written. They may have poles that have since cancelled.
+    def find() -> Expr | None:
+        return None if factors is None else exceptions(arithmetic.leading_poly(poly), factors)
+
+    return condition_notes(poly, find, given)
+
+
+def denominator_notes(poly: Poly) -> tuple[Step, ...]:
+    """The remark for a result that holds wherever the coefficients are defined."""
+    return condition_notes(poly, lambda: S.One, [from_poly(poly)])
+
+
+def condition_notes(
+    poly: Poly, find: Callable[[], Expr | None], given: Sequence[Tree]
+) -> tuple[Step, ...]:
+    """One remark on the values of the symbols for which a result holds; none without symbols.
+
+    ``find`` gives the product that is zero where it does not. ``given`` are the inputs as they
+    were written. They may have poles that have since cancelled.
     """
     found = {s for parameter in parameters_of(poly.domain) for s in names_in(parameter)}
     if not found:
         return ()
-    symbols, zero = tuple(sorted(found, key=str)), None
-    if factors is not None and len(poly.gens) == 1:
-        zero = exceptions(arithmetic.leading_poly(poly), factors)
+    symbols, zero = tuple(sorted(found, key=str)), find() if len(poly.gens) == 1 else None
     if zero is not None and (divisors := [d for tree in given for d in divisors_in(tree)]):
         zero = with_zeros_of(zero, divisors, poly.gens)
     if zero is None or (zero.is_number and zero != 1):

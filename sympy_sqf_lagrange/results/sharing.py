@@ -1,10 +1,12 @@
 """``Sharing``: the exact common factor behind an answer, with all that is in doubt about it."""
 
 from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 from sympy import Poly
 
+from ..engines.discriminants import gcd_exceptions
 from ..engines.gcd import SharedFactor, exact_gcd
 from ..engines.relations import showing_common_factor
 from ..errors import DomainError, UndecidedError
@@ -15,7 +17,7 @@ from ..inputs.problem import Problem
 from ..inputs.tree import Product, from_poly
 from ..kernel import arithmetic
 from ..kernel.convert import to_rational
-from .notes import generic_notes
+from .notes import condition_notes, domain_notes
 from .structure import brief
 
 
@@ -45,7 +47,9 @@ class Sharing(NamedTuple):
     def notes(self) -> tuple[Step, ...]:
         """What the answer assumes, and for floats how far it can be trusted."""
         if self.precision is None:
-            return generic_notes(self.problems[0].poly)
+            poly, given = self.problems[0].poly, [problem.given for problem in self.problems]
+            find = partial(gcd_exceptions, self.found.gcd, self.found.cofactors)
+            return *condition_notes(poly, find, given), *domain_notes(poly)
         found, tol = self.found, brief(to_rational(self.precision.tol))
         error, notes = brief(found.backward_error), []
         if self.precision.atol:

@@ -16,6 +16,8 @@ from ..kernel.balls import to_float, to_number
 from ..kernel.sympy_internals import raw_float
 from ..public import lazy
 from ..results.decomposition import Doubtable
+from ..results.expression import StandsForExpr
+from ..results.notes import Conditional
 from .abbreviations import abbreviated, abbreviations, printed_length
 from .closed_forms import LONGEST_FORMULA
 from .discs import Discs
@@ -24,12 +26,12 @@ from .newton import newton_steps
 
 
 @dataclass(frozen=True, repr=False)
-class Root(Result):
+class Root(Result, StandsForExpr):
     """One distinct root. The true root lies within ``error`` of ``value``.
 
     For exact input that bound and ``is_real`` are certain; for floats they are estimates,
     and ``radius`` is what can be proved.
-    SymPy takes a root for its exact form, or else its value: ``f.subs(x, root)`` works.
+    A root stands for its exact form, or else its value: ``root + 1`` and ``f.subs(x, root)`` work.
     """
 
     #: ``value``, ``is_real`` and ``error`` are ``None`` for a root with symbols.
@@ -124,7 +126,8 @@ class Root(Result):
         parts = zip(_parts(self.value), printed, strict=True)
         return _rounded_up(bound + sum(abs(Rational(part) - shown) for part, shown in parts))
 
-    def _sympy_(self) -> Expr:
+    def as_expr(self) -> Expr:
+        """The exact form, or else the value."""
         return self.value if self.exact is None else self.exact
 
     def __complex__(self) -> complex:
@@ -148,7 +151,7 @@ class Root(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class Roots(Doubtable, Listing[Root]):
+class Roots(Doubtable, Listing[Root], Conditional):
     """The distinct roots: real ones first, rising; then the others by real and imaginary part."""
 
     roots: tuple[Root, ...]
@@ -168,6 +171,9 @@ class Roots(Doubtable, Listing[Root]):
             return ()
         return tuple(newton_steps(self.roots, *self._parts))
 
+    def _remarks(self) -> Sequence[Step]:
+        return self._notes
+
     def _stored_steps(self) -> Sequence[Step]:
         return self._shown()
 
@@ -175,7 +181,7 @@ class Roots(Doubtable, Listing[Root]):
         """``{root: multiplicity}``, like ``sympy.roots``, with exact roots where possible."""
         found: dict[Expr, int] = {}
         for root in self.roots:
-            found[root._sympy_()] = found.get(root._sympy_(), 0) + root.multiplicity
+            found[root.as_expr()] = found.get(root.as_expr(), 0) + root.multiplicity
         return found
 
     def _shown(self) -> Sequence[Step]:

@@ -24,6 +24,7 @@ from ..methods.registry import METHODS
 from ..methods.trace import check_characteristic, run_of, trace_of
 from ..public import public
 from ..results.engine_choice import nonzero_structure
+from ..results.notes import Conditional
 from ..results.structure import Structure
 from .checks import Tolerant
 from .stated import state
@@ -48,7 +49,7 @@ class Row(Portable):
 
 
 @dataclass(frozen=True, repr=False)
-class CrossCheck(Result):
+class CrossCheck(Result, Conditional):
     """The ``rows``, one for each method. They ``agree`` if none that ran is wrong."""
 
     agrees: bool
@@ -56,6 +57,9 @@ class CrossCheck(Result):
     _notes: tuple[Step, ...] = ()
     kind = "cross-check"
     abridges = True
+
+    def _remarks(self) -> Sequence[Step]:
+        return self._notes
 
     def __bool__(self) -> bool:
         return self.agrees

@@ -15,13 +15,14 @@ from ..inputs.options import Options, Unpack
 from ..inputs.precision import Precision
 from ..inputs.problem import Call, nesting_limit
 from ..inputs.report import report
+from ..inputs.tree import from_poly
 from ..kernel.convert import to_rational
 from ..kernel.galois import is_galois
 from ..kernel.logarithms import log_size
 from ..public import public
 from ..results.decomposition import Decomposition
 from ..results.engine_choice import structure_of
-from ..results.notes import generic_notes
+from ..results.notes import Conditional, generic_notes
 from ..results.structure import Structure, brief
 from .checks import Check, Exact, Tolerant, Unsettled, WithRelations
 from .stated import Stated, check_subject, state
@@ -35,7 +36,7 @@ _SHORT_DIFFERENCE = 200
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict(Result):
+class Verdict(Result, Conditional):
     """A claim is ``valid`` if all its ``checks`` pass, and that is the verdict's truth value.
 
     It is ``canonical`` if it also has one factor for each multiplicity. ``correct`` is the right
@@ -202,7 +203,11 @@ def verify_sqf(
     tolerance = to_rational(checker.limit).evalf(15) if isinstance(checker, Tolerant) else S.Zero
     if tolerance:
         steps.append(step("verify.tolerance", brief(tolerance)))
-    steps += [*generic_notes(stated.poly), *(check.step for check in checks)]
+    notes = generic_notes(stated.poly)
+    if valid:  # an invalid claim may hold at special values, and which those are is not sought
+        claimed = map(from_poly, (stated.constant, *(factor for factor, _ in stated.factors)))
+        notes = generic_notes(problem.poly, structure.factors, [problem.given, *claimed])
+    steps += [*notes, *(check.step for check in checks)]
     if valid and twice is not None:
         steps.append(step("verify.not_canonical", twice))
         steps.append(step("verify.merged", correct.shown))

@@ -31,7 +31,12 @@ _ONE_CHANNEL = "a transfer function must have one input and one output; pass one
 
 
 def as_poly(given: object) -> object:
-    """An element of ``sympy.ring`` as a ``Poly`` over the same domain; anything else as it is."""
+    """An element of ``sympy.ring`` as a ``Poly``, and a result of ours as what it stands for.
+
+    Anything else stays as it is.
+    """
+    if hasattr(given, "_as_input"):
+        return given._as_input()
     if not isinstance(given, PolyElement):
         return given
     return Poly.from_dict(dict(given), *given.ring.symbols, domain=given.ring.domain)

@@ -32,7 +32,7 @@ def symbols_of(given: object) -> set[Expr]:
     if isinstance(given, sympy.Basic):
         return set(given.free_symbols)
     if isinstance(given, (list, tuple)):
-        inner = (item for item in given if isinstance(item, (sympy.Basic, list, tuple)))
+        inner = (item for item in given if not isinstance(item, (int, float)))
         return {symbol for item in inner for symbol in symbols_of(item)}
     return set()
 
@@ -65,8 +65,8 @@ class ObjectReader:
 
     def claim(self, claim: Any) -> Claim:
         """A product, a list of pairs, a constant with such a list, or one of our own results."""
-        claim = as_poly(getattr(claim, "decomposition", claim))
-        claim = getattr(claim, "shown", claim)
+        claim = getattr(claim, "decomposition", claim)
+        claim = as_poly(getattr(claim, "shown", claim))
         if hasattr(claim, "factors") and not isinstance(claim, sympy.Basic):
             claim = claim.constant, claim.factors
         if isinstance(claim, Poly):

@@ -1,0 +1,114 @@
+"""What every result that stands for one expression can do."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import fields
+from numbers import Number
+from typing import Any
+
+from sympy import Add, Basic, Expr, Poly, S
+
+from ..errors import DomainError
+from ..kernel.flat import characteristic_of
+
+
+def _forward(operation: Callable[[Any, Any], Any]) -> Callable[["StandsForExpr", Any], Any]:
+    def method(self: "StandsForExpr", other: Any) -> Any:
+        return operation(self.as_expr(), other)
+
+    return method
+
+
+def _reflected(operation: Callable[[Any, Any], Any]) -> Callable[["StandsForExpr", Any], Any]:
+    return _forward(lambda own, other: operation(other, own))
+
+
+def _equals(self: Any, other: Any) -> bool:
+    """A result equals one of its kind with the same fields, and its own expression."""
+    if isinstance(other, (Basic, Number)):
+        return bool(self.as_expr() == other)
+    return other.__class__ is self.__class__ and all(
+        getattr(self, field.name) == getattr(other, field.name)
+        for field in fields(self)
+        if field.compare
+    )
+
+
+class StandsForExpr:
+    """A mixin for a result that is accepted wherever its ``as_expr()`` is.
+
+    That holds for SymPy's functions, for ours, and for Python's operators.
+    """
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        # A dataclass would replace an inherited ``__eq__``. The type checker allows no assignment.
+        cls.__eq__ = _equals  # type: ignore[method-assign]
+
+    def as_expr(self) -> Expr:
+        """The expression that this result stands for."""
+        raise NotImplementedError
+
+    def subs(self, *args: Any, **options: Any) -> Expr:
+        """``as_expr()`` with values put in, as ``Expr.subs`` does it."""
+        return self.as_expr().subs(*args, **options)
+
+    def evalf(self, *args: Any, **options: Any) -> Expr:
+        """``as_expr()`` in floats, as ``Expr.evalf`` gives it."""
+        return self.as_expr().evalf(*args, **options)
+
+    def _sympy_(self) -> Expr:
+        return self.as_expr()
+
+    def _as_input(self) -> Expr | Poly:
+        """What our own functions read in place of this result."""
+        return self.as_expr()
+
+    def __neg__(self) -> Expr:
+        return -self.as_expr()
+
+    def __pos__(self) -> Expr:
+        return self.as_expr()
+
+    def __abs__(self) -> Expr:
+        return abs(self.as_expr())
+
+    def __complex__(self) -> complex:
+        return complex(self.as_expr())
+
+    def __float__(self) -> float:
+        return float(self.as_expr())
+
+    def __int__(self) -> int:
+        return int(self.as_expr())
+
+    def __round__(self, digits: int | None = None) -> Expr:
+        return self.as_expr().round(digits)
+
+    __add__, __radd__ = _forward(operator.add), _reflected(operator.add)
+    __sub__, __rsub__ = _forward(operator.sub), _reflected(operator.sub)
+    __mul__, __rmul__ = _forward(operator.mul), _reflected(operator.mul)
+    __truediv__, __rtruediv__ = _forward(operator.truediv), _reflected(operator.truediv)
+    __floordiv__, __rfloordiv__ = _forward(operator.floordiv), _reflected(operator.floordiv)
+    __mod__, __rmod__ = _forward(operator.mod), _reflected(operator.mod)
+    __pow__, __rpow__ = _forward(operator.pow), _reflected(operator.pow)
+    __lt__, __le__ = _forward(operator.lt), _forward(operator.le)
+    __gt__, __ge__ = _forward(operator.gt), _forward(operator.ge)
+
+
+def without_unit_floats(poly: Poly) -> Expr:
+    """The polynomial as an expression, in which a coefficient 1.0 is left out."""
+    if poly.domain.is_Exact:
+        return poly.as_expr()
+    falling = [S.One if c.is_Float and (c - 1).is_zero else c for c in poly.all_coeffs()]
+    return Add(*(c * poly.gen**k for k, c in enumerate(reversed(falling))))
+
+
+def fraction_input(fraction: StandsForExpr, part: Poly) -> Expr:
+    """A fraction as an expression. ``part`` is any polynomial in it."""
+    if prime := characteristic_of(part.domain):
+        raise DomainError(
+            f"this fraction is modulo {prime}, which its expression does not tell; pass its "
+            "as_expr() together with the modulus"
+        )
+    return fraction.as_expr()
