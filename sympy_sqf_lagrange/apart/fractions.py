@@ -22,7 +22,7 @@ from .cover_up import P
 from .fraction_input import as_given, read_fraction, with_written_numbers
 from .in_balls import float_working
 from .over_fields import exact_working
-from .over_reals import check_real_input, over_reals
+from .over_reals import check_real_input, in_real_numbers, over_reals
 from .terms import Term, Working
 
 
@@ -115,7 +115,8 @@ def partial_fractions(
     if real:
         check_real_input(above.poly, below.poly)
     if below.precision is None:
-        working = exact_working(*with_written_numbers(above, below), square_free, full)
+        problems = (in_real_numbers if real else with_written_numbers)(above, below)
+        working = exact_working(*problems, square_free, full)
         if real:
             working = over_reals(working)
         return PartialFractions(*_contents(working, above, below), language=language)

@@ -192,7 +192,7 @@ def _roots(monic: Poly) -> list[Expr]:
         )
     if not roots or None in roots:
         raise DomainError(
-            f"the roots of a factor of degree {monic.degree()} have no exact form here; leave "
+            f"the roots of a factor of degree {monic.degree()} have no short formula; leave "
             "out full (--complex), or use residue for numbers"
         )
     return roots

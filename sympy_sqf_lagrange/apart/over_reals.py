@@ -4,25 +4,31 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import sympy
-from sympy import QQ, Poly
+from sympy import QQ, CRootOf, Expr, I, Poly, S
+from sympy.polys.domains import Domain
 
-from ..errors import DomainError, InternalError
+from ..errors import DomainError, InternalError, LimitError
 from ..explain.step import Factored, Step, step
-from ..inputs.problem import prepare_all
+from ..inputs.problem import Problem, prepare_all
 from ..kernel.balls import sign_of
 from ..kernel.flat import characteristic_of, ground_of
 from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas
 from ..kernel.sympy_internals import make_poly
 from ..parameters.family import check_real
-from ..roots.isolate import has_symbols
+from ..roots.generic import generic_roots
+from ..roots.isolate import has_symbols, is_real
+from ..roots.of_factor import short_formulas
 from .cover_up import Block, blocks
+from .fraction_input import with_written_numbers
 from .over_fields import split
-from .real_factors import real_factors
+from .real_factors import MAX_SPLIT_DEGREE, real_factors
 from .terms import Working
 
 #: A square root is adjoined to a number field of up to this degree.
 _LARGEST_FIELD = 16
+_ANGLE = sympy.Wild("angle")
+_SINE_SQUARED = sympy.sin(_ANGLE) ** 2
 
 
 def check_real_input(*polys: Poly) -> None:
@@ -36,6 +42,35 @@ def check_real_input(*polys: Poly) -> None:
             raise DomainError(
                 "real factors need real coefficients; use full=True (--complex) instead"
             ) from None
+
+
+def in_real_numbers(above: Problem, below: Problem) -> tuple[Problem, Problem]:
+    """A real fraction over a real field, though it was written with numbers that are not real."""
+    kept = with_written_numbers(above, below)
+    if _is_real_field(kept[1].poly.domain):
+        return kept
+    if not _is_real_field(below.poly.domain):
+        falling = [[_parts(c)[0] for c in own.poly.all_coeffs()] for own in (above, below)]
+        above, below = prepare_all(falling, below.poly.gens, {})
+    if not _is_real_field(below.poly.domain):
+        raise DomainError(
+            "the coefficients are real, but could not be written in real numbers; write them "
+            "without I, or use full=True (--complex)"
+        )
+    return above, below
+
+
+def _is_real_field(domain: Domain) -> bool:
+    field = ground_of(domain).get_field()
+    return bool(field.is_QQ or (field.is_AlgebraicField and is_real(field, field.unit)))
+
+
+def _parts(number: Expr) -> tuple[Expr, Expr]:
+    """The real and the imaginary part, for real values of the symbols."""
+    real = {s: sympy.Dummy(real=True) for s in number.free_symbols if not s.is_real}
+    back = {dummy: symbol for symbol, dummy in real.items()}
+    first, second = sympy.expand(number.xreplace(real)).as_real_imag()
+    return first.xreplace(back), second.xreplace(back)
 
 
 def _splits(factor: Poly) -> bool:
@@ -61,9 +96,12 @@ def _splits(factor: Poly) -> bool:
 
 def _pieces(factor: Poly) -> list[Poly]:
     """The monic real factors of a factor that splits."""
-    falling = Polynomial.of(factor).monic().to_poly().all_coeffs()
+    monic = Polynomial.of(factor).monic().to_poly()
+    falling = monic.all_coeffs()
     if all(c.is_Rational for c in falling):
-        return [piece.to_poly() for piece in real_factors(Poly(falling, factor.gen, domain=QQ))]
+        return _of_rational(Poly(falling, factor.gen, domain=QQ))
+    if factor.degree() > 2 and (found := _from_formulas(monic)):
+        return found
     if factor.degree() > 2:
         advice = (
             "give the symbols values with where (--where)"
@@ -72,15 +110,46 @@ def _pieces(factor: Poly) -> list[Poly]:
         )
         raise DomainError(
             f"a factor of degree {factor.degree()} is split over the reals only if its "
-            f"coefficients are rational; {advice}"
+            f"coefficients are rational or its roots have short formulas; {advice}"
         )
-    return [make_poly([sympy.S.One, -r], sympy.EXRAW, factor.gen) for r in formulas(factor)]
+    return [make_poly([S.One, -r], sympy.EXRAW, factor.gen) for r in formulas(factor)]
+
+
+def _of_rational(monic: Poly) -> list[Poly]:
+    """The real factors, each over a field of one number, unless formulas give plainer ones."""
+    try:
+        found = [piece.to_poly() for piece in real_factors(monic)]
+    except LimitError:
+        if found := _from_formulas(monic):
+            return found
+        raise
+    is_named = any(piece.as_expr().has(CRootOf) for piece in found)
+    return (_from_formulas(monic) if is_named else []) or found
+
+
+def _from_formulas(monic: Poly) -> list[Poly]:
+    """x - r for each real root r and x^2 - 2 Re(r) x + |r|^2 for each pair, if those are short."""
+    if has_symbols(monic):
+        roots = generic_roots(monic) or []
+    else:
+        roots = short_formulas(monic) if monic.degree() <= MAX_SPLIT_DEGREE else []
+    found: dict[tuple[Expr, ...], None] = {}
+    for root in roots:
+        real, imaginary = _parts(root)
+        if (real + I * imaginary).has(sympy.re, sympy.im, sympy.atan, sympy.atan2, sympy.arg):
+            return []
+        size = sympy.expand(real**2 + imaginary**2)
+        if size.has(sympy.sin):  # a power of e gives cos(t)^2 + sin(t)^2
+            size = sympy.expand(size.replace(_SINE_SQUARED, 1 - sympy.cos(_ANGLE) ** 2))
+        found[(S.One, -2 * real, size) if imaginary else (S.One, -real)] = None
+    is_whole = sum(len(falling) - 1 for falling in found) == monic.degree()
+    return [make_poly(list(falling), sympy.EXRAW, monic.gen) for falling in found if is_whole]
 
 
 def _together(piece: Poly, *polys: Poly) -> Iterator[Polynomial]:
     """A real factor and the other polynomials, over one field."""
     field, x = piece.domain, piece.gen
-    if polys[0].domain.is_QQ:
+    if polys[0].domain.is_QQ and not field.is_EXRAW:
         lists = ([field.convert(c, QQ) for c in poly.rep.to_list()] for poly in polys)
         return map(Polynomial.of, (piece, *(make_poly(own, field, x) for own in lists)))
     problems = prepare_all([poly.all_coeffs() for poly in (piece, *polys)], (x,), {})

@@ -151,7 +151,13 @@ def _converted(poly: Poly, domain: Domain) -> Poly:
     try:
         return poly.set_domain(domain)
     except (BasePolynomialError, ValueError):
-        raise DomainError(f"the coefficients lie in {poly.domain}, not in {domain}") from None
+        advice = ""
+        if poly.domain.is_Composite and not domain.is_Composite:
+            symbols = ", ".join(map(str, poly.domain.symbols))
+            advice = f"; to keep {symbols}, pass domain=K.frac_field({symbols}) for that field K"
+        raise DomainError(
+            f"the coefficients lie in {poly.domain}, not in {domain}{advice}"
+        ) from None
 
 
 def _balanced(combine: Callable[[T, T], T], items: list[T]) -> T:

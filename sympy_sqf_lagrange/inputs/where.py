@@ -67,6 +67,11 @@ def read_where(where: object, scope: Scope) -> tuple[Scope, Findings]:
             symbol = symbols.pop()
             minimal = monic_equation(rational_polynomial(difference, _MOST_EQUATION_DEGREE))
             findings = findings.joined(Findings(generators=((symbol, minimal),)))
+        elif symbols & {generator for generator, _ in findings.generators}:
+            raise OptionError(
+                "a generator's equation must have rational coefficients; give its value in the "
+                'other generator instead, as in "u^3 = u + 1; v = sqrt(u)"'
+            )
         else:
             taken = ", and i is the imaginary unit" * (sympy.I in atoms_in(difference))
             raise OptionError(f"each definition must give one new name its value{taken}; {_FORMS}")

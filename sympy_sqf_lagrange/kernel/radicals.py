@@ -31,6 +31,13 @@ def is_on_the_cut(number: Expr) -> bool:
     return bool(ball.real < 0 and ball.imag.contains(0))
 
 
+def is_principal(root: Expr) -> bool:
+    """Whether a number is the principal square root of its square. Zero is."""
+    with ctx.workprec(256):
+        ball = to_ball(root)
+    return not (ball.imag < 0 if ball.real.contains(0) else ball.real < 0)
+
+
 def some_root(number: Expr, index: int) -> Expr:
     """The principal root, except that an odd root of a negative number is the real one."""
     if is_on_the_cut(number):

@@ -105,7 +105,7 @@ class Speller:
                 *(to_rational(to_fmpq(c)) * self.basis.theta**k for k, c in enumerate(vector))
             )
         value = self.ring.number(vector)
-        whole = self._sum(value)
+        whole = min([self._sum(value), *self._alone(value)], key=self._length)
         length = self._length(whole)
         for below in self._denominators(value, length) if length > _SHORT else ():
             above = self.ring.multiply(value, below)
@@ -142,7 +142,7 @@ class Speller:
             length = 0 if expr is S.One else 1 + length_of(expr)
             cost = 1 if expr in self.others else 2 if expr in tower.numbers else length
             new = _Product(expr, value / to_fmpq(scale), numbers, length, cost)
-            known = found.setdefault(key := str(value / value.leading_coefficient()), new)
+            known = found.setdefault(key := _direction(value), new)
             # Of two ways to write one number, the user's own is kept, and otherwise the shorter.
             if cost < known.cost:
                 found[key] = new
@@ -207,6 +207,8 @@ class Speller:
 
     def _sum(self, value: fmpq_mpoly) -> Sum:
         """A number on that basis, and then shortened by one relation at a time."""
+        if value.leading_coefficient() < 0:  # so that a number and its negative look alike
+            return {place: -c for place, c in self._sum(-value).items()}
         pivots, matrix, relations = self._echelon
         column = matrix * fmpq_mat(len(pivots), 1, self.ring.vector(value))
         total = {place: c for place, c in zip(pivots, column.entries(), strict=True) if c}
@@ -218,6 +220,18 @@ class Speller:
             if cost == before:
                 break
         return total
+
+    def _alone(self, value: fmpq_mpoly) -> Iterator[Sum]:
+        """A number as a rational multiple of one product, if it is one."""
+        if (place := self._places.get(_direction(value))) is not None:
+            yield {
+                place: value.leading_coefficient()
+                / self._products[place].value.leading_coefficient()
+            }
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {_direction(product.value): place for place, product in enumerate(self._products)}
 
     def _shortened(self, total: Sum, relation: Sum) -> Sum:
         """A sum minus the multiple of a relation that shortens it most, if any does."""
@@ -264,6 +278,11 @@ class Speller:
         own = (c * p for c, (p, below) in zip(weights, terms, strict=False) if below)
         total = sum(own, value * 0)
         return None if rank != last or total.is_zero() else total
+
+
+def _direction(value: fmpq_mpoly) -> str:
+    """A key that a number shares with its rational multiples."""
+    return str(value / value.leading_coefficient())
 
 
 def _trimmed(vector: tuple[Coordinate, ...]) -> tuple[fmpq, ...]:

@@ -12,7 +12,7 @@ from ..explain.step import Deferred, Factored, Letter, Step, step
 from ..kernel import arithmetic
 from ..kernel.flat import ground_of
 from ..kernel.polynomial import Polynomial
-from .long_division import long_division
+from .long_division import is_too_long, long_division
 from .size import check_remainders, remainders_are_cheap
 
 #: Up to this degree of a number field, the inverse of a short number is short.
@@ -180,9 +180,10 @@ def derive(method: str, f: Poly, g: Poly) -> Derivation:
 
 
 def _substeps(method: str, f: Poly, g: Poly | None) -> tuple[Step, ...]:
-    if g is not None:
-        return derive(method, f, g)[2]
-    return with_derivative(derive(method, f, arithmetic.derivative(f))[2])
+    _, sequence, steps = derive(method, f, arithmetic.derivative(f) if g is None else g)
+    if is_too_long(sequence[2:]):
+        return (step("gcd.omitted", n=len(sequence) - 2),)
+    return with_derivative(steps) if g is None else steps
 
 
 def with_derivative(steps: tuple[Step, ...]) -> tuple[Step, ...]:

@@ -1,13 +1,18 @@
 """A division with remainder, round by round."""
 
+from collections.abc import Iterable
+
 from sympy import Poly
 
 from ..explain.step import Deferred, Division, Factored, Step, step
 from ..kernel.convert import is_rational_univariate
+from ..kernel.flat import FlatRing, characteristic_of
 from ..kernel.polynomial import Polynomial
 
 #: A division with more rounds times columns than this is no longer something to read.
 _MOST_CELLS = 2000
+#: Nor is working whose coefficients have more terms than this in all.
+_MOST_TERMS = 500
 #: Up to this degree HTML and JSON hold a rational division unasked.
 _CHEAP_DEGREE = 12
 
@@ -19,13 +24,25 @@ def _divided(dividend: Poly, divisor: Poly) -> tuple[Step, ...]:
         product = by.shifted(gap) * (rest.leading_coefficient() / by.leading_coefficient())
         rest = rest - product
         rounds.append((product.to_poly(), rest.to_poly()))
+    if is_too_long(poly for pair in rounds for poly in pair):
+        return ()
     work = Division(dividend, divisor, quotient.to_poly(), tuple(rounds))
     return (step("division.long", work, divisor=divisor),)
 
 
 def _divided_multiple(dividend: Poly, divisor: Poly, scaled: Factored) -> tuple[Step, ...]:
-    work = _divided(dividend, divisor)[0].result
-    return (step("division.scaled", work, divisor=divisor, dividend=scaled, c=scaled.constant),)
+    return tuple(
+        step("division.scaled", own.result, divisor=divisor, dividend=scaled, c=scaled.constant)
+        for own in _divided(dividend, divisor)
+    )
+
+
+def is_too_long(polys: Iterable[Poly]) -> bool:
+    """Whether the coefficients, as sums in symbols and irrational numbers, are too long to read."""
+    sums = (p for p in polys if p.domain.is_Composite or p.domain.is_AlgebraicField)
+    long = (p for p in sums if not characteristic_of(p.domain))
+    flats = (flat for p in long for flat in FlatRing(p.domain, p.gens).flatten(p))
+    return sum(map(len, flats)) > _MOST_TERMS
 
 
 def is_worth_showing(dividend: int, divisor: int) -> bool:

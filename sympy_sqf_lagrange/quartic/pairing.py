@@ -8,7 +8,7 @@ from sympy.polys.domains.domainelement import DomainElement
 from ..explain.step import Terms
 from ..kernel.arithmetic import quotient_in
 from ..kernel.balls import sign_of
-from ..kernel.radicals import short_sqrt
+from ..kernel.radicals import is_principal, short_sqrt
 from ..roots.isolate import sign_in
 from .reduced import Reduced
 from .resolvent import Choice, square_root_in
@@ -55,8 +55,8 @@ class Pairing(NamedTuple):
 class _Surds:
     """Makes the expressions u + v sqrt(radicand), for u and v in the field.
 
-    If the square root lies in the field too, the sum is computed there, so that a zero reads 0. For
-    a ``real`` quartic that root is the positive one, and ``guess`` is tried before any search.
+    If the square root lies in the field too, the sum is computed there, so that a zero reads 0. It
+    is the principal root. For a ``real`` quartic ``guess`` is tried before any search.
     """
 
     def __init__(
@@ -69,6 +69,8 @@ class _Surds:
             self.radical = short_sqrt(quartic.expr(radicand))
         elif real and sign_in(quartic.field, self.root) < 0:
             self.root = -self.root
+        elif not real and (value := quartic.expr(self.root)).is_number:
+            self.root = self.root if is_principal(value) else -self.root
 
     def __call__(self, u: DomainElement, v: DomainElement) -> Expr:
         expr = self.quartic.expr

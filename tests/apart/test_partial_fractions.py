@@ -130,7 +130,7 @@ def test_printed_coefficients_get_a_suggestion_and_auto_takes_it():
         ((([1], [0, 0]),), {}, sqf.NotPolynomialError, "denominator is zero"),
         ((x, x**2 + 1), {}, sqf.OptionError, "one pair"),
         (("1/(x^2 - 0.5)",), {"square_free": True}, sqf.OptionError, "rational=True"),
-        (("1/(x^5 + a x + 1)", "x"), {"full": True}, sqf.DomainError, "no exact form"),
+        (("1/(x^5 + a x + 1)", "x"), {"full": True}, sqf.DomainError, "no short formula"),
         (("x^100000/(x - 2)",), {}, sqf.LimitError, "degree"),
     ],
 )

@@ -52,5 +52,5 @@ def test_what_does_not_split_says_so():
 
 
 def test_with_symbols_the_advice_is_to_give_them_values():
-    with pytest.raises(sqf.DomainError, match="rational; give the symbols values"):
-        sqf.partial_fractions("1/(x^4 + a^4)", "x", real=True)
+    with pytest.raises(sqf.DomainError, match="formulas; give the symbols values"):
+        sqf.partial_fractions("1/(x^4 + a)", "x", real=True)

@@ -221,3 +221,42 @@ def test_a_residue_is_left_as_a_quotient_where_that_is_shorter(fraction):
 def test_euclids_algorithm_stays_free_of_large_inverses():
     trace = sqf.sqf_trace("(x - 2^(1/3))^2 (x - 3^(1/3))^3 (x - 5^(1/3))")
     assert len(sqf.render(trace, substeps=True)) < 30_000
+
+
+@pytest.mark.parametrize(
+    "below",
+    [
+        (x - I) * (x + I),
+        (x - I) * (x + I) * (x - sqrt(2)),
+        (x - a * I) * (x + a * I),
+        (x**2 - I) * (x**2 + I),
+        (x - SEVENTH) * (x - 1 / SEVENTH) * (x - 2),
+        x**6 + 2,
+        x**7 - 2,
+        x**3 - sqrt(2),
+        x**4 + a**4,
+    ],
+    ids=str,
+)
+def test_real_fractions_are_real_and_short(below):
+    found = sqf.partial_fractions(1 / below, x, real=True)
+    assert are_equal(found.as_expr(), 1 / below) and not found.as_expr().has(I, exp, CRootOf)
+    assert all(t.factor.degree() <= 2 and len(str(t.as_expr())) < 110 for t in found.terms)
+
+
+def test_a_product_of_the_users_numbers_stays_a_product():
+    third = exp(2 * pi * I / 3)
+    found = sqf.sqf_list(expand((x - third) ** 2 * (x - sqrt(3) * I)))
+    assert found[1] == [(x - sqrt(3) * I, 1), (x - third, 2)]
+
+
+def test_remainders_that_nobody_can_read_are_left_out():
+    trace = sqf.sqf_trace("(x^3 + a x + sqrt(2))^2 (x^2 - cbrt(3) a)^2 (x - sqrt(5))", "x")
+    text = sqf.render(trace, substeps=True)
+    assert "too long to read here" in text and len(text) < 30_000
+
+
+def test_a_tower_of_equations_is_refused_with_advice():
+    with pytest.raises(sqf.SqfError, match="v = sqrt"):
+        sqf.sqf_list("(x - u)^2 (x - v)", where="u^3 = u + 1; v^2 = u")
+    assert len(sqf.sqf_list("(x - u)^2 (x - v)", where="u^3 = u + 1; v = sqrt(u)")[1]) == 2

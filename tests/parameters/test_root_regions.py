@@ -222,7 +222,7 @@ def test_another_degree_is_sent_to_regions():
 @pytest.mark.parametrize("function", [sqf.sqf_trace, sqf.multiplicity_counts, sqf.sqf_decompose])
 def test_a_result_with_symbols_says_where_it_fails(function):
     assert "unless (a - 2)*(a + 2) = 0" in str(function(x**3 - 3 * x + a, x))
-    assert "unless a^2 - a = 0" in str(function(x * (a * x + 1 / (a - 1)) ** 2, x))
+    assert "unless a*(a - 1) = 0" in str(function(x * (a * x + 1 / (a - 1)) ** 2, x))
     assert "unless" not in str(function((x - a) ** 2, x))
 
 

@@ -112,3 +112,10 @@ def test_the_cube_root_of_a_negative_symbol_is_the_real_one():
     n = sympy.Symbol("n", negative=True)
     printed = str(descartes_quartic((x - 1) * (x**3 - n), x))
     assert "cbrt(n)" not in printed
+
+
+@pytest.mark.parametrize("quartic", [x**4 + (1 + I) * x**2 + I, x**4 + 3 + 4 * I, x**4 + I])
+def test_a_printed_square_root_is_the_principal_one(quartic):
+    values = {item.rule: item.result for item in descartes_quartic(quartic).steps}
+    a2, a0 = quartic.coeff(x, 2), quartic.subs(x, 0)
+    assert abs((values["even.B"] - (a2 + sqrt(expand(a2**2 - 4 * a0))) / 2).n(30)) < 1e-20

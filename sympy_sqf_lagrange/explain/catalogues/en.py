@@ -21,6 +21,10 @@ WORDS = {
     "case.otherwise": "otherwise",
     "name.root": "a root of ${result} = 0$",
     "name.complex": "not real; {why}",
+    "gcd.omitted": (
+        "The coefficients in {n|the remainder|the remainders} are too long to read here; "
+        "gcd_trace (the gcd command) gives them."
+    ),
     "note.generic": (
         "This holds for generic values of ${result}$; at special values more roots may coincide."
     ),

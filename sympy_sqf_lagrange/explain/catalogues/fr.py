@@ -21,6 +21,10 @@ WORDS = {
     "case.otherwise": "sinon",
     "name.root": "une racine de ${result} = 0$",
     "name.complex": "non réelle ; {why}",
+    "gcd.omitted": (
+        "Les coefficients {n|du reste|des restes} sont trop longs pour être lus ici ; gcd_trace "
+        "(la commande gcd) les donne."
+    ),
     "note.generic": (
         "Ceci vaut pour des valeurs génériques de ${result}$ ; pour des valeurs particulières, "
         "d'autres racines peuvent se confondre."
