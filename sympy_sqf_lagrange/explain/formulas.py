@@ -151,6 +151,7 @@ FORMULAS = {
     "end.form": "{name} = {form} ≈ {result}",
     "special.value": "{a} = {result}",
     "special.at": "{a} = {value}; P = {result}",
+    "special.equation": "{result} = 0",
     "special.real": "{a} = {result}",
     "special.others": "{a} = {result}",
     "special.others_near": "{a} ≈ {result}",

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations
-from math import prod
+from math import comb, prod
 from typing import Literal, NamedTuple
 
 import sympy
 from flint import fmpq_mpoly, fmpq_poly
-from sympy import QQ, Expr, Poly
+from sympy import Expr, Poly
 
 from ..engines.discriminants import discriminant, resultant
 from ..engines.exact import flat_parts
@@ -32,14 +32,19 @@ from ..kernel.flat import (
 from ..kernel.flint_ring import primitive
 from ..kernel.polynomial import Polynomial
 from ..kernel.power_basis import Vectors
+from ..kernel.tower import Monomial
+from ..kernel.unknowns import names_in
 from ..results.engine_choice import refuse_zero
 from ..roots.isolate import is_real
+from .assumed import assumed_of
 
 #: The most that the degree of the discriminant in the parameter may come to, over the rationals.
 MAX_DISCRIMINANT_DEGREE = 400
 #: The limit on that degree times the number of powers of the variable that occur in the parts.
 #: Work of this size takes about half a minute.
 _MOST_WORK = 20_000
+#: With constants, the limit on the degree times a bound on the discriminant's terms.
+_MOST_WORK_WITH_CONSTANTS = 400_000
 
 
 class Cause(NamedTuple):
@@ -173,37 +178,48 @@ def read_family(
 
 
 class Family:
-    """The polynomial as ``above / below`` in a flat ring of the variable and the parameter."""
+    """The polynomial as ``above / below`` in a flat ring.
+
+    The ring's variables are the polynomial's, the parameter, and then the ``constants``: any
+    further symbols, and numbers such as pi.
+    """
 
     def __init__(self, poly: Poly, parameter: Expr) -> None:
         symbols = parameters_of(poly.domain)
-        parameter = next((s for s in symbols if str(s) == str(parameter)), parameter)
+        self.assumed = assumed_of(parameter, symbols)
+        self.poly, self.parameter = poly, self.assumed.parameter
         if str(parameter) == str(poly.gen):
             raise VariableError(f"{parameter} cannot be both the variable and the parameter")
-        if others := [str(s) for s in symbols if s != parameter]:
-            raise DomainError(
-                f"exact values need algebraic numbers and the one parameter {parameter}, but the "
-                f"coefficients also hold {', '.join(others)}; root_conditions (--conditions) takes "
-                "any symbols"
-            )
-        self.poly, self.parameter = poly, parameter
+        self.constants = tuple(s for s in symbols if s != self.parameter)
+        for constant in self.constants:
+            if str(parameter) in map(str, names_in(constant)):
+                raise DomainError(
+                    f"the coefficients must be rational functions of {parameter}, but they hold "
+                    f"{constant}; write the input in a new parameter that stands for {constant}"
+                )
         self.field = ground_of(poly.domain).get_field()
-        self.ring = FlatRing(self.field.poly_ring(parameter), poly.gens)
+        self.ring = FlatRing(self.field.poly_ring(self.parameter, *self.constants), poly.gens)
         self.above, self.below = self.flatten(poly)
         self.leading = self.ring.leading(self.above)
 
     def flatten(self, poly: Poly) -> tuple[fmpq_mpoly, fmpq_mpoly]:
         """A polynomial over the family's domain, which may lack the parameter, as a fraction."""
         own = FlatRing(poly.domain, poly.gens)
+
+        def reordered(monomial: Monomial) -> Monomial:
+            powers = dict(zip(own.parameters, monomial[1:], strict=True))
+            return monomial[0], *(powers.get(symbol, 0) for symbol in self.ring.parameters)
+
         above, below = (
-            self.ring.from_vectors(((*m, 0)[:2], v) for m, v in own.vectors(flat).items())
+            self.ring.from_vectors((reordered(m), v) for m, v in own.vectors(flat).items())
             for flat in own.flatten(poly)
         )
         return above, below
 
     def in_parameter(self, flat: fmpq_mpoly) -> Poly:
         """A flat polynomial without the variable, as a polynomial in the parameter."""
-        ring = FlatRing(self.field, (self.parameter,))
+        domain = self.field.poly_ring(*self.constants) if self.constants else self.field
+        ring = FlatRing(domain, (self.parameter,))
         vectors = self.ring.vectors(flat).items()
         return ring.unflatten(ring.from_vectors((m[1:], v) for m, v in vectors))
 
@@ -225,6 +241,8 @@ class Family:
                 f"{self.parameter}, and the limit here is {most}; find_roots takes "
                 "one value at a time (--where)"
             )
+        if self.constants:
+            _check_terms(prod((part for part, _ in parts), start=ring.one), degree)
         return [(self.above, 1)] if [m for _, m in parts] == [1] else parts
 
     def critical(self, parts: list[tuple[fmpq_mpoly, int]]) -> dict[Cause, fmpq_mpoly]:
@@ -268,13 +286,14 @@ class Family:
 
     def factored(self, poly: Poly) -> Factored:
         """A polynomial in the parameter as a product, with no fractions inside the brackets."""
+        poly = poly.to_field()
         constant, factors = arithmetic.leading_coefficient(poly), []
-        for factor, m in irreducible_powers(poly):
-            if self.field.is_QQ:
-                scale, factor = factor.clear_denoms()
-                constant /= QQ(int(scale)) ** m
+        for monic, m in irreducible_powers(poly):
+            factor = without_fractions(monic)
+            lead = arithmetic.leading_coefficient(factor.to_field())
+            constant = arithmetic.quotient_in(poly.domain, constant, lead**m)
             factors.append((factor, m))
-        return Factored(self.field.to_sympy(constant), tuple(factors))
+        return Factored(poly.domain.to_sympy(constant), tuple(factors))
 
     def at(self, value: Expr, minimal: tuple[int, ...], flats: Sequence[fmpq_mpoly]) -> list[Poly]:
         """Flat polynomials at an algebraic ``value`` of the parameter, over one field.
@@ -299,6 +318,26 @@ class Family:
         """The polynomial at a value of the parameter that is no pole."""
         above, below = self.at(value, minimal, [self.above, self.below])
         return above.mul_ground(above.domain.one / arithmetic.leading_coefficient(below))
+
+
+def without_fractions(monic: Poly) -> Poly:
+    """A multiple of a monic polynomial that divides by no symbol and, if it can, by no integer."""
+    if monic.domain.is_QQ:
+        return monic.clear_denoms()[1]
+    ring = FlatRing(monic.domain, monic.gens)
+    return ring.unflatten(primitive(ring.flatten(monic)[0])) if ring.parameters else monic
+
+
+def _check_terms(flat: fmpq_mpoly, degree: int) -> None:
+    """Refuse a polynomial with constants whose discriminant could be too long to find."""
+    # The discriminant is a form of this degree in the coefficients.
+    power = max(2 * degree - 2, 0)
+    by_degrees = prod(power * int(k) + 1 for k in flat.degrees()[1:])
+    if min(by_degrees, comb(len(flat) + power - 1, power)) * degree > _MOST_WORK_WITH_CONSTANTS:
+        raise LimitError(
+            f"in degree {degree} the discriminant is too long with so many symbols; give some of "
+            'them values, as in where="a = 2" (--where)'
+        )
 
 
 def _substituted(

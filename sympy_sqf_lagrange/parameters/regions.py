@@ -12,7 +12,7 @@ from flint import fmpq_mpoly
 from sympy import Expr, Interval, Poly, S, Set
 
 from ..engines.exact import decompose
-from ..errors import OptionError
+from ..errors import DomainError, OptionError
 from ..explain.result import Listing, Result
 from ..explain.step import Factored, Span, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
@@ -53,7 +53,7 @@ class RootRegion(Result):
 
 @dataclass(frozen=True, repr=False)
 class RootRegions(Result, Listing[RootRegion]):
-    """Regions that cover the real line, left to right. Neighbours differ in their pattern."""
+    """Regions that cover the parameter's real values, rising. Neighbours differ in pattern."""
 
     polynomial: Poly
     parameter: Expr
@@ -81,6 +81,13 @@ class Survey:
     def __init__(
         self, family: Family, bounds: Sequence[Bound] = (), ends: Sequence[fmpq_mpoly] = ()
     ) -> None:
+        if family.constants:
+            raise DomainError(
+                f"regions need algebraic numbers and the one parameter {family.parameter}, but the "
+                f"coefficients also hold {', '.join(map(str, family.constants))}; special_values "
+                "(--complex) takes these as constants, and root_conditions (--conditions) as "
+                "further parameters"
+            )
         self.family, self.bounds, ring = family, bounds, family.ring
         self.parts = family.parts()
         self.critical = family.critical(self.parts)
@@ -95,7 +102,7 @@ class Survey:
             if (value := ring.reduced(part.compose(end, *others))).degrees()[1] > 0
         }
         polys = {n: family.in_parameter(f) for n, f in (self.critical | self.passing).items()}
-        self.line = ParameterLine(polys, family.parameter)
+        self.line = ParameterLine(polys, family.assumed)
         self._conjugates: dict[tuple[int, ...], list[Part] | None] = {}
         cells = self.line.cells
         self.found = {k: self._in_full(cell) for k, cell in enumerate(cells) if cell.point is None}
@@ -153,14 +160,16 @@ class Survey:
         for cause, value in self.passing.items():
             yield step("family.end", family.factored(family.in_parameter(value)), end=cause.end)
         naming = line.name_ends()
-        values = tuple(line.names.get(cell.low, cell.low) for cell in line.cells if cell.point)
+        cells = {k: line.cells[k] for k in line.allowed}
+        values = tuple(line.names.get(cell.low, cell.low) for cell in line.critical())
+        yield from line.notes()
         yield step("family.critical" if values else "family.no_critical", values, a=a)
         yield from naming
         yield heading("heading.samples")
         degree = int(self.parts[0][0].degrees()[0]) if [m for _, m in self.parts] == [1] else 0
         if degree in SIGN_RULES:
             yield step(SIGN_RULES[degree])
-        for k, cell in enumerate(line.cells):
+        for k, cell in cells.items():
             value, found = line.names.get(cell.sample, cell.sample), self.found[k]
             why, shown = self.described(found), None
             if not isinstance(found, str):
@@ -177,7 +186,7 @@ class Survey:
     def meetings(self) -> Iterator[tuple[SpecialValue, Expr]]:
         """The values at which roots meet, each with its name in the steps."""
         family = self.family
-        for cell in self.line.cells:
+        for cell in (self.line.cells[k] for k in self.line.allowed):
             causes = cell.point.orders if cell.point else {}
             kinds = {cause.kind for cause in causes if isinstance(cause, Cause)}
             if cell.point and kinds & {"within", "between"} and "pole" not in kinds:
@@ -229,7 +238,7 @@ def root_regions(
 
     The ends are exact. Coefficients may be rational functions of the parameter, with algebraic
     numbers in them. Decimals are read exactly. A fraction such as 1 + K G(s) stands for its
-    numerator.
+    numerator. The regions hold only values that the parameter's assumptions allow.
 
     Parameters
     ----------

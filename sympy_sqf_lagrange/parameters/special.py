@@ -1,50 +1,81 @@
 """``special_values``: where more roots coincide than in general, or the degree drops."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
 from flint import ctx
-from sympy import CRootOf, Expr, Poly
+from sympy import CRootOf, Eq, Expr, Piecewise, Poly
 from sympy.core.evalf import pure_complex
 
-from ..errors import LimitError
+from ..engines.relations import for_factoring
+from ..errors import DomainError, LimitError
 from ..explain.result import Listing, Result
 from ..explain.step import SHOWN_BITS, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
-from ..inputs.problem import Problem, factor_domain
+from ..inputs.problem import Problem, factor_domain, prepare
 from ..kernel.balls import approximate, to_number
-from ..kernel.flat import ground_of, power_basis_of
+from ..kernel.flat import ground_of, parameters_of, power_basis_of
 from ..kernel.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
 from ..kernel.spelling import length_of
 from ..public import lazy, public
 from ..results.decomposition import Decomposition
 from ..results.engine_choice import structure_of
 from ..results.expression import StandsForExpr
+from ..results.notes import Conditional
 from ..results.structure import Structure
-from ..roots.find import roots_of
+from ..roots.closed_forms import LONGEST_FORMULA
+from ..roots.find import roots_of, roots_with_symbols
+from ..roots.isolate import has_symbols
 from ..roots.root import Root
 from .cells import Point, critical_points, named
 from .family import POLE, Family, read_family
+from .with_constants import Equation, split
 
 #: The multiple roots at a value are printed if its degree times the polynomial's is at most this.
 _QUICK_SIZE = 120
 #: Above this degree SymPy takes many seconds to tell which number a non-real ``CRootOf`` is.
 _QUICK_COMPLEX_DEGREE = 6
+#: With constants, the decomposition at a value is printed up to this degree.
+_QUICK_DEGREE = 6
+#: A binomial with constants is printed in place of more roots than this.
+_MOST_FORMULAS = 4
 #: In the table of multiple roots, a longer formula gives way to its decimals.
 _WIDEST_CELL = 60
 
 
 @dataclass(frozen=True, repr=False)
 class SpecialValue(Result, StandsForExpr):
-    """An exact ``value`` of the ``parameter``, and the polynomial's ``decomposition`` there."""
+    """An exact ``value`` of the ``parameter``, and the polynomial's ``decomposition`` there.
+
+    Where there is no formula, ``value`` is ``None`` and this stands for the roots of ``equation``.
+    """
 
     parameter: Expr
-    value: Expr
+    value: Expr | None
     _poly: Poly
+    #: The value's minimal polynomial, rising; empty if the value holds constants.
     _minimal: tuple[int, ...] = field(compare=False)
+    #: The irreducible polynomial of a value that holds constants.
+    _equation: Poly | None = None
     kind = "special-value"
+
+    @lazy
+    def equation(self) -> Eq:
+        """The irreducible equation in the parameter that the value satisfies."""
+        poly = self._equation
+        if poly is None:
+            poly = Poly(self._minimal[::-1], self.parameter)
+        return Eq(poly.as_expr(), 0, evaluate=False)
+
+    @property
+    def _degree(self) -> int:
+        return len(self._minimal) - 1 if self._equation is None else int(self._equation.degree())
+
+    @property
+    def _has_constants(self) -> bool:
+        return any(symbol != self.parameter for symbol in parameters_of(self._poly.domain))
 
     @lazy
     def decomposition(self) -> Decomposition:
@@ -60,23 +91,45 @@ class SpecialValue(Result, StandsForExpr):
         """
         structure = self._structure()
         multiple = tuple((part, m) for part, m in structure.factors if m > 1)
-        if len(self._minimal) - 1 > _QUICK_COMPLEX_DEGREE and not self.value.is_real:
+        if has_symbols(structure.problem.poly):
+            return roots_with_symbols(structure._replace(factors=multiple))
+        if len(self._minimal) - 1 > _QUICK_COMPLEX_DEGREE and not self.as_expr().is_real:
             if any(part.degree() > 1 for part, _ in multiple):
                 raise LimitError("these roots take too long to find; use decomposition instead")
             return tuple(Root(None, m, None, None, -part.TC()) for part, m in multiple)
         return roots_of(structure._replace(factors=multiple), language=self.language).roots
 
     def _structure(self) -> Structure:
-        poly = Family(self._poly, self.parameter).specialised(self.value, self._minimal)
-        return structure_of(Problem(poly, factor_domain(poly.domain, False)))
+        value = self.as_expr()
+        if not self._has_constants:
+            poly = Family(self._poly, self.parameter).specialised(value, self._minimal)
+            return structure_of(Problem(poly, factor_domain(poly.domain, False)))
+        if value.has(Piecewise):
+            raise LimitError(
+                "this value's formula has several cases, and nothing is decomposed there; give "
+                'the other symbols values, as in where="a = 2"'
+            )
+        falling = [c.xreplace({self.parameter: value}) for c in self._poly.all_coeffs()]
+        return structure_of(for_factoring(prepare(falling, self._poly.gens, {}))[0])
 
     def as_expr(self) -> Expr:
         """The value."""
+        if self.value is None:
+            raise DomainError(
+                "these values have no formula; use their equation, or give the other symbols "
+                'values, as in where="a = 2"'
+            )
         return self.value
+
+    def _data(self) -> dict[str, Any]:
+        return {**super()._data(), "equation": self.equation}
 
     @property
     def _is_short(self) -> bool:
         """Whether the value needs at most a square root of the numbers in the coefficients."""
+        if self._has_constants:
+            is_brief = self.value is not None and length_of(self.value) <= _WIDEST_CELL
+            return is_brief and self._degree <= 2 and self._poly.degree() <= _QUICK_DEGREE
         ground = ground_of(self._poly.domain)
         conjugates = basis.tower.degree if (basis := power_basis_of(ground)) else 1
         is_simple = len(self._minimal) <= 2 * conjugates + 1 and not _is_unnamed(self.value)
@@ -85,6 +138,8 @@ class SpecialValue(Result, StandsForExpr):
     @lazy
     def steps(self) -> tuple[Step, ...]:
         """The value, with the decomposition if the value is short."""
+        if not _is_readable(self.value):
+            return (step("special.equation", self.equation.lhs, a=self.parameter),)
         if not self._is_short:
             return (step("special.value", self.value, a=self.parameter),)
         shown = self.decomposition.shown
@@ -95,8 +150,11 @@ class SpecialValue(Result, StandsForExpr):
 
 
 @dataclass(frozen=True, repr=False)
-class SpecialValues(Result, Listing[SpecialValue]):
-    """The special values of a parameter: the real ones first, rising; then the others."""
+class SpecialValues(Result, Listing[SpecialValue], Conditional):
+    """The special values of a parameter: the real ones first, rising; then the others.
+
+    Values that hold further symbols, or numbers such as pi, come last.
+    """
 
     polynomial: Poly
     parameter: Expr
@@ -111,8 +169,15 @@ class SpecialValues(Result, Listing[SpecialValue]):
         """The discriminant, the values, and the decomposition at those that need no long root."""
         short = [item for value in self if value._is_short for item in value._shown()]
         special = [heading("heading.special"), *short] if short else []
-        shown = [(v, v.value) for v in self if v.value.is_real or v._is_short]
+        shown = [
+            (v, v.as_expr())
+            for v in self
+            if v._is_short or (not v._has_constants and v.as_expr().is_real)
+        ]
         return (*self._working, *special, *meeting_steps(shown))
+
+    def _remarks(self) -> Sequence[Step]:
+        return self._working
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.special_values"), *self.steps]
@@ -123,11 +188,11 @@ def meeting_steps(values: Sequence[tuple[SpecialValue, Expr]]) -> list[Step]:
     quick = [
         (value, name)
         for value, name in values
-        if (len(value._minimal) - 1) * value._poly.degree() <= _QUICK_SIZE
+        if value._degree * value._poly.degree() <= _QUICK_SIZE
     ]
     rows = tuple(
         (
-            _with_decimals(name, value.value),
+            _with_decimals(name, value.as_expr()),
             _with_decimals(root._printed_form, root.value),
             root.multiplicity,
         )
@@ -148,9 +213,16 @@ def _is_unnamed(number: Expr) -> bool:
     return isinstance(number.as_coeff_Mul()[1], CRootOf)
 
 
-def _with_decimals(form: Expr | None, value: Expr) -> Step:
+def _is_readable(value: Expr | None) -> bool:
+    """Whether a value says more than its equation does."""
+    if value is None or value.has(Piecewise):
+        return False
+    return bool(value.is_number) or length_of(value) <= LONGEST_FORMULA
+
+
+def _with_decimals(form: Expr | None, value: Expr | None) -> Step:
     """A number in its short form if it has one, and in decimals unless it is rational."""
-    if form is not None and pure_complex(form, True):
+    if value is None or (form is not None and (not value.is_number or pure_complex(form, True))):
         return step("value", form)
     near = approximate(value, SHOWN_BITS)
     is_long = form is None or _is_unnamed(form) or length_of(form) > _WIDEST_CELL
@@ -190,8 +262,20 @@ def _listed(points: list[Point], parameter: Expr) -> Iterator[Step]:
         else:
             values = tuple(to_number(point.root.ball, SHOWN_BITS) for point in own)
             yield step("special.others_near", values, a=parameter, why=why, key=True)
-    if not points:
-        yield step("special.none", a=parameter)
+
+
+def _solved(equation: Equation, parameter: Expr) -> Iterator[Step]:
+    """The roots of an equation with constants: their formulas, or else the equation itself."""
+    values = equation.values
+    if values is None or not all(map(_is_readable, values)) or len(values) > _MOST_FORMULAS:
+        yield step("special.equation", equation.poly, a=parameter, key=True)
+        if equation.decimals:
+            near = tuple(approximate(number, SHOWN_BITS) for number in equation.decimals)
+            why = step("special.same_roots")
+            yield step("special.others_near", near, a=parameter, why=why, key=True)
+    elif values:
+        why = step("end.root" if len(values) == 1 else "special.all_roots", equation.poly)
+        yield step("special.others", tuple(values), a=parameter, why=why, key=True)
 
 
 @public
@@ -202,6 +286,10 @@ def special_values(
 
     Complex values are included. A pole of a coefficient is not, since there is no polynomial
     there. Decimals are read exactly. A fraction such as 1 + K G(s) stands for its numerator.
+
+    Further symbols, and numbers such as pi, are constants. The values are then formulas in them,
+    and hold where no expression in the result's ``unless`` is 0. A value that the parameter's
+    assumptions rule out is left out.
 
     Parameters
     ----------
@@ -216,13 +304,15 @@ def special_values(
     Returns
     -------
     SpecialValues
-        A sequence of ``SpecialValue`` objects, each with its exact ``value``. The
-        ``decomposition`` and the multiple ``roots`` there are computed when they are asked for.
+        A sequence of ``SpecialValue`` objects, each with its exact ``value`` and the ``equation``
+        that it satisfies. Where no formula exists, one object with the value ``None`` stands for
+        all roots of its equation. The ``decomposition`` and the multiple ``roots`` at a value are
+        computed when they are asked for.
 
     Raises
     ------
     DomainError
-        If the coefficients hold other symbols or transcendental numbers.
+        If the coefficients are no rational functions of the parameter.
     {errors}
 
     See Also
@@ -234,16 +324,34 @@ def special_values(
     >>> from sympy_sqf_lagrange import special_values
     >>> [(s.value, s.decomposition.as_expr()) for s in special_values("x^3 - 3x + a", "x", "a")]
     [(-2, (x - 2)*(x + 1)**2), (2, (x - 1)**2*(x + 2))]
+    >>> [s.value for s in special_values("m x^2 + c x + k", "x", "c")]
+    [-2*sqrt(k*m), 2*sqrt(k*m)]
     """
     family, _, notes = read_family(f, x, parameter, options)
     parts = family.parts()
     critical = family.critical(parts)
-    polys = {name: family.in_parameter(flat) for name, flat in critical.items()}
-    points = [point for point in critical_points(polys, real=False) if POLE not in point.orders]
-    poly, a = family.poly, family.parameter
-    values = tuple(
+    poly, a, assumed = family.poly, family.parameter, family.assumed
+    polys: dict[Hashable, Poly] = {}
+    if family.constants:
+        plain, equations, conditions = split(family, critical)
+        polys.update(enumerate(plain))
+    else:
+        equations, conditions = [], ()
+        polys.update((cause, family.in_parameter(flat)) for cause, flat in critical.items())
+    found = [point for point in critical_points(polys, real=False) if POLE not in point.orders]
+    points = [point for point in found if assumed.allows_root(point.root)]
+    values = [
         SpecialValue(a, _exact(point, family), poly, point.root.minimal, language=language)
         for point in points
-    )
-    working = (*notes, *family.steps(parts, critical), *_listed(points, a))
-    return SpecialValues(poly, a, values, working, language=language)
+    ]
+    working = [*notes, *family.steps(parts, critical), *_listed(points, a)]
+    for equation in equations:
+        own = [None] if equation.values is None else equation.values
+        values += [SpecialValue(a, v, poly, (), equation.poly, language=language) for v in own]
+        working += _solved(equation, a)
+    if not values:
+        working.append(step("special.none", a=a))
+    is_settled = all(equation.is_settled for equation in equations)
+    if not is_settled or len(points) < len(found) or any(e.has_lost for e in equations):
+        working.append(assumed.note(is_settled))
+    return SpecialValues(poly, a, tuple(values), (*working, *conditions), language=language)

@@ -15,6 +15,7 @@ from ..inputs.options import Options, Unpack, read_variables
 from ..inputs.problem import prepare_all
 from ..kernel.balls import sign_of
 from ..kernel.flat import parameters_of
+from ..parameters.assumed import assumed_of
 from ..parameters.cells import ParameterLine
 from ..parameters.family import other_symbol
 from ..public import public
@@ -110,7 +111,8 @@ def quartic_regions(
     """
     (parameter,) = read_variables((parameter,))
     quartic = real_family(f, x if x is not None else other_symbol(f, parameter, options), options)
-    parameter = next((s for s in quartic.symbols if str(s) == str(parameter)), parameter)
+    assumed = assumed_of(parameter, quartic.symbols)
+    parameter = assumed.parameter
     if str(parameter) == str(quartic.poly.gen):
         raise VariableError(f"{parameter} cannot be both the variable and the parameter")
     if others := [str(p) for p in parameters_of(quartic.field) if p != parameter]:
@@ -122,7 +124,7 @@ def quartic_regions(
     polys = {name: value.as_numer_denom()[0] for name, value in values.items() if value != 0}
     polys["divisor"] = sympy.Mul(*divisors(quartic))
     problems = prepare_all(list(polys.values()), (parameter,), {})
-    line = ParameterLine({name: p.poly for name, p in zip(polys, problems, strict=True)}, parameter)
+    line = ParameterLine({name: p.poly for name, p in zip(polys, problems, strict=True)}, assumed)
     signs: list[dict[str, int]] = [{} for _ in line.cells]
 
     def classified(place: int) -> tuple[str, Pattern, Pattern] | None:
@@ -150,7 +152,7 @@ def quartic_regions(
         regions.append(
             Region(span, classification, shown, line.naming_of(shown), language=language)
         )
-    steps = _steps(quartic, parameter, regions, naming)
+    steps = _steps(quartic, parameter, regions, [*naming, *line.notes()])
     return Regions(quartic.poly, parameter, tuple(regions), steps, language=language)
 
 

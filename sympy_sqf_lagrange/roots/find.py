@@ -94,7 +94,7 @@ def roots_of(structure: Structure, digits: int = 15, language: str = "en") -> Ro
     )
 
 
-def _roots_with_symbols(structure: Structure, digits: int) -> tuple[Root, ...]:
+def roots_with_symbols(structure: Structure, digits: int = 15) -> tuple[Root, ...]:
     """The roots that are numbers, in their usual order, and then those that have a formula."""
     numbers: list[tuple[acb, Root]] = []
     others: list[Root] = []
@@ -179,7 +179,7 @@ def find_roots(
     if is_finite_univariate(structure.problem.poly) and not steps:
         return roots_in_field(structure, bool(options.get("symmetric")), language)
     if has_symbols(structure.problem.poly) and not steps:
-        return Roots(_roots_with_symbols(structure, digits), structure.notes(), language=language)
+        return Roots(roots_with_symbols(structure, digits), structure.notes(), language=language)
     check_numerical(structure.problem.poly, "Newton's method" if steps else "finding roots")
     found = roots_of(structure, digits, language)
     return replace(found, _with_steps=True) if steps else found

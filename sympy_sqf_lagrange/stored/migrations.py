@@ -211,5 +211,5 @@ MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
         "SturmTrace": _sturm_trace,
         "Trace": _trace,
     },
-    {"Root": _adding(_factor=None)},
+    {"Root": _adding(_factor=None), "SpecialValue": _adding(_equation=None)},
 ]

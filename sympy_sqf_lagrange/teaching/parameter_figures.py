@@ -116,6 +116,8 @@ def plot_root_regions(
     spread = (1 - np.cos(np.pi * (np.arange(_SAMPLES) + 0.5) / _SAMPLES)) / 2
     heights: list[float] = []  # the values that the view must include
     for k, (start, end) in enumerate(pairwise([low - margin, *critical, high + margin])):
+        if not survey.line.assumed.allows_sign(int(np.sign(start + end))):
+            continue
         values = start + (end - start) * spread
         for m, rows in _branches(survey, 2 * k, values):
             label = words(step("figure.multiplicity", m), language)
@@ -123,7 +125,7 @@ def plot_root_regions(
             heights += rows[_SAMPLES // 4 : -_SAMPLES // 4].ravel().tolist()
     for k, value in enumerate(critical):
         ax.axvline(value, color="0.8", linewidth=0.8, zorder=0)
-        if not isinstance(survey.found[2 * k + 1], str):
+        if 2 * k + 1 in survey.line.allowed and not isinstance(survey.found[2 * k + 1], str):
             met = list(_meetings(survey, survey.line.cells[2 * k + 1]))
             if met:
                 label = words(step("figure.meeting"), language)

@@ -564,6 +564,14 @@ WORDS = {
     "count.drops": "the degree drops",
     "count.on_end": "a root lies on an end",
     "count.placed": "each root is compared with the ends",
+    "special.equation": "each root ${a}$ of this equation is special",
+    "special.all_roots": "roots of ${result}$",
+    "special.same_roots": "its roots",
+    "note.assumed": "Values that the assumptions on ${result}$ rule out are left out.",
+    "note.assumed_open": (
+        "A value counts only where it meets the assumptions on ${result}$. Those that never do "
+        "are left out."
+    ),
     "special.real": "the real special values",
     "special.others": "{why}",
     "special.others_near": "{why}",

@@ -637,6 +637,14 @@ WORDS = {
     "count.drops": "le degré baisse",
     "count.on_end": "une racine est sur une borne",
     "count.placed": "chaque racine est comparée aux bornes",
+    "special.equation": "chaque racine ${a}$ de cette équation est une valeur particulière",
+    "special.all_roots": "racines de ${result}$",
+    "special.same_roots": "ses racines",
+    "note.assumed": "Les valeurs qu'excluent les hypothèses sur ${result}$ sont omises.",
+    "note.assumed_open": (
+        "Une valeur ne compte que si elle vérifie les hypothèses sur ${result}$. Celles qui ne "
+        "les vérifient jamais sont omises."
+    ),
     "special.real": "les valeurs particulières réelles",
     "special.others": "{why}",
     "special.others_near": "{why}",
