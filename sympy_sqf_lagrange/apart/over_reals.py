@@ -16,9 +16,10 @@ from ..kernel.polynomial import Polynomial
 from ..kernel.root_forms import formulas
 from ..kernel.sympy_internals import make_poly
 from ..parameters.family import check_real
+from ..roots.closed_forms import LONGEST_FORMULA
 from ..roots.generic import generic_roots
 from ..roots.isolate import has_symbols, is_real
-from ..roots.of_factor import short_formulas
+from ..roots.of_factor import SHORT, short_formulas
 from .cover_up import Block, blocks
 from .fraction_input import with_written_numbers
 from .over_fields import split
@@ -104,13 +105,14 @@ def _pieces(factor: Poly) -> list[Poly]:
         return found
     if factor.degree() > 2:
         advice = (
-            "give the symbols values with where (--where)"
+            "give the symbols values with where (--where), or in Python a sign, as in "
+            'Symbol("a", positive=True)'
             if has_symbols(factor)
             else "write them as decimals to get real factors in floats"
         )
         raise DomainError(
             f"a factor of degree {factor.degree()} is split over the reals only if its "
-            f"coefficients are rational or its roots have short formulas; {advice}"
+            f"coefficients are rational or its real factors have short formulas; {advice}"
         )
     return [make_poly([S.One, -r], sympy.EXRAW, factor.gen) for r in formulas(factor)]
 
@@ -132,7 +134,9 @@ def _from_formulas(monic: Poly) -> list[Poly]:
     if has_symbols(monic):
         roots = generic_roots(monic) or []
     else:
-        roots = short_formulas(monic) if monic.degree() <= MAX_SPLIT_DEGREE else []
+        # A quartic's quadratic factors are much shorter than its roots.
+        longest = LONGEST_FORMULA if monic.degree() == 4 else SHORT
+        roots = short_formulas(monic, longest) if monic.degree() <= MAX_SPLIT_DEGREE else []
     found: dict[tuple[Expr, ...], None] = {}
     for root in roots:
         real, imaginary = _parts(root)

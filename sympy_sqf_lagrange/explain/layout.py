@@ -252,7 +252,9 @@ class Layout:
             relation = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}.get(expr.rel_op, expr.rel_op)
             return joined(map(self._expr, expr.args), Node("operator", relation))
         if isinstance(expr, sympy.CRootOf):
-            return row([Node("word", "CRootOf"), fence(self.of((Poly(expr.poly), expr.index)))])
+            # From SymPy 1.15 on, its own variable is a dummy.
+            poly = Poly(expr.poly.all_coeffs(), sympy.Symbol(expr.poly.gen.name))
+            return row([Node("word", "CRootOf"), fence(self.of((poly, expr.index)))])
         if self.names is not None and isinstance(expr, sympy.Abs):
             return fence(self._expr(expr.args[0]), "||")
         if isinstance(expr, sympy.Tuple):
@@ -282,7 +284,7 @@ class Layout:
         if exponent == 1:
             return self._expr(base)
         # A cube root's sign stands for the real root, which the power of a negative number is not.
-        if exponent is S.Half or (exponent == sympy.Rational(1, 3) and not _is_below_zero(base)):
+        if exponent is S.Half or (exponent == sympy.Rational(1, 3) and not _may_be_negative(base)):
             return Node("root", str(exponent.q), (self._expr(base),))
         return power(self._expr(base), self._expr(exponent))
 
@@ -317,7 +319,9 @@ def _is_negative(expr: Expr) -> bool:
     return bool(expr.as_coeff_Mul()[0].is_extended_negative)
 
 
-def _is_below_zero(expr: Expr) -> bool:
+def _may_be_negative(expr: Expr) -> bool:
+    if expr.free_symbols:
+        return expr.is_extended_negative is not False
     return _is_negative(expr) or bool(expr.is_extended_negative)
 
 

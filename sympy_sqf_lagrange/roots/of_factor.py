@@ -23,7 +23,7 @@ _LONG_BITS = 64
 #: The working precision starts this many bits above what was asked for.
 _GUARD_BITS = 12
 #: The highest degree, and the most characters, of formulas that further work is written in.
-_MOST_FORMULAS, _SHORT = 64, 40
+_MOST_FORMULAS, SHORT = 64, 40
 
 
 def _integer_pieces(part: Poly) -> list[fmpz_poly]:
@@ -88,9 +88,9 @@ def _is_exactly(value: Expr, form: Expr) -> bool:
     return parts is not None and parts == tuple(map(Rational, pure_complex(value, or_real=True)))
 
 
-def short_formulas(factor: Poly) -> list[Expr]:
+def short_formulas(factor: Poly, longest: int = SHORT) -> list[Expr]:
     """The roots of an irreducible factor in order, if all are short enough to compute with."""
     if factor.degree() > _MOST_FORMULAS:
         return []
     forms = [root.formula for root in in_order(list(roots_of_factor(factor, 1, DOUBLE)))]
-    return forms if all(f is not None and length_of(f) <= _SHORT for f in forms) else []
+    return forms if all(f is not None and length_of(f) <= longest for f in forms) else []

@@ -19,6 +19,7 @@ from ..kernel.flat import (
     characteristic_of,
     coordinates,
     generator_of,
+    parameters_of,
     power_basis_of,
 )
 from ..kernel.flint_ring import common_denominator
@@ -142,8 +143,11 @@ def certify(f: Any, *gens: Any, **options: Unpack[Options]) -> dict[str, Any]:
             "a certificate is exact; read decimals so with rational=True (--rational)"
         )
     if poly.domain.is_Composite or characteristic_of(poly.domain):
-        other = "a finite field" if characteristic_of(poly.domain) else poly.domain
-        raise DomainError(f"certificates cover rational and algebraic numbers, not {other}")
+        other = ", ".join(map(str, parameters_of(poly.domain))) or "a finite field"
+        raise DomainError(
+            f"certificates cover rational and algebraic numbers, not {other}; verify_sqf (verify) "
+            "checks such a decomposition without one"
+        )
     field = poly.domain.get_field()
     rational = is_rational_univariate(poly)
     factors = nonzero_structure(problem if rational else problem._replace(domain=field)).factors
