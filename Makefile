@@ -2,8 +2,9 @@
 PYTHON ?= python3
 PYTEST_OPTIONS ?= -q -n auto
 PORT ?= 8000
+QUIET = --quiet --disable-pip-version-check
 
-.PHONY: demo test test-rest test-all lint docs bench site serve test-site bench-site clean
+.PHONY: demo test test-rest test-all test-newest test-oldest lint docs bench site serve test-site bench-site clean
 .PRECIOUS: .venv-%/ready
 
 demo: .venv-demo/ready
@@ -18,6 +19,18 @@ test-rest: .venv-test/ready
 	SYMPY_GROUND_TYPES=python .venv-test/bin/python -m pytest $(PYTEST_OPTIONS)
 
 test-all: test test-rest
+
+# The quick tests on the newest release of each dependency, candidates included.
+test-newest: .venv-newest/ready
+	.venv-newest/bin/python -m pip install $(QUIET) --pre --upgrade --upgrade-strategy eager -e ".[test]"
+	SYMPY_GROUND_TYPES=flint .venv-newest/bin/python -m pytest $(PYTEST_OPTIONS) -m "not slow"
+
+# The same on the oldest that setup.cfg allows: there, each ">=" becomes "==".
+# For the oldest Python too, run `make test-oldest PYTHON=python3.10`.
+test-oldest: .venv-oldest/ready
+	sed -n 's/^    \([A-Za-z_-]*\)>=\([0-9.]*\)$$/\1==\2/p' setup.cfg | awk -F= '!seen[$$1]++' >.venv-oldest/oldest.txt
+	.venv-oldest/bin/python -m pip install $(QUIET) -c .venv-oldest/oldest.txt -e ".[test]"
+	SYMPY_GROUND_TYPES=flint .venv-oldest/bin/python -m pytest $(PYTEST_OPTIONS) -m "not slow"
 
 lint: .venv-lint/ready
 	.venv-lint/bin/ruff check .
@@ -51,12 +64,12 @@ bench-site: site .venv-browser/ready
 clean:
 	rm -rf .venv-* build dist docs/_build *.egg-info
 
-# Building the page takes pip and nothing else.
-.venv-site/ready:
-	$(PYTHON) -m venv .venv-site
+# Building the page takes pip and nothing else, and the other two install their own versions.
+.venv-site/ready .venv-newest/ready .venv-oldest/ready:
+	$(PYTHON) -m venv $(@D)
 	@touch $@
 
 .venv-%/ready: setup.cfg pyproject.toml
 	$(PYTHON) -m venv .venv-$*
-	.venv-$*/bin/python -m pip install --quiet --disable-pip-version-check -e ".$(if $(filter demo,$*),,[$*])"
+	.venv-$*/bin/python -m pip install $(QUIET) -e ".$(if $(filter demo,$*),,[$*])"
 	@touch $@

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 from sympy.core.cache import clear_cache
+from term_order import same_but_for_order
 
 import sympy_sqf_lagrange
 
@@ -38,13 +39,20 @@ def shell(line, folder):
     return done.stdout.decode()
 
 
+class AnyOrder(doctest.OutputChecker):
+    def check_output(self, want, got, optionflags):
+        return super().check_output(want, got, optionflags) or same_but_for_order(
+            f"[{want}]".replace("\n", ","), f"[{got}]".replace("\n", ",")
+        )
+
+
 @having("pycon")
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     clear_cache()  # or a CRootOf prints with the letter that an earlier test gave it
     session = "\n".join(blocks(page, "pycon"))
     examples = doctest.DocTestParser().get_doctest(session, {}, page.name, str(page), 0)
-    failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
+    failed, tried = doctest.DocTestRunner(AnyOrder(), optionflags=doctest.ELLIPSIS).run(examples)
     assert tried and not failed
 
 

@@ -21,6 +21,7 @@ from pkgutil import walk_packages
 import pytest
 from keep_pickles import CALLS, FOLDER, GROUND_TYPES, describe, evaluate
 from sympy import Float, Poly
+from term_order import same_but_for_order
 
 import sympy_sqf_lagrange as library
 from sympy_sqf_lagrange import ParseError, Step, load_json, render, stored
@@ -65,6 +66,8 @@ def holds(now, said):
             rest = iter(now)
             return all(any(holds(item, wanted) for item in rest) for wanted in said)
         return len(now) == len(said) and all(map(holds, now, said))
+    if isinstance(now, str) and isinstance(said, str):
+        return same_but_for_order(now, said)
     return type(now) is type(said) and now == said
 
 

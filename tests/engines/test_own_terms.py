@@ -100,7 +100,7 @@ def test_the_users_own_field():
 @pytest.mark.parametrize(
     ("field", "name", "equation"),
     [
-        (QQ.cyclotomic_field(5), "zeta", "zeta^4 + zeta^3 + zeta^2 + zeta + 1 = 0"),
+        (QQ.cyclotomic_field(5, ss=False), "zeta", "zeta^4 + zeta^3 + zeta^2 + zeta + 1 = 0"),
         (QQ.alg_field_from_poly(Poly(y**3 - y - 1), "w"), "w", "w^3 - w - 1 = 0"),
         (QQ.algebraic_field(sqrt(2), sqrt(3), alias="t"), "t", "t^4 - 10*t^2 + 1 = 0"),
     ],
