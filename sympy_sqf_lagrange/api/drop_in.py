@@ -4,14 +4,22 @@ from typing import Any
 
 import sympy
 from sympy import Expr, Poly, PurePoly
+from sympy.core.exprtools import decompose_power
+from sympy.polys.agca.extensions import FiniteExtension
 
-from ..inputs.options import Options, Unpack
+from ..errors import NotPolynomialError
+from ..inputs.expand import order_symbols
+from ..inputs.objects.domains import back_over
+from ..inputs.options import Options, Unpack, read_variables
 from ..inputs.problem import Problem, prepare
 from ..inputs.rational_function import prepare_fraction
+from ..inputs.tree import atoms_in, from_expr
 from ..kernel import arithmetic
+from ..kernel.algebraic import degree_bound
 from ..kernel.flat import characteristic_of
 from ..kernel.galois import is_galois
 from ..kernel.sympy_internals import as_pure_poly
+from ..kernel.unknowns import is_named
 from ..public import public
 from ..results.engine_choice import warned_structure
 from ..results.structure import Structure
@@ -54,8 +62,14 @@ def read_polynomial(f: Any, *gens: Any, **options: Unpack[Options]) -> Poly:
     return problem.poly.to_field() if options.get("field") else problem.poly
 
 
+def _extension_of(f: object) -> FiniteExtension | None:
+    return f.domain if isinstance(f, Poly) and isinstance(f.domain, FiniteExtension) else None
+
+
 def _like(f: object, poly: Poly, polys: bool | None) -> Expr | Poly:
     """A polynomial in the type that SymPy would return for this input."""
+    if (extension := _extension_of(f)) is not None:
+        poly = back_over(extension, poly)
     if not (isinstance(f, Poly) if polys is None else polys):
         return poly.as_expr()
     return as_pure_poly(poly) if isinstance(f, PurePoly) else poly
@@ -65,6 +79,8 @@ def _listed(f: object, structure: Structure, polys: bool | None) -> tuple[Expr, 
     constant, factors = structure.output((structure.constant, structure.factors))
     if polys is None and is_galois(structure.problem.domain):
         polys = True  # an expression would not tell the variable from the generator
+    if _extension_of(f) is not None:
+        constant = _like(f, arithmetic.leading_poly(structure.problem.poly), False)
     return constant, [(_like(f, factor, polys), m) for factor, m in factors]
 
 
@@ -145,7 +161,8 @@ def sqf(f: Any, *gens: Any, **options: Unpack[Options]) -> Any:
     ----------
     f : str, Expr, Poly, sequence of numbers, array or path
         A polynomial or a rational function. Each side of an equation or inequality, and each
-        entry of a ``Matrix`` of expressions, is decomposed on its own.
+        entry of a ``Matrix`` of expressions, is decomposed on its own. In an expression, a
+        factor such as ``exp(x)`` stays as it is, and a root has its radicand decomposed.
     {gens}
     {options}
 
@@ -171,6 +188,51 @@ def sqf(f: Any, *gens: Any, **options: Unpack[Options]) -> Any:
         return f.func(*(sqf(side, *gens, **options) for side in f.args))
     if isinstance(f, sympy.MatrixBase) and f.free_symbols:
         return f.applyfunc(lambda entry: sqf(entry, *gens, **options))
+    if isinstance(f, Expr) and f.is_commutative:
+        return _of_expression(f, gens, options)
+    return _of_fraction(f, gens, options)
+
+
+def _of_expression(f: Expr, gens: tuple[Any, ...], options: Options) -> Expr:
+    """``sqf`` of a product, whose factors need not be polynomials.
+
+    A function stays as it is, and a root or a symbolic power has its base decomposed. If the rest
+    is no polynomial either and no variable is named, its functions count as variables, as in SymPy.
+    """
+    named = read_variables(gens or (dict(options).get("gens") or (),))
+    outside, inside = [], []
+    for factor in sympy.Mul.make_args(f):
+        base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
+        is_compound = base.is_Add or base.is_Mul or base.is_Pow
+        is_polynomial = exponent.is_Number and (exponent % 1).is_zero
+        is_polynomial = is_polynomial and (is_compound or is_named(base) or base in named)
+        if is_polynomial or not factor.free_symbols or factor in named:
+            inside.append(factor)
+        elif is_compound and base.free_symbols:
+            size, rest = _of_expression(base, gens, options).as_coeff_Mul()
+            outside += [abs(size) ** exponent, (sympy.sign(size) * rest) ** exponent]
+        else:
+            outside.append(factor)
+    rest = sympy.Mul(*inside) if outside else f
+    try:
+        found = _of_fraction(rest, gens if named or rest.free_symbols else _atoms(rest), options)
+    except NotPolynomialError:
+        if named or not _atoms(rest):
+            raise
+        found = _of_fraction(rest, _atoms(rest), options)
+    return sympy.Mul(found, *outside) if outside else found
+
+
+def _atoms(f: Expr) -> tuple[Expr, ...]:
+    """The symbols, functions and transcendental numbers of which ``f`` is a rational function."""
+    if f.has(sympy.Float):
+        return ()
+    atoms = (atom for atom in atoms_in(from_expr(f)) if not degree_bound(atom))
+    bases = {decompose_power(atom)[0] for atom in atoms if atom.free_symbols or f.is_number}
+    return order_symbols(bases)
+
+
+def _of_fraction(f: object, gens: tuple[Any, ...], options: Options) -> Expr:
     top, bottom = prepare_fraction(f, gens, options, several=True, likely=False)
     (c, above), (d, below) = (
         _listed(f, warned_structure(top), False),

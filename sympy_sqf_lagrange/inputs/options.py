@@ -10,7 +10,7 @@ from flint import fmpz
 from sympy import QQ, Expr, Rational, Symbol
 from sympy.polys.domains.domain import Domain
 
-from ..errors import OptionError, VariableError, choice
+from ..errors import DomainError, OptionError, VariableError, choice
 from ..kernel.algebraic import degree_bound
 from ..kernel.fields import number_field
 from ..kernel.flat import characteristic_of
@@ -25,6 +25,11 @@ if sys.version_info >= (3, 11):
 else:
     from typing_extensions import Unpack as Unpack
 
+#: The domains of numbers that are read, by the flags that SymPy gives them.
+_GROUNDS = (
+    *("ZZ", "QQ", "GaussianRing", "GaussianField", "AlgebraicField", "FiniteField"),
+    *("RealField", "ComplexField", "EX", "EXRAW"),
+)
 _DOMAINS = {
     **{name: getattr(sympy, name) for name in ("ZZ", "QQ", "ZZ_I", "QQ_I", "RR", "CC", "EX")},
     **{"Z": sympy.ZZ, "Q": QQ, "R": sympy.RR, "C": sympy.CC},
@@ -206,9 +211,22 @@ def _extension(numbers: Iterable[object]) -> Domain:
     return number_field(constants)[0]
 
 
+def check_known(domain: Domain) -> None:
+    """Refuse a domain that is neither numbers, nor polynomials or fractions over numbers."""
+    ground = domain
+    while ground.is_Composite:
+        ground = ground.dom
+    if not any(getattr(ground, f"is_{flag}", False) for flag in _GROUNDS):
+        raise DomainError(
+            f"the domain {domain} is not supported; pass the polynomial's as_expr(), and give a "
+            'generator its equation, as in where="a^2 - 2 = 0"'
+        )
+
+
 def _domain(domain: object) -> Domain:
     """The domain for ``domain=``. A name is parsed here, since SymPy would evaluate it as code."""
     if isinstance(domain, Domain):
+        check_known(domain)
         check_prime_field(domain)
         if domain.is_Composite and not (hasattr(domain, "ring") or hasattr(domain, "field")):
             ground = domain.dom  # of one of SymPy's older kinds of ring

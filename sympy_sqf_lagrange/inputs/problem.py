@@ -168,8 +168,9 @@ class Call:
             if gens:
                 raise OptionError("give the variables as arguments or as gens=, not both")
             gens = (options["gens"],)
-        self.inputs, self.gens, self.several = [as_poly(item) for item in inputs], gens, several
         self.options, self.variables = read_options(options), read_variables(gens)
+        self.inputs = [as_poly(item, self.variables) for item in inputs]
+        self.gens, self.several = gens, several
 
     def ready(self) -> list[Problem] | None:
         """The problems, if the inputs are polynomials that can be used just as they are."""

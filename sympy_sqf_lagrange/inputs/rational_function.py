@@ -8,7 +8,8 @@ from ..errors import NotPolynomialError
 from ..explain.step import as_quotient
 from .problem import Call, Problem, nesting_limit
 from .report import report
-from .tree import ONE, Power, Product, Sum, Tree, symbols_in
+from .tree import ONE, Power, Product, Sum, Tree, atoms_in, symbols_in
+from .variables import in_variables
 from .written import Written
 
 #: A product of powers, as the exponent of each base.
@@ -35,7 +36,7 @@ def prepare_fraction(
         below: Denominator = {}
         if written.tree is not None:
             variables = {*(call.variables or written.variables or symbols_in(written.tree))}
-            above, below = _split(written.tree, variables)
+            above, below = _split(in_variables(written.tree, variables), variables)
             # The variables are chosen from the numerator alone. Factors base^0 show it the symbols
             # of the denominator, and leave its value as it is.
             unused = (Power(base, 0) for base in below)
@@ -57,7 +58,7 @@ def _split(tree: Tree, variables: set[Expr]) -> tuple[Tree, Denominator]:
     A sum is put over a common denominator, in which each base has its highest exponent. Bases are
     compared as they were written, so no gcd is taken.
     """
-    if isinstance(tree, Power) and not symbols_in(tree).isdisjoint(variables):
+    if isinstance(tree, Power) and variables & (symbols_in(tree) | atoms_in(tree)):
         above, below = _split(tree.base, variables)
         if tree.exponent < 0:
             return Power(_product(below), -tree.exponent), {above: -tree.exponent}

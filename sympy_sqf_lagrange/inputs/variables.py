@@ -1,6 +1,6 @@
 """Which symbols of an input are its variables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from sympy import Add, Expr, Poly, Symbol, default_sort_key
 from sympy.core.exprtools import decompose_power
@@ -80,8 +80,7 @@ def _non_polynomial_symbols(tree: Tree) -> set[Expr]:
 def as_tree(written: Written, variables: tuple[Expr, ...]) -> Tree:
     """The tree of an input; a list of coefficients gets its variable here."""
     if written.tree is not None:
-        compound = [variable for variable in variables if not is_named(variable)]
-        return _in_powers_of(written.tree, compound) if compound else written.tree
+        return in_variables(written.tree, variables)
     if len(variables) > 1:
         raise VariableError("a list of coefficients has one variable")
     if any(variables[0] in symbols_in(c) for c in written.coefficients):
@@ -90,6 +89,12 @@ def as_tree(written: Written, variables: tuple[Expr, ...]) -> Tree:
             "polynomial, from the highest power down"
         )
     return from_coefficients(written.coefficients, variables[0])
+
+
+def in_variables(tree: Tree, variables: Iterable[Expr]) -> Tree:
+    """A tree in which each power of a variable, such as exp(x) or sqrt(x), is a ``Power``."""
+    compound = [variable for variable in variables if not is_named(variable)]
+    return _in_powers_of(tree, compound) if compound else tree
 
 
 def _in_powers_of(tree: Tree, variables: list[Expr]) -> Tree:

@@ -1,8 +1,8 @@
 """GF(p^n) as a SymPy domain, and any finite field as one of FLINT's.
 
-SymPy has no such field. Its elements are the polynomials in the generator a over GF(p) of degree
-below n, so the domain is SymPy's ring GF(p)[a], which in addition knows a's equation. SymPy's own
-arithmetic does not reduce by that equation, and ``Polynomial`` does.
+Its elements are the polynomials in the generator a over GF(p) of degree below n, so the domain is
+SymPy's ring GF(p)[a], which in addition knows a's equation. SymPy's own arithmetic does not reduce
+by that equation, and ``Polynomial`` does. SymPy's ``FiniteExtension`` is converted on the way in.
 """
 
 from collections.abc import Sequence

@@ -58,6 +58,8 @@ class Sample:
         """The value of a function that FLINT lacks."""
         if _is_applied(expr):
             return walk(self.values[self._first_equal(expr, walk)])
+        if hasattr(expr, "scale_factor"):
+            return walk(_size_of_unit(expr))
         if not opaque_in(expr) and isinstance(expr, sympy.Function):
             return estimated(expr)
         if isinstance(expr, sympy.Piecewise):
@@ -113,6 +115,17 @@ class Sampler:
     def turns(self, count: int = SAMPLE_COUNT) -> range:
         """The numbers of the first samples. Constants alone need only one."""
         return range(count if self.unknowns else 1)
+
+
+def _size_of_unit(unit: Expr) -> Expr:
+    """A physical unit as a number, such that just the true relations among units hold."""
+    from sympy.physics.units.systems import SI  # the caller has loaded it, if there is a unit
+
+    size = unit.scale_factor
+    powers = SI.get_dimension_system().get_dimensional_dependencies(unit.dimension)
+    for base, power in powers.items():
+        size *= sympy.exp(power * Rational(random.Random(str(base.name)).getrandbits(30), 2**30))
+    return size
 
 
 def _is_applied(expr: Expr) -> bool:

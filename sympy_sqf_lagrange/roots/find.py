@@ -101,7 +101,7 @@ def roots_with_symbols(structure: Structure, digits: int = 15) -> tuple[Root, ..
     names: Abbreviations = {}
     for part, m in structure.factors:
         for factor in irreducible_factors(part.to_field(), structure.problem.given_factors()):
-            if not factor.as_expr().free_symbols - factor.gen.free_symbols:
+            if all(c.is_number for c in factor.all_coeffs()):
                 for piece in _pieces(prepare(factor.all_coeffs(), (), {}).poly, ()):
                     numbers += roots_of_factor(piece, m, dps_to_prec(digits))
             elif forms := named_roots(factor, names):

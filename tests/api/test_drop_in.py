@@ -84,7 +84,8 @@ def test_other_types():
     assert ours.sqf_list(sympy.ring("x", sympy.GF(3))[1] ** 3 + 1) == (1, [(x + 1, 3)])
     pure = sympy.Matrix([[2, 1], [0, 2]]).charpoly(x)
     assert ours.sqf_list(pure) == sympy.sqf_list(pure)
-    assert type(ours.sqf_list(pure)[1][0][0]) is type(ours.sqf_part(pure)) is PurePoly
+    assert type(ours.sqf_list(pure)[1][0][0]) is type(ours.sqf_part(pure)) is type(pure)
+    assert type(ours.sqf_part(PurePoly(x**2))) is PurePoly
     old = ours.sqf_list(sympy.expand((x + y) ** 2), x, domain=QQ.old_poly_ring(y))
     assert old == (1, [(x + y, 2)])
     assert ours.sqf_list(x - 2 * sqrt(x) + 1, sqrt(x)) == (1, [(sqrt(x) - 1, 2)])
@@ -123,3 +124,39 @@ def test_what_catches_sympys_error_catches_ours(arguments, options):
 
 def test_trees_that_differ_are_unequal():
     assert Sum((1, 2)) != Product((1, 2)) and Sum((1, 2)) == Sum((1, 2))
+
+
+p, k = sympy.Symbol("p", positive=True), sympy.Symbol("k")
+SQUARE = x**2 + 2 * x + 1
+
+
+@pytest.mark.parametrize(
+    "f",
+    [
+        exp(x) * SQUARE,
+        sympy.expand(exp(x) * SQUARE),
+        sin(x) ** 3 * SQUARE / (x**2 - 2 * x + 1),
+        sqrt(SQUARE),
+        sqrt(4 * p**2 + 8 * p + 4) * SQUARE,
+        SQUARE**k,
+        2**x * (3 * x + 3),
+        sqrt(x) * SQUARE,
+        x**2 + 2 * x * sin(x) + sin(x) ** 2,
+        sympy.pi**2 + 2 * sympy.pi + 1,
+        sqrt(2) + 1,
+        sin(SQUARE),
+    ],
+    ids=str,
+)
+def test_factors_that_are_not_polynomials(f):
+    assert ours.sqf(f) == sympy.sqf(f)
+
+
+def test_a_named_variable_must_be_one_of_a_polynomial():
+    assert ours.sqf(exp(x) * SQUARE, x) == exp(x) * (x + 1) ** 2
+    with pytest.raises(ours.NotPolynomialError, match="contains sin"):
+        ours.sqf(x + sin(x), x)
+    with pytest.raises(ours.NotPolynomialError):
+        ours.sqf_list((x + 1) ** k, x)
+    with pytest.raises(ours.LimitError):
+        ours.sqf(SQUARE**20000000000)

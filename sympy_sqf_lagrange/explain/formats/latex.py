@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from sympy.printing.latex import translate
+
 from ..document import Line
 from ..notation import GREEK, Node, Sentence, breakable, is_tall, may_break, sentence_width, width
 from ..paper import Grid
@@ -27,6 +29,10 @@ _MATH_ESCAPES = {
     **{"\\": r"{\backslash}", "^": r"{\wedge}", "~": r"{\sim}", "*": r"{\ast}", "|": r"{\vert}"},
     **{" ": "\\ ", "`": "{'}", "'": "{'}", '"': "{''}"},
 }
+#: What SymPy may write for a name, but a document with only amsmath cannot set.
+_BEYOND_AMSMATH = re.compile(
+    r"\\(mathscr|mathfrak|beth|daleth|gimel|eth|hslash|mho|digamma|varkappa)\b"
+)
 _TEXT_ESCAPES = {
     **{c: "\\" + c for c in "#$%&_{}"},
     **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
@@ -97,6 +103,10 @@ def _letters(kind: str, text: str) -> str:
         return f"\\{text} "
     if kind == "name" and (match := re.fullmatch(r"([A-Za-z])([0-9]+)", text)):
         return f"{match[1]}_{{{match[2]}}}"
+    if kind == "name" and re.fullmatch("[A-Za-z]+", text):
+        own: str = translate(text)  # SymPy's own table: hbar, varphi, xdot and so on
+        if own != text and not _BEYOND_AMSMATH.search(own):
+            return f"{{{own}}}"
     safe = "".join(map(_math_character, text))
     if kind == "name":
         return safe if len(text) == 1 else rf"\mathit{{{safe}}}"

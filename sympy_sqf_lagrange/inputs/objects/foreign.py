@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain, count, islice
 from typing import Any
 
 import flint
-from sympy import Expr, Poly, Symbol
+from sympy import Expr, Poly, PurePoly, Symbol
 from sympy.polys.domains import Domain
 from sympy.polys.rings import PolyElement
 
@@ -14,6 +15,7 @@ from ...kernel.convert import to_fmpq
 from ...kernel.galois import Generator, field_of_context, flint_field, is_galois
 from ..text.scope import Scope
 from ..tree import ZERO, Atom, Number, Power, Product, Sum, Tree, from_coefficients
+from .domains import over_known_domain
 
 _DENSE = (
     flint.fmpz_poly,
@@ -30,16 +32,27 @@ _UNNAMED = "$.1"
 _ONE_CHANNEL = "a transfer function must have one input and one output; pass one channel of it"
 
 
-def as_poly(given: object) -> object:
+def as_poly(given: object, variables: Sequence[Expr] = ()) -> object:
     """An element of ``sympy.ring`` as a ``Poly``, and a result of ours as what it stands for.
 
-    Anything else stays as it is.
+    A ``Poly`` comes back over a domain that is known here. Anything else stays as it is.
     """
     if hasattr(given, "_as_input"):
         return given._as_input()
-    if not isinstance(given, PolyElement):
-        return given
-    return Poly.from_dict(dict(given), *given.ring.symbols, domain=given.ring.domain)
+    if isinstance(given, PolyElement):
+        given = Poly.from_dict(dict(given), *given.ring.symbols, domain=given.ring.domain)
+    if isinstance(given, PurePoly) and all(str(gen).startswith("_") for gen in given.gens):
+        given = _with_names(given, variables)
+    return over_known_domain(given) if isinstance(given, Poly) else given
+
+
+def _with_names(pure: PurePoly, variables: Sequence[Expr]) -> Poly:
+    """From SymPy 1.15 on, a ``PurePoly`` has forgotten its variables. It gets these, or x, y, z."""
+    taken = {str(symbol) for symbol in pure.free_symbols_in_domain}
+    letters = chain("xyz", (f"x{k}" for k in count(1)))
+    free = (Symbol(letter) for letter in letters if letter not in taken)
+    fits = len(variables) == len(pure.gens) and taken.isdisjoint(map(str, variables))
+    return Poly.new(pure.rep, *(variables if fits else islice(free, len(pure.gens))))
 
 
 def finite_field_poly(given: object, variables: Sequence[Expr]) -> Poly | None:

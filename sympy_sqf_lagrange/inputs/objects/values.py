@@ -113,8 +113,15 @@ class ObjectReader:
         if isinstance(value, numbers.Complex):
             return Sum((_float(value.real), Product((_float(value.imag), Atom(I)))))
         raise NotPolynomialError(
-            f"a {type(value).__name__} cannot be read as a polynomial or a number"
+            f"{_kind_of(value)} cannot be read as a polynomial or a number; pass its coefficients "
+            "as a list, from the highest power down, with any modulus= and where= that they need"
         )
+
+
+def _kind_of(value: object) -> str:
+    """A value's type, with the package that it comes from."""
+    package = type(value).__module__.split(".")[0]
+    return f"a {type(value).__name__}" + ("" if package == "builtins" else f" of {package}")
 
 
 def _is_square(rows: list[object]) -> bool:
