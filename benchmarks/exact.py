@@ -15,7 +15,7 @@ from sympy.abc import x
 from sympy_sqf_lagrange import certify, find_roots, multiplicity_counts, sqf_decompose, sqf_list
 from sympy_sqf_lagrange.kernel.arithmetic import product
 from sympy_sqf_lagrange.kernel.convert import from_flint, to_integer_poly
-from sympy_sqf_lagrange.kernel.flat import coordinates, element_of, minimal_polynomial_of
+from sympy_sqf_lagrange.kernel.flat import coordinates, element_of, power_basis_of
 from sympy_sqf_lagrange.kernel.sympy_internals import make_poly
 
 YUN_IN_GP = """(f) -> my(d = f', a = gcd(f, d), b = f / a, c = d / a, parts = List(), m = 1);
@@ -90,7 +90,7 @@ def bits_of(poly: fmpz_poly) -> int:
 def over_a_field(name: str, field: Any, degree: int) -> bool:
     from cypari import pari
 
-    generator, minimal = random.Random(0), minimal_polynomial_of(field)
+    generator, minimal = random.Random(0), power_basis_of(field).minimal
     size = minimal.degree()
 
     def factor() -> Poly:
