@@ -234,6 +234,8 @@ class Layout:
             return name(self.letters.shown(base, bool(mark)) + mark + index)
         if expr.is_Symbol:
             return Node("name", f"_{expr.name}") if expr.is_Dummy else name(expr.name)
+        if hasattr(expr, "scale_factor"):  # a physical unit
+            return Node("word", str(expr.name))
         if is_named(expr):
             base, *indices = expr.args
             return row([name(str(base)), fence(self.of(tuple(indices)), "[]")])

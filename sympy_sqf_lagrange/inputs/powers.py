@@ -133,3 +133,21 @@ def coprime_base(numbers: list[int]) -> list[int]:
         else:
             base.append(number)
     return sorted(base)
+
+
+def as_power_of(atom: Expr, variable: Expr) -> tuple[Rational, Expr]:
+    """A rational r and a rest with atom = variable^r * rest; r is 0 if the two are not so related.
+
+    The rest does not hold the variable's units with symbols: 2^(2n + 1) is (2^n)^2 times 2.
+    """
+    (base, exponent), (own_base, own) = base_and_exponent(atom), base_and_exponent(variable)
+    if base == own_base and (exponent / own).is_Rational:
+        return exponent / own, S.One
+    products = over_coprime_bases({expr: exponents_of(expr) for expr in (atom, variable)})
+    ours, theirs = products[variable], products[atom]
+    moving = [unit for unit in ours if unit.base.free_symbols or unit.factor.free_symbols]
+    shares = {theirs.get(unit, S.Zero) / ours[unit] for unit in moving}
+    if len(shares) != 1 or not (share := shares.pop()):
+        return S.Zero, atom
+    left = {unit: theirs.get(unit, 0) - share * ours.get(unit, 0) for unit in (*ours, *theirs)}
+    return share, Mul(*(unit.base ** (unit.factor * k) for unit, k in left.items()))

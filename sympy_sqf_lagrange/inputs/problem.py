@@ -404,7 +404,7 @@ def _inexact(
     trees: list[Tree], variables: tuple[Expr, ...], atoms: set[Expr], precision: Precision
 ) -> list[Problem]:
     """Problems with float coefficients. Constants such as pi are evaluated to numbers first."""
-    if len(variables) > 1 or any(atom.free_symbols for atom in atoms):
+    if len(variables) > 1 or not all(atom.is_number for atom in atoms):
         raise DomainError(
             "float coefficients work with one variable and no other symbols; "
             "read the decimals as exact with rational=True (--rational)"

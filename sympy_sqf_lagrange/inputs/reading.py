@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 
-from sympy import Expr, Symbol
+from sympy import Expr, Poly, Symbol
 
 from ..errors import DomainError, VariableError
 from ..kernel.flat import characteristic_of
@@ -81,7 +81,7 @@ class Reading:
         if closing and not self.written[0].modulus:  # "(mod 2)" after a claim is said of both sides
             self.written[0] = self.written[0]._replace(modulus=closing)
             self.notes.append(Note(f"took the modulus {closing} from the claim", is_choice=True))
-        self._substitute(scope.values)
+        self._substitute({**_named_generators(items), **scope.values})
         self._name_the_unnamed(variables)
         if self.claim is not None and not variables:
             self._name_a_lists_variable()
@@ -181,6 +181,14 @@ class Reading:
         """Every note, once, for the choice of roots that was offered last."""
         claimed = (note._replace(text=f"{note.text} in the claim") for note in self.claim_notes)
         return list(dict.fromkeys([*self.notes, *claimed, *self.root_notes]))
+
+
+def _named_generators(items: Sequence[object]) -> dict[str, Tree]:
+    """The generators of the inputs' number fields, by the names under which they print."""
+    polys = [item for item in items if isinstance(item, Poly)]
+    taken = {str(symbol) for poly in polys for symbol in (*poly.gens, *poly.free_symbols)}
+    numbers = [poly.domain.ext for poly in polys if poly.domain.is_AlgebraicField]
+    return {str(n.alias): from_expr(n) for n in numbers if n.alias and str(n.alias) not in taken}
 
 
 def _of_field(found: Findings) -> Findings:

@@ -206,6 +206,8 @@ def from_expr(expr: Expr, variables: tuple[Expr, ...] = ()) -> Tree:
     """The tree of a SymPy expression, in which each of ``variables`` stays an atom."""
     if isinstance(expr, Poly):
         return from_poly(expr)
+    if isinstance(expr, sympy.Order):
+        raise NotPolynomialError(f"{expr} is the tail of a series; drop it with removeO()")
     if not isinstance(expr, Expr) or expr.is_Matrix or not expr.is_commutative:
         raise NotPolynomialError(f"a {type(expr).__name__} is not a commutative polynomial")
     if expr.is_Rational:
@@ -230,8 +232,6 @@ def from_expr(expr: Expr, variables: tuple[Expr, ...] = ()) -> Tree:
         return _from_algebraic(expr, variables)
     if isinstance(expr, sympy.UnevaluatedExpr):
         return from_expr(expr.args[0], variables)
-    if isinstance(expr, sympy.Order):
-        raise NotPolynomialError(f"{expr} is the tail of a series; drop it with removeO()")
     return Atom(expr)
 
 

@@ -9,7 +9,19 @@ from sympy.polys.polyerrors import BasePolynomialError
 from ..errors import NotPolynomialError, OptionError, VariableError
 from ..kernel.unknowns import is_free, is_named, names_in
 from .expand import order_symbols
-from .tree import Atom, Number, Power, Product, Sum, Tree, from_coefficients, leaves, symbols_in
+from .powers import as_power_of
+from .tree import (
+    Atom,
+    Number,
+    Power,
+    Product,
+    Sum,
+    Tree,
+    from_coefficients,
+    from_expr,
+    leaves,
+    symbols_in,
+)
 from .written import Written
 
 
@@ -98,28 +110,33 @@ def in_variables(tree: Tree, variables: Iterable[Expr]) -> Tree:
 
 
 def _in_powers_of(tree: Tree, variables: list[Expr]) -> Tree:
-    """A tree with exp(2x) as the square of a variable exp(x), and x as that of sqrt(x)."""
+    """A tree with 4^n as the square of a variable 2^n, and x as that of sqrt(x)."""
     if isinstance(tree, (Sum, Product)):
         return type(tree)(tuple(_in_powers_of(child, variables) for child in tree.children))
     atom, times = (tree.base, tree.exponent) if isinstance(tree, Power) else (tree, 1)
     if isinstance(atom, Atom):
-        base, exponent = atom.expr.as_base_exp()
         for variable in variables:
-            own_base, own = variable.as_base_exp()
-            if base == own_base and (power := times * exponent / own).is_Integer:
-                return Power(Atom(variable), int(power))
+            share, rest = as_power_of(atom.expr, variable)
+            if share and (power := times * share).is_Integer:
+                return Product((Power(Atom(variable), int(power)), Power(from_expr(rest), times)))
     return Power(_in_powers_of(atom, variables), times) if isinstance(tree, Power) else tree
 
 
 def check_atoms(atoms: set[Expr], variables: tuple[Expr, ...]) -> None:
     """Refuse coefficients that depend on a variable, or that only look like one."""
+    for variable in variables:
+        under, exponent = variable.as_base_exp()
+        inner = names_in(under) if exponent.is_Rational and exponent.q > 1 else set()
+        if inner and inner <= {name for atom in atoms for name in names_in(atom)}:
+            raise NotPolynomialError(
+                f"not a polynomial in {variable}: the coefficients hold what stands under that "
+                "root; write the input in a new symbol that stands for the root"
+            )
     for atom in sorted(atoms, key=default_sort_key):
         for variable in variables:
             # A coefficient may hold t beside a variable f(t), but not exp(x/2) beside exp(x).
-            base = variable.as_base_exp()[0]
-            same_base = atom.as_base_exp()[0] == base and names_in(atom) & names_in(variable)
             holds = variable in names_in(atom) or (not is_named(variable) and atom.has(variable))
-            if same_base or holds:
+            if holds or (not is_named(variable) and as_power_of(atom, variable)[0]):
                 raise NotPolynomialError(f"not a polynomial in {variable}: it contains {atom}")
             if (
                 atom.is_Symbol

@@ -46,7 +46,8 @@ class Portable:
         super().__init_subclass__()
         # Equal SymPy domains can hash differently, so the hash that dataclasses make will not do.
         # The type checker allows no assignment to a method.
-        cls.__hash__ = _hash  # type: ignore[method-assign, assignment]
+        own = getattr(cls, "_own_hash", None)
+        cls.__hash__ = own or _hash  # type: ignore[method-assign, assignment]
 
     def __reduce__(self) -> tuple[object, ...]:
         names = [field.name for field in fields(self)]

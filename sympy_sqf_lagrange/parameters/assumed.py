@@ -8,6 +8,8 @@ from sympy.core.assumptions import check_assumptions
 from ..explain.step import Step, step
 from ..roots.isolate import Located
 
+_OF_INTERVALS = ("real", "positive", "negative", "zero")
+
 
 class Assumed:
     """The assumptions of some symbols, which all stand for one parameter."""
@@ -33,6 +35,19 @@ class Assumed:
         if not sign:
             return self.allows(S.Zero) is not False
         return self.allows(sign * Dummy(positive=True)) is not False
+
+    def by_sign_and_wholeness(self) -> "Assumed":
+        """The same without what cuts out no intervals, as being prime or even does not."""
+        kept = {name: self.facts[name] for name in _OF_INTERVALS if name in self.facts}
+        coarse = Assumed(self.parameter)
+        coarse.facts = kept | ({"integer": True} if self.is_integer else {})
+        return coarse
+
+    @property
+    def is_by_sign_and_wholeness(self) -> bool:
+        """Whether those assumptions imply all the others."""
+        implied = Dummy(**{"real": True, **self.by_sign_and_wholeness().facts}).assumptions0
+        return all(implied.get(name) == holds for name, holds in self.facts.items())
 
     @property
     def tells_signs_apart(self) -> bool:

@@ -38,6 +38,8 @@ class Point(NamedTuple):
     orders: dict[Hashable, int]
     #: A closed form, if there is a short one.
     form: Expr | None
+    #: A polynomial over the coefficients' field of which it is a root, as are only other points.
+    factor: Poly
 
     def as_expr(self) -> Expr:
         return indexed_root(self.root.minimal, self.root.place) if self.form is None else self.form
@@ -80,7 +82,7 @@ def critical_points(polys: Mapping[Name, Poly], real: bool = True) -> list[Point
                 form = next((form for form in forms if form is not None), None)
                 # Over a number field the factors need not be irreducible, and may share a root.
                 key = (root.minimal, root.place, root.is_real or factor)
-                found.setdefault(key, Point(root, {}, form)).orders.update(orders)
+                found.setdefault(key, Point(root, {}, form, factor)).orders.update(orders)
         points = [point for point in found.values() if point.root.is_real]
         points.sort(key=lambda point: exact(point.root.ball.real))
         are_apart = all(a.root.ball.real < b.root.ball.real for a, b in pairwise(points))
@@ -117,7 +119,8 @@ class ParameterLine:
     """The cells along a parameter, and how they are named in print."""
 
     def __init__(self, polys: Mapping[Name, Poly], assumed: Assumed) -> None:
-        self.assumed, self.parameter = assumed, assumed.parameter
+        self._given, self.parameter = assumed, assumed.parameter
+        self.assumed = assumed = assumed.by_sign_and_wholeness()
         if not any(map(assumed.allows_sign, (-1, 0, 1))):
             raise DomainError(
                 f"regions lie on the real line, and {self.parameter} is assumed not to be real; "
@@ -156,7 +159,8 @@ class ParameterLine:
     def notes(self) -> list[Step]:
         """A remark, if the parameter's assumptions leave out some real values."""
         is_whole = len(self.allowed) == len(self.cells) and not self.assumed.is_integer
-        return [] if is_whole else [self.assumed.note()]
+        is_settled = self._given.is_by_sign_and_wholeness
+        return [] if is_whole and is_settled else [self.assumed.note(is_settled)]
 
     def runs(self, pattern: Callable[[int], Label]) -> Iterator[tuple[Label, Set, list[int]]]:
         """Each run of neighbouring cells with one ``pattern``, with its union and its indices."""

@@ -13,6 +13,7 @@ from sympy import Expr, Poly
 from ..engines.discriminants import discriminant, resultant
 from ..engines.exact import flat_parts
 from ..engines.factoring import irreducible_powers
+from ..engines.independence import may_be_related
 from ..errors import DomainError, LimitError, NotPolynomialError, OptionError, VariableError
 from ..explain.step import Factored, Step, step
 from ..inputs.objects.foreign import transfer_function
@@ -34,7 +35,7 @@ from ..kernel.polynomial import Polynomial
 from ..kernel.power_basis import Vectors
 from ..kernel.tower import Monomial
 from ..kernel.unknowns import names_in
-from ..results.engine_choice import refuse_zero
+from ..results.engine_choice import refuse_zero, structure_of
 from ..roots.isolate import is_real
 from .assumed import assumed_of
 
@@ -173,6 +174,8 @@ def read_family(
     if x is None:
         x = other_symbol(f, parameter, options)
     (problem, *numbers), notes = read_exactly([f, *ends], x, options)
+    if not numbers and may_be_related(problem.poly.domain):
+        problem = structure_of(problem).problem  # rewritten, if a relation among constants matters
     family = Family(problem.poly, parameter)
     return family, [family.flatten(number.poly)[0] for number in numbers], notes
 

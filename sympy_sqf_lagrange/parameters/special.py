@@ -1,21 +1,22 @@
 """``special_values``: where more roots coincide than in general, or the degree drops."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
-from flint import ctx
-from sympy import CRootOf, Eq, Expr, Piecewise, Poly
+from flint import ctx, fmpz_poly
+from sympy import CRootOf, Eq, Expr, Piecewise, Poly, rem
 from sympy.core.evalf import pure_complex
 
 from ..engines.relations import for_factoring
-from ..errors import DomainError, LimitError
+from ..errors import DomainError, LimitError, UndecidedError
 from ..explain.result import Listing, Result
 from ..explain.step import SHOWN_BITS, Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, factor_domain, prepare
-from ..kernel.balls import approximate, to_number
+from ..kernel.balls import approximate, count_real, to_number
 from ..kernel.flat import ground_of, parameters_of, power_basis_of
 from ..kernel.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
 from ..kernel.spelling import length_of
@@ -74,6 +75,13 @@ class SpecialValue(Result, StandsForExpr):
         return len(self._minimal) - 1 if self._equation is None else int(self._equation.degree())
 
     @property
+    def _is_real(self) -> bool:
+        """Whether a value without constants is real. SymPy is slow to tell of a ``CRootOf``."""
+        if self.value is None or not _is_unnamed(self.value):
+            return self.value is not None and bool(self.value.is_real)
+        return bool(self.value.as_coeff_Mul()[1].index < count_real(fmpz_poly(list(self._minimal))))
+
+    @property
     def _has_constants(self) -> bool:
         return any(symbol != self.parameter for symbol in parameters_of(self._poly.domain))
 
@@ -93,7 +101,7 @@ class SpecialValue(Result, StandsForExpr):
         multiple = tuple((part, m) for part, m in structure.factors if m > 1)
         if has_symbols(structure.problem.poly):
             return roots_with_symbols(structure._replace(factors=multiple))
-        if len(self._minimal) - 1 > _QUICK_COMPLEX_DEGREE and not self.as_expr().is_real:
+        if len(self._minimal) - 1 > _QUICK_COMPLEX_DEGREE and not self._is_real:
             if any(part.degree() > 1 for part, _ in multiple):
                 raise LimitError("these roots take too long to find; use decomposition instead")
             return tuple(Root(None, m, None, None, -part.TC()) for part, m in multiple)
@@ -104,13 +112,19 @@ class SpecialValue(Result, StandsForExpr):
         if not self._has_constants:
             poly = Family(self._poly, self.parameter).specialised(value, self._minimal)
             return structure_of(Problem(poly, factor_domain(poly.domain, False)))
-        if value.has(Piecewise):
-            raise LimitError(
-                "this value's formula has several cases, and nothing is decomposed there; give "
-                'the other symbols values, as in where="a = 2"'
-            )
-        falling = [c.xreplace({self.parameter: value}) for c in self._poly.all_coeffs()]
-        return structure_of(for_factoring(prepare(falling, self._poly.gens, {}))[0])
+        # The equation goes first, since SymPy would not see that a formula satisfies it.
+        equation, a = self.equation.lhs, self.parameter
+        halves = (c.as_numer_denom() for c in self._poly.all_coeffs())
+        falling = [
+            (rem(above, equation, a) / below).xreplace({a: value}) for above, below in halves
+        ]
+        with suppress(UndecidedError):
+            if not any(c.has(Piecewise) for c in falling):
+                return structure_of(for_factoring(prepare(falling, self._poly.gens, {}))[0])
+        raise LimitError(
+            "this value's formula is too involved for a decomposition; put in algebraic numbers "
+            'for the constants, as in where="a = 2", or pass find_roots the polynomial in decimals'
+        )
 
     def as_expr(self) -> Expr:
         """The value."""
@@ -127,8 +141,10 @@ class SpecialValue(Result, StandsForExpr):
     @property
     def _is_short(self) -> bool:
         """Whether the value needs at most a square root of the numbers in the coefficients."""
+        if self.value is None:
+            return False
         if self._has_constants:
-            is_brief = self.value is not None and length_of(self.value) <= _WIDEST_CELL
+            is_brief = length_of(self.value) <= _WIDEST_CELL
             return is_brief and self._degree <= 2 and self._poly.degree() <= _QUICK_DEGREE
         ground = ground_of(self._poly.domain)
         conjugates = basis.tower.degree if (basis := power_basis_of(ground)) else 1
@@ -170,9 +186,7 @@ class SpecialValues(Result, Listing[SpecialValue], Conditional):
         short = [item for value in self if value._is_short for item in value._shown()]
         special = [heading("heading.special"), *short] if short else []
         shown = [
-            (v, v.as_expr())
-            for v in self
-            if v._is_short or (not v._has_constants and v.as_expr().is_real)
+            (v, v.as_expr()) for v in self if v._is_short or (not v._has_constants and v._is_real)
         ]
         return (*self._working, *special, *meeting_steps(shown))
 
@@ -229,8 +243,8 @@ def _with_decimals(form: Expr | None, value: Expr | None) -> Step:
     return step("value", near) if is_long else step("value", form, near=near)
 
 
-def _exact(point: Point, family: Family) -> Expr:
-    """The point as an expression.
+def _exact(point: Point, family: Family) -> Expr | None:
+    """The point as an expression, unless SymPy would take minutes to number it.
 
     Over the rationals all conjugates of a special value are special too, so it does no harm if
     SymPy numbers the non-real roots of the minimal polynomial in another order.
@@ -238,13 +252,17 @@ def _exact(point: Point, family: Family) -> Expr:
     if point.form is not None or point.root.is_real or family.field.is_QQ:
         return point.as_expr()
     with ctx.workprec(128):
-        found = complex_root_of(point.root.minimal, to_number(point.root.ball, 64))
-    if found is None:
-        raise LimitError(
-            "with algebraic coefficients, a value that is not real is given up to degree "
-            f"{MAX_COMPLEX_CROOTOF_DEGREE}; root_regions gives the real ones in any degree"
-        )
-    return found
+        return complex_root_of(point.root.minimal, to_number(point.root.ball, 64))
+
+
+def _values(points: list[Point], family: Family, language: str) -> list[SpecialValue]:
+    """One item for each point, except that those without an expression share their equation's."""
+    poly, a = family.poly, family.parameter
+    forms = [(point, _exact(point, family)) for point in points]
+    unnamed = dict.fromkeys(point.factor for point, form in forms if form is None)
+    own = ((form, point.root.minimal, None) for point, form in forms if form is not None)
+    rows = (*own, *((None, (), factor) for factor in unnamed))
+    return [SpecialValue(a, v, poly, minimal, e, language=language) for v, minimal, e in rows]
 
 
 def _listed(points: list[Point], parameter: Expr) -> Iterator[Step]:
@@ -255,7 +273,9 @@ def _listed(points: list[Point], parameter: Expr) -> Iterator[Step]:
         yield from (step("special.real", values, a=parameter), *naming)
     for _, group in groupby(points[len(real) :], key=lambda point: point.root.minimal):
         own = list(group)
-        why = step("special.roots_of", own[0].polynomial(parameter))
+        is_long = len(own[0].root.minimal) - 1 > MAX_COMPLEX_CROOTOF_DEGREE
+        is_own = is_long and not own[0].factor.domain.is_QQ
+        why = step("special.roots_of", own[0].factor if is_own else own[0].polynomial(parameter))
         if all(point.form is not None for point in own):
             why = step("reason.complex") if own[0].is_plainer_as_formula else why
             yield step("special.others", tuple(p.form for p in own), a=parameter, why=why, key=True)
@@ -340,10 +360,7 @@ def special_values(
         polys.update((cause, family.in_parameter(flat)) for cause, flat in critical.items())
     found = [point for point in critical_points(polys, real=False) if POLE not in point.orders]
     points = [point for point in found if assumed.allows_root(point.root)]
-    values = [
-        SpecialValue(a, _exact(point, family), poly, point.root.minimal, language=language)
-        for point in points
-    ]
+    values = _values(points, family, language)
     working = [*notes, *family.steps(parts, critical), *_listed(points, a)]
     for equation in equations:
         own = [None] if equation.values is None else equation.values

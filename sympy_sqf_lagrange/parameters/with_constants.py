@@ -92,13 +92,13 @@ def _of_numbers(monic: Poly, assumed: Assumed) -> Equation:
         without_fractions(monic),
         None if None in values else values,
         [root.value for root in kept],
-        not assumed.is_integer,
+        True,
         len(kept) < len(roots),
     )
 
 
 def _of_the_kind_of(root: Root) -> Expr:
-    """A symbol that is known to be just as real, positive or negative as the root."""
+    """A symbol that is just as real, positive or negative as the root, which is irrational."""
     if not root.is_real:
         return Dummy(real=False, complex=True)
-    return Dummy(positive=True) * (1 if root.value > 0 else -1)
+    return Dummy(positive=True, irrational=True) * (1 if root.value > 0 else -1)

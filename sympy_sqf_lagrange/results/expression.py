@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import fields
 from numbers import Number
 from typing import Any
@@ -26,7 +27,8 @@ def _reflected(operation: Callable[[Any, Any], Any]) -> Callable[["StandsForExpr
 def _equals(self: Any, other: Any) -> bool:
     """A result equals one of its kind with the same fields, and its own expression."""
     if isinstance(other, (Basic, Number)):
-        return bool(self.as_expr() == other)
+        with suppress(DomainError):
+            return bool(self.as_expr() == other)
     return other.__class__ is self.__class__ and all(
         getattr(self, field.name) == getattr(other, field.name)
         for field in fields(self)
@@ -44,6 +46,13 @@ class StandsForExpr:
         super().__init_subclass__()
         # A dataclass would replace an inherited ``__eq__``. The type checker allows no assignment.
         cls.__eq__ = _equals  # type: ignore[method-assign]
+
+    def _own_hash(self) -> int:
+        """That of the expression, since the two are equal."""
+        try:
+            return hash(self.as_expr())
+        except DomainError:  # there is none
+            return 0
 
     def as_expr(self) -> Expr:
         """The expression that this result stands for."""

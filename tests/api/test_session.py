@@ -103,3 +103,36 @@ def test_names_are_typeset_as_sympy_does():
 def test_the_cube_root_sign_is_the_real_root():
     assert str(sqf.sqf_decompose("(x - r^(1/3))^2", "x")).startswith("(x - r^(1/3))^2")
     assert "cbrt(p)" in str(sqf.sqf_decompose(x - sympy.cbrt(Symbol("p", positive=True)), x))
+
+
+@pytest.mark.parametrize(
+    "f, variable, roots",
+    [
+        (4**n - 3 * 2**n + 2, 2**n, {1, 2}),
+        (2 ** (n + 1) - 1, 2**n, {Rational(1, 2)}),
+        (exp(2 * h + 1) - exp(h + 1), exp(h), {0, 1}),
+        (6**n - 3**n, 2**n, {1}),
+        (sqrt(x + h) ** 3 - h, sqrt(x + h), 3),
+    ],
+    ids=str,
+)
+def test_powers_of_a_compound_variable_are_no_constants(f, variable, roots):
+    found = set(sqf.find_roots(f, variable).as_dict())
+    assert found == roots or len(found) == roots
+
+
+@pytest.mark.parametrize("f, variable", [(h - 3 * sqrt(h + 1), sqrt(h + 1)), (4**n - 2**n, 4**n)])
+def test_what_is_related_to_the_variable_is_refused(f, variable):
+    with pytest.raises(sqf.NotPolynomialError, match="not a polynomial in"):
+        sqf.find_roots(f, variable)
+
+
+def test_a_result_hashes_as_its_expression():
+    roots = sqf.find_roots("x^2 - 2")
+    assert roots.as_dict()[roots[0]] == 1 and sqf.sqf_decompose(x**2) in {x**2}
+
+
+def test_a_unit_prints_its_name():
+    assert "2*meter" in str(sqf.find_roots(x**2 - 4 * units.m**2, x))
+    with pytest.raises(sqf.DomainError, match="rational=True"):
+        sqf.find_roots(x - 0.5 * units.m, x)

@@ -91,6 +91,7 @@ def test_the_parts_over_an_extension_multiply_back(field):
 def test_a_generator_of_an_extension_prints_its_name():
     f = Poly(x**2 - 2 * a * x + 2, x, domain=EXTENSIONS[2])
     assert str(sqf.sqf_decompose(f)).startswith("(x - a)^2\n")
+    assert sqf.sqf_list(f)[1][0][0] ** 2 == f and sqf.verify_sqf(f, sqf.sqf(f))
 
 
 def test_a_pure_poly_prints_no_dummy():

@@ -122,3 +122,25 @@ def test_a_gap_parts_two_regions():
     assert sets == [Interval.open(-oo, 0), Interval.open(0, oo)]
     with pytest.raises(sqf.DomainError, match="not to be real"):
         sqf.root_regions("x^2 + a", "x", Symbol("a", imaginary=True))
+
+
+def test_an_integer_is_no_multiple_of_pi():
+    a = Symbol("a", integer=True)
+    assert values(x**2 + a - pi, a) == values(x**3 - pi * x + a, a) == []
+
+
+def test_finer_assumptions_leave_a_remark():
+    a = Symbol("a", prime=True)
+    assert "Some that are listed may not" in str(sqf.root_regions(x**3 - 3 * x + a, x, a))
+
+
+def test_a_value_satisfies_its_equation_in_the_decomposition():
+    assert sqf.special_values(x**2 + k**3 - 3 * k - pi, x, k)[0].decomposition == x**2
+    assert values((x - k) * (x - sympy.log(4)) * (x - 2 * sympy.log(2)), k) == [sympy.log(4)]
+
+
+def test_complex_values_of_high_degree_share_their_equation():
+    f = x**8 + sqrt(2) * x**2 + x + k
+    *real, others = sqf.special_values(f, x, k)
+    assert others.value is None and sympy.degree(others.equation.lhs, k) == 7
+    assert [abs(others.equation.lhs.subs(k, v.value.evalf(30))) < 1e-20 for v in real] == [True]

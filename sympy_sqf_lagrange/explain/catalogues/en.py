@@ -569,8 +569,8 @@ WORDS = {
     "special.same_roots": "its roots",
     "note.assumed": "Values that the assumptions on ${result}$ rule out are left out.",
     "note.assumed_open": (
-        "A value counts only where it meets the assumptions on ${result}$. Those that never do "
-        "are left out."
+        "A value counts only where it meets the assumptions on ${result}$. Some that are listed"
+        " may not."
     ),
     "special.real": "the real special values",
     "special.others": "{why}",

@@ -642,8 +642,8 @@ WORDS = {
     "special.same_roots": "ses racines",
     "note.assumed": "Les valeurs qu'excluent les hypothèses sur ${result}$ sont omises.",
     "note.assumed_open": (
-        "Une valeur ne compte que si elle vérifie les hypothèses sur ${result}$. Celles qui ne "
-        "les vérifient jamais sont omises."
+        "Une valeur ne compte que si elle vérifie les hypothèses sur ${result}$. Certaines "
+        "valeurs indiquées peuvent ne pas les vérifier."
     ),
     "special.real": "les valeurs particulières réelles",
     "special.others": "{why}",

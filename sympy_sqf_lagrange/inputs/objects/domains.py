@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from flint import fmpq_poly
-from sympy import QQ, CRootOf, Expr, Poly
+from sympy import QQ, CRootOf, Expr, Poly, Rational
 from sympy.polys.agca.extensions import FiniteExtension
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
@@ -60,8 +60,6 @@ def _rising(falling: list[DomainElement], domain: Domain) -> list[Coordinate]:
 
 def back_over(extension: FiniteExtension, poly: Poly) -> Poly:
     """A polynomial over our field for ``extension``, as one over that, or over its fractions."""
-    if not extension.domain.is_Field:
-        extension = extension.set_domain(extension.domain.get_field())
     name, field = extension.symbol, poly.domain
 
     def written(element: DomainElement) -> Expr:
@@ -69,5 +67,8 @@ def back_over(extension: FiniteExtension, poly: Poly) -> Poly:
             return field.to_sympy(element)
         return from_flint(fmpq_poly(coordinates(field, element)), QQ, name).as_expr()
 
-    terms = {monomial: extension.from_sympy(written(c)) for monomial, c in terms_of(poly)}
+    values = {monomial: written(c) for monomial, c in terms_of(poly)}
+    if any(number.q != 1 for value in values.values() for number in value.atoms(Rational)):
+        extension = extension.set_domain(extension.domain.get_field())
+    terms = {monomial: extension.from_sympy(value) for monomial, value in values.items()}
     return poly_of_terms(terms, extension, poly.gens)
