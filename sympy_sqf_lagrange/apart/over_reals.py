@@ -186,6 +186,12 @@ def over_reals(working: Working[Polynomial]) -> Working[Polynomial]:
         own = [
             b for p in adjoined if (b := _block(p, power, working.remainder, bottom)) is not None
         ]
+        if len(own) < len(pieces) and factor.degree() > 2:
+            raise DomainError(
+                f"the real factors of {factor.as_expr()} need roots that cannot be computed with "
+                'here; give any symbols a sign, as in Symbol("a", positive=True), or values with '
+                "where (--where), or write the coefficients as decimals"
+            )
         if not pieces or len(own) < len(pieces):
             found.append(block)
             later += [block] * bool(pieces)

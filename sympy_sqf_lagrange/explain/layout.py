@@ -293,7 +293,7 @@ class Layout:
     def _factor_order(self, item: Expr) -> tuple[bool, bool, bool, str]:
         """A key that sorts numbers first, then letters by name, then the rest, and I last."""
         base = item.base if item.is_Pow else item
-        letter = getattr((self.names or {}).get(base, base), "name", "")
+        letter = str(getattr((self.names or {}).get(base, base), "name", ""))
         return item is S.ImaginaryUnit, not item.is_number, not base.is_Symbol, letter
 
     def _product(self, number: Expr, rest: Expr) -> Node:

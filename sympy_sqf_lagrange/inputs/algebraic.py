@@ -69,7 +69,7 @@ def check_irreducible(symbol: Expr, poly: fmpq_poly) -> None:
     """Refuse a generator's equation that factors over the rationals."""
     _check_degree(poly, MAX_FIELD_DEGREE)
     if [m for _, m in poly.factor()[1]] != [1]:
-        shown = from_flint(poly, sympy.QQ, sympy.Symbol("t")).as_expr()
+        shown = from_flint(poly, sympy.QQ, symbol).as_expr()
         raise DomainError(
             f"{symbol} is a root of {shown}, which factors, so its value is open; "
             "give the factor that it is a root of"

@@ -130,8 +130,8 @@ class SpecialValue(Result, StandsForExpr):
         """The value."""
         if self.value is None:
             raise DomainError(
-                "these values have no formula; use their equation, or give the other symbols "
-                'values, as in where="a = 2"'
+                "these values have no formula; find_roots of their equation gives them in "
+                "decimals, once any other symbols have values"
             )
         return self.value
 

@@ -54,3 +54,9 @@ def test_what_does_not_split_says_so():
 def test_with_symbols_the_advice_is_to_give_them_values():
     with pytest.raises(sqf.DomainError, match="formulas; give the symbols values"):
         sqf.partial_fractions("1/(x^4 + a)", "x", real=True)
+
+
+@pytest.mark.parametrize("below", ["x^4 + a^2", "x^4 + a^2 + 1"])
+def test_factors_that_cannot_be_made_real_are_refused(below):
+    with pytest.raises(sqf.DomainError, match="give any symbols a sign"):
+        sqf.partial_fractions(f"1/({below})", "x", real=True)

@@ -134,5 +134,6 @@ def test_a_result_hashes_as_its_expression():
 
 def test_a_unit_prints_its_name():
     assert "2*meter" in str(sqf.find_roots(x**2 - 4 * units.m**2, x))
+    assert "newton" in str(sqf.find_roots(units.kg * x**2 + units.N / units.m, x))
     with pytest.raises(sqf.DomainError, match="rational=True"):
         sqf.find_roots(x - 0.5 * units.m, x)
