@@ -6,14 +6,17 @@ them under each other, and each call starts from the default and puts back what 
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import wraps
 from textwrap import indent
 from threading import RLock
-from typing import Generic, ParamSpec, TypeVar, overload
+from typing import TYPE_CHECKING, Generic, ParamSpec, TypeVar, overload
 
 import mpmath
 from flint import ctx
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -138,3 +141,22 @@ class lazy(Generic[Owner, T]):
         # Later look-ups find the value in the instance's dictionary, and do not come here.
         value: T = instance.__dict__.setdefault(self.name, self.function(instance))
         return value
+
+
+class OnRequest:
+    """A mixin for a frozen dataclass, whose costly fields can be left until they are read."""
+
+    @classmethod
+    def deferring(cls, later: Mapping[str, Callable[[], object]], **known: object) -> "Self":
+        """An instance with the ``known`` fields. Those in ``later`` must have no default."""
+        instance = object.__new__(cls)
+        vars(instance).update(known, _later=later)
+        return instance
+
+    if not TYPE_CHECKING:  # or the type checker would accept any attribute
+
+        def __getattr__(self, name):
+            if name not in vars(self).get("_later", ()):
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+            vars(self)[name] = value = public(self._later[name])()
+            return value

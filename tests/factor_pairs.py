@@ -1,5 +1,6 @@
 """Pairs of float polynomials whose common factor is known. The benchmark uses them too."""
 
+import control
 import numpy as np
 from flint import fmpz_poly
 
@@ -67,3 +68,34 @@ def with_derivative(multiplicities):
 
     poly, gcd = product(multiplicities), product(max(m - 1, 0) for m in multiplicities)
     return [np.array([float(c) for c in p.coeffs()[::-1]]) for p in (poly, poly.derivative(), gcd)]
+
+
+def closed_loop(plant):
+    """The unreduced G/(1 + G), as python-control makes it, and the same in lowest terms."""
+    loop = plant / (1 + plant)
+    b, a = plant.num[0][0], plant.den[0][0]
+    return loop, (b, np.polyadd(a, b))
+
+
+def flexible_plant(modes, damping=0.01, spacing=1.5):
+    """Lightly damped modes and a lead compensator."""
+    s = control.tf("s")
+    frequencies = 1.3 * np.arange(1, modes + 1) ** spacing
+    return (
+        sum(1 / (s * s + 2 * damping * w * s + w * w) for w in frequencies) * (s + 1.1) / (s + 11)
+    )
+
+
+def sampled_plant(generator):
+    """A stable plant of order 2 to 6 behind a zero-order hold, sampled 3 to 100 times a second."""
+    poles = _roots(generator, generator.integers(2, 7), [])
+    zeros = _roots(generator, generator.integers(0, len(poles) - 1), poles)
+    b, a = np.atleast_1d(np.poly(zeros)).real, np.poly(poles).real
+    plant = control.tf(b * generator.uniform(0.3, 3) * a[-1] / b[-1], a)
+    return control.c2d(plant, 10 ** generator.uniform(-2, -0.5))
+
+
+def random_with_factor(generator, degree, shared):
+    """Two products of this degree, whose factors have normal coefficients and one is shared."""
+    common = generator.normal(size=shared + 1)
+    return [np.convolve(common, generator.normal(size=degree - shared + 1)) for _ in range(2)]

@@ -16,7 +16,7 @@ from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
 from ..results.expression import StandsForExpr, fraction_input, without_unit_floats
-from ..results.notes import Conditional
+from ..results.notes import Conditional, Doubting
 from ..results.sharing import Sharing, sharing_of
 from .fraction_input import as_given, read_pair
 
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, repr=False)
-class ReducedFraction(Result, StandsForExpr, Conditional):
+class ReducedFraction(Result, StandsForExpr, Conditional, Doubting):
     """``numerator / denominator`` in lowest terms. Times ``common``, each is as it was given.
 
     For floats ``backward_error`` is the largest relative change of a coefficient that this needs.
@@ -84,21 +84,24 @@ def _checked(sharing: Sharing) -> Sharing:
     if sharing.suggestion is not None:
         other = _checked(sharing.suggestion)
         sharing = sharing._replace(suggestion=None if other.declined else other)
-    if precision is None or found.backward_error == 0:
+    if precision is None or found.allowances is None:
         return sharing
+    is_stated = bool(precision.stated or precision.atol)
+    if found.is_evident and not is_stated:
+        return sharing  # if the response changes, it was rounding that had spoilt it
     from .response import keeps_response  # exact input need not wait for NumPy
 
     above, below = (problem.poly for problem in sharing.problems)
     error = max(float(found.backward_error), float(precision.tol))
     if keeps_response((above, below), found, error):
         return sharing
-    if precision.stated or precision.atol:
-        return sharing._replace(found=found._replace(ambiguous=True))
+    if is_stated:
+        return sharing._replace(found=found.unsettled())
     return _uncancelled(*sharing.problems)._replace(declined=found.gcd.degree())
 
 
 def _uncancelled(above: Problem, below: Problem, ambiguous: bool = True) -> Sharing:
-    as_given = SharedFactor(below.poly.one, (above.poly, below.poly), ambiguous=ambiguous)
+    as_given = SharedFactor(below.poly.one, (above.poly, below.poly)).unsettled(ambiguous)
     return Sharing((above, below), as_given)
 
 

@@ -7,7 +7,7 @@ from sympy import Add, Mul, Poly, S
 
 from ..errors import LimitError, NotPolynomialError, OptionError
 from ..explain.step import Factored, Fractions
-from ..inputs.objects.foreign import transfer_function
+from ..inputs.objects.systems import transfer_function
 from ..inputs.problem import Problem, factor_domain, prepare_all
 from ..inputs.rational_function import prepare_fraction
 from ..kernel.flat import ground_of

@@ -33,6 +33,8 @@ class PartialFractions(Doubtable, StandsForExpr, Conditional):
     polynomial: Poly
     terms: tuple[Term, ...]
     steps: tuple[Step, ...] = field(compare=False)
+    #: For floats, the largest relative change of a coefficient that makes the sum exact.
+    backward_error: Expr | None = field(default=S.Zero, compare=False)
     kind = "partial-fractions"
     abridges = True
 
@@ -127,10 +129,10 @@ def partial_fractions(
         )
     sharing = cancelled_if_sure(above, below)
     structure = structure_of(below._replace(poly=sharing.found.cofactors[1]))
-    contents = _contents(float_working(sharing, structure, full), above, below)
+    in_floats, change = float_working(sharing, structure, full)
     doubts = structure.doubt_fields(language)
     doubts["ambiguous"] |= sharing.found.ambiguous
-    return PartialFractions(*contents, **doubts)
+    return PartialFractions(*_contents(in_floats, above, below), change, **doubts)
 
 
 def _contents(

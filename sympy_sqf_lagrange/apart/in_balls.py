@@ -2,11 +2,11 @@
 
 import random
 from collections.abc import Sequence
-from math import prod
+from math import inf, prod
 from typing import NamedTuple
 
 from flint import acb, acb_poly, arb, ctx
-from sympy import Poly
+from sympy import Expr, Poly
 
 from ..errors import UndecidedError
 from ..explain.rounding import float_poly
@@ -14,10 +14,12 @@ from ..explain.step import Factored, step
 from ..kernel.balls import to_ball, to_ball_poly
 from ..kernel.certainty import precisions
 from ..kernel.convert import DOUBLE, float_domain, to_fmpq
+from ..kernel.logarithms import log_size
 from ..results.sharing import Sharing
 from ..results.structure import Structure
 from ..roots.isolate import isolate
 from .cover_up import Block, blocks
+from .multiplied_back import RoundedBlock, expansion_error
 from .terms import Working
 
 #: The data is perturbed within its error ``_TRIALS`` times. A term counts as zero if one of the
@@ -148,10 +150,13 @@ def _norm(poly: acb_poly, size: arb) -> arb:
     return abs(poly[0]) + size * abs(poly[1])
 
 
-def float_working(sharing: Sharing, structure: Structure, full: bool) -> Working[acb_poly]:
+def float_working(
+    sharing: Sharing, structure: Structure, full: bool
+) -> tuple[Working[acb_poly], Expr]:
     """The expansion of a fraction of floats, without the terms that are zero within the error.
 
-    ``structure`` is that of the denominator once the common factor is cancelled.
+    ``structure`` is that of the denominator once the common factor is cancelled. The second result
+    is the backward error.
     """
     numerator = sharing.found.cofactors[0]
     recovery, x = structure.recovery, numerator.gen
@@ -163,11 +168,29 @@ def float_working(sharing: Sharing, structure: Structure, full: bool) -> Working
         paired or all(p.point.imag.is_zero() for p in found.poles)
     )
     domain = float_domain(bits, real)
+
+    def shown(poly: acb_poly) -> Poly:
+        return float_poly(poly.coeffs(), domain, x)
+
+    def multiplied_back(without: set[tuple[int, int]], log_slack: float = -inf) -> Expr:
+        rounded = [
+            RoundedBlock(
+                shown(block.factor),
+                [shown(top * int((i, j) not in without)) for j, top in enumerate(block.numerators)],
+            )
+            for i, block in enumerate(found.blocks)
+        ]
+        return expansion_error(sharing, structure, shown(found.quotient), rounded, log_slack)
+
     with ctx.workprec(found.precision):
-        backward_error = max(recovery.backward_error, sharing.found.backward_error)
-        error = arb(recovery.precision.tol).max(to_ball(backward_error).real)
+        backward_error = max(structure.change, sharing.found.backward_error)
         top, atol = to_ball_poly(numerator), arb(to_fmpq(recovery.precision.atol))
-        zero = _negligible(found, top, error * max(1, top.degree()), atol, paired)
+        error = arb(recovery.precision.tol).max(to_ball(backward_error).real) * max(1, top.degree())
+        zero = _negligible(found, top, error, atol, paired)
+        try:
+            change = multiplied_back(zero, log_size(error * _MARGIN) if zero else -inf)
+        except UndecidedError:  # without those terms the sum misses the data
+            zero, change = set(), multiplied_back(set())
         visible = [
             (i, j) for i, j in zero if not _norm(found.blocks[i].numerators[j], arb(1)).contains(0)
         ]
@@ -178,15 +201,12 @@ def float_working(sharing: Sharing, structure: Structure, full: bool) -> Working
             found.quotient * found.denominator,
         )
 
-    def shown(poly: acb_poly) -> Poly:
-        return float_poly(poly.coeffs(), domain, x)
-
     powers = tuple((shown(block.factor), len(block.numerators)) for block in found.blocks)
     if sharing.found.gcd.degree() > 0 or sharing.found.dropped:
-        notes = (*sharing.notes(), *structure.doubts())
+        notes = (*sharing.notes(change), *structure.doubts())
     else:
-        notes = (*structure.float_notes(), *sharing.doubts())
-    return Working(
+        notes = (*structure.float_notes(change), *sharing.doubts())
+    working = Working(
         given=tuple(problem.shown for problem in sharing.problems),
         common=sharing.output(sharing.found.gcd),
         reduced=sharing.output(sharing.found.cofactors),
@@ -198,3 +218,4 @@ def float_working(sharing: Sharing, structure: Structure, full: bool) -> Working
         notes=(*notes, step("apart.dropped", n=len(visible))) if visible else notes,
         total=shown(total),
     )
+    return working, change

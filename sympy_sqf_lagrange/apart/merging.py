@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 from sympy import Poly
 
+from ..engines.doubts import Doubt
 from ..engines.floats.recover import Recovery
 from ..errors import UndecidedError
 from ..inputs.precision import Precision
@@ -99,7 +100,7 @@ def _structure_or_given(below: Problem) -> Structure:
     with suppress(UndecidedError):
         return structure_of(below)
     given = as_given(below)
-    return given._replace(recovery=given.recovery and given.recovery.marked(is_unfinished=True))
+    return given._replace(recovery=given.recovery and given.recovery.marked(Doubt.UNFINISHED))
 
 
 def _distinct_poles(structure: Structure) -> int:

@@ -5,6 +5,8 @@ from typing import NamedTuple
 from sympy import Expr, Poly, S
 
 from ..kernel.polynomial import Polynomial
+from .allowance import Allowance
+from .doubts import Doubt
 
 
 class SharedFactor(NamedTuple):
@@ -12,14 +14,27 @@ class SharedFactor(NamedTuple):
 
     gcd: Poly
     cofactors: tuple[Poly, Poly]
-    #: The largest relative change of a coefficient.
+    #: The largest relative change of a coefficient, once the answer is rounded and multiplied back.
     backward_error: Expr = S.Zero
-    #: Whether the data leaves the gcd's degree in doubt.
-    ambiguous: bool = False
+    doubts: frozenset[Doubt] = frozenset()
     #: Whether the size of the error was inferred, as ``tol="auto"`` does.
     is_inferred: bool = False
     #: How many leading coefficients of the first polynomial were dropped as noise.
     dropped: int = 0
+    #: How far each polynomial may have been changed; ``None`` if neither was.
+    allowances: tuple[Allowance, Allowance] | None = None
+    #: Whether the shared roots were found to be too many for an accident, however crowded they are.
+    is_evident: bool = False
+
+    @property
+    def ambiguous(self) -> bool:
+        """Whether the data leaves the gcd's degree in doubt."""
+        return bool(self.doubts & {Doubt.UNSETTLED_FACTOR, Doubt.NOISY_LEAD})
+
+    def unsettled(self, is_so: bool = True) -> "SharedFactor":
+        """The same, with or without the doubt about which roots are shared."""
+        others = self.doubts - {Doubt.UNSETTLED_FACTOR}
+        return self._replace(doubts=others | {Doubt.UNSETTLED_FACTOR} if is_so else others)
 
 
 def exact_gcd(f: Poly, g: Poly) -> SharedFactor:

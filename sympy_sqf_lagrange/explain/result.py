@@ -174,7 +174,9 @@ def render(
     style = Style(shown.language if language is None else language, full, substeps)
     if format == "json":
         steps = shown._stored_steps()
-        return json.write(shown.kind, shown._data(), steps, style, shown._names(steps))
+        doubts = tuple(sorted(getattr(shown, "doubts", ())))
+        data = shown._data() | ({"doubts": doubts} if doubts else {})
+        return json.write(shown.kind, data, steps, style, shown._names(steps))
     lines = shown._lines(style)
     if format == "latex":
         return latex.document(lines) if document else latex.fragment(lines)

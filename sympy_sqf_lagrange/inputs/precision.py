@@ -38,6 +38,8 @@ class Precision(NamedTuple):
     #: Whether to mention a structure that a larger error would give. So it is if none was stated.
     suggests: bool = True
     printing: Printing | None = None
+    #: Whether "auto" has raised the error, to what the answer implies.
+    is_inferred: bool = False
 
 
 def printing_of(numbers: Iterable[Number]) -> Printing | None:
@@ -113,6 +115,18 @@ def shortest_decimal(value: fmpq, bits: int) -> fmpq:
 def as_exact(number: Number) -> Number:
     """A float or decimal as the exact decimal that it shows."""
     return Number(shortest_decimal(number.value, number.bits) if number.bits else number.value)
+
+
+def looks_rounded(number: Number) -> bool:
+    """Whether a float needs nearly all its type's digits, as 0.1 + 0.2 does and 0.3 does not."""
+    return number.is_float and not is_short_decimal(as_exact(number).value, number.bits or DOUBLE)
+
+
+def is_short_decimal(value: fmpq, bits: int) -> bool:
+    """Whether a number is a decimal with fewer digits than a float of ``bits`` bits prints."""
+    size = abs(value)
+    short = to_str(from_rational(int(size.p), int(size.q), 2 * bits, "n"), int(bits / log2(10)) - 1)
+    return bool(read_number(short).value == size)
 
 
 def exact_decimals(expr: Expr) -> Expr:

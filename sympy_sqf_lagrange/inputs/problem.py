@@ -34,7 +34,15 @@ from .options import (
     unpacked,
 )
 from .plain import plain_doubles, plain_sum
-from .precision import Precision, as_exact, binary_precision, bits_for, exact_decimals, precision_of
+from .precision import (
+    Precision,
+    as_exact,
+    binary_precision,
+    bits_for,
+    exact_decimals,
+    looks_rounded,
+    precision_of,
+)
 from .reading import NO_CLAIM, Reading
 from .report import report
 from .text.scope import Note, Scope
@@ -83,6 +91,8 @@ class Problem(NamedTuple):
     written: Tree | None = None
     #: Whether the input had decimals, which were read as exact.
     had_decimals: bool = False
+    #: Whether one of those used up the digits of its type, as a rounded one does.
+    had_long_decimals: bool = False
     #: Gives the input as the product that it was written as, or ``None`` if it was no product.
     as_written: "Callable[[], WrittenProduct | None]" = lambda: None
 
@@ -346,7 +356,15 @@ def _build(
         if precision is not None:
             read = [map_leaves(tree, _exact_leaf) for tree in trees]
             pairs = zip(trees, read, _build(read, variables, options, first), strict=True)
-            return [problem._replace(had_decimals=old != new) for old, new, problem in pairs]
+            return [
+                problem._replace(
+                    had_decimals=old != new,
+                    had_long_decimals=any(
+                        isinstance(n, Number) and looks_rounded(n) for n in leaves(old)
+                    ),
+                )
+                for old, new, problem in pairs
+            ]
         domain = domain if exact_domain else None
     elif precision is not None or domain is not None or options.states_error:
         return _inexact(trees, variables, atoms, _with_options(precision, options))

@@ -7,6 +7,7 @@ from operator import add, getitem, methodcaller, mul
 
 import sympy
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_mpoly, fmpz, fmpz_poly
+from mpmath.libmp import from_man_exp
 from sympy import CRootOf, Expr, I, Poly, S
 
 from ..errors import UndecidedError
@@ -131,6 +132,8 @@ def count_real(poly: fmpz_poly) -> int:
 
 def to_ball_poly(poly: Poly) -> acb_poly:
     """A polynomial with numbers as coefficients, in balls of the current precision."""
+    if poly.domain.is_RealField:  # which is quicker without SymPy's numbers
+        return acb_poly([arb(c) for c in reversed(poly.rep.to_list())])
     return acb_poly([to_ball(c) for c in reversed(poly.all_coeffs())])
 
 
@@ -216,6 +219,19 @@ def to_float(ball: arb, bits: int) -> Expr:
         return S.Zero
     mantissa, exponent = ball.mid().man_exp()
     return make_float(int(mantissa), int(exponent), bits)
+
+
+def rounded_ball(ball: acb, bits: int) -> acb:
+    """The value of ``to_number``, as an exact ball."""
+
+    def nearest(part: arb) -> arb:
+        if part.contains(0):
+            return arb(0)
+        mantissa, exponent = map(int, part.mid().man_exp())
+        negative, mantissa, exponent, _ = from_man_exp(mantissa, exponent, bits, "n")
+        return arb((-int(mantissa) if negative else int(mantissa), exponent))
+
+    return acb(nearest(ball.real), nearest(ball.imag))
 
 
 def to_number(ball: acb, bits: int) -> Expr:

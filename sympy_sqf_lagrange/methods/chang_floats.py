@@ -5,19 +5,14 @@ from itertools import pairwise, zip_longest
 from math import inf
 from typing import Any
 
-from flint import acb_poly, arb, ctx
-from sympy import Expr, Poly
+from sympy import Expr, Poly, S
 
 from .. import progress
 from ..errors import UndecidedError
 from ..explain.step import Deferred, Step, step
-from ..kernel.arithmetic import lowest_power
-from ..kernel.balls import ball_product, to_ball_poly, to_float
-from ..kernel.flat import pairs_of
-from ..kernel.logarithms import log_size
 from ..kernel.sympy_internals import make_poly
 from ..results.sharing import Sharing
-from ..results.structure import Structure, brief
+from ..results.structure import Structure, allowance_of, brief
 from .gcds import Derivation, subtraction_steps, with_derivative
 from .recovered import Chain
 
@@ -135,17 +130,9 @@ def chang_chain(structure: Structure, poly: Poly) -> tuple[Chain, Expr]:
 
 
 def _product_error(structure: Structure, chain: Chain, poly: Poly) -> Expr:
-    from ..engines.floats.data import FloatData  # exact input need not wait for NumPy
-
-    rising = pairs_of(structure.problem.poly)
-    zeros = lowest_power(structure.problem.poly)
-    if zeros == poly.degree() or structure.recovery is None:
-        return poly.LC() * 0
-    data = FloatData(rising[zeros:], structure.recovery.precision)
-    with ctx.workprec(2 * data.bits + 2 * data.degree + 64):
-        product = ball_product(poly.LC(), ((part, m) for m, part in enumerate(chain.parts, 1)))
-        changes = (c - product[k + zeros] * data.scale**k for k, c in enumerate(data.coefficients))
-        return data.backward_error(list(map(log_size, changes)), widened=True)
+    assert structure.recovery is not None
+    unlimited = structure.recovery.allowance.without_limit()
+    return unlimited.of_powers(poly.LC(), ((part, m) for m, part in enumerate(chain.parts, 1)))
 
 
 def chang_gcd(sharing: Sharing) -> tuple[Derivation, Expr, Step]:
@@ -163,23 +150,18 @@ def chang_gcd(sharing: Sharing) -> tuple[Derivation, Expr, Step]:
             f"its gcd has degree {gcd.degree()}, where the data supports "
             f"{sharing.found.gcd.degree()}"
         )
-    with ctx.workprec(2 * gcd.domain.precision + 64):
-        own = to_ball_poly(gcd)
-        misses = (
-            _relative_miss(own * to_ball_poly(cofactor), to_ball_poly(problem.poly))
-            for cofactor, problem in zip(sharing.found.cofactors, sharing.problems, strict=True)
-        )
-        error = to_float(max(misses), 53)
+    error = _gcd_error(sharing, gcd)
     if not error <= max(THRESHOLD, 2 * sharing.found.backward_error):
         raise _broken(f"its gcd multiplies back with a relative error of {brief(error)}")
     remark = step("note.chang_gcd", brief(error), threshold=str(THRESHOLD))
     return (gcd, tuple(remainders), steps), error, remark
 
 
-def _relative_miss(product: acb_poly, given: acb_poly) -> arb:
-    """The largest difference of two coefficients, as a share of the largest coefficient."""
-    miss, size = (
-        max((abs(c).mid() for c in poly.coeffs()), default=arb(0))
-        for poly in (product - given, given)
-    )
-    return (miss / size).mid()
+def _gcd_error(sharing: Sharing, gcd: Poly) -> Expr:
+    """The backward error of Chang's gcd, with the cofactors of the checked one."""
+    assert sharing.precision is not None
+    given = (allowance_of(problem.poly, sharing.precision) for problem in sharing.problems)
+    cofactors = sharing.output(sharing.found.cofactors)
+    pairs = zip(sharing.found.allowances or given, cofactors, strict=True)
+    errors = (own.without_limit().of_powers(S.One, ((gcd, 1), (rest, 1))) for own, rest in pairs)
+    return max(errors)

@@ -15,14 +15,14 @@ from ..kernel.flat import characteristic_of
 from ..public import public
 from ..results.common_factor import CommonFactor, factor_of, product_steps
 from ..results.expression import StandsForExpr, without_unit_floats
-from ..results.notes import Conditional
+from ..results.notes import Conditional, Doubting
 from ..results.sharing import sharing_of
 from .chang_floats import chang_gcd
 from .gcds import ALGORITHMS, derive
 
 
 @dataclass(frozen=True, repr=False)
-class GcdTrace(Result, StandsForExpr, Conditional):
+class GcdTrace(Result, StandsForExpr, Conditional, Doubting):
     """The monic ``gcd``, and the ``remainders``: the two inputs, then each non-zero remainder.
 
     ``backward_error``, ``ambiguous`` and ``suggestion`` are those of ``CommonFactor``.

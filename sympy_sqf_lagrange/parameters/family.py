@@ -1,5 +1,6 @@
 """A polynomial whose coefficients are rational functions of one parameter."""
 
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations
@@ -14,9 +15,16 @@ from ..engines.discriminants import discriminant, resultant
 from ..engines.exact import flat_parts
 from ..engines.factoring import irreducible_powers
 from ..engines.independence import may_be_related
-from ..errors import DomainError, LimitError, NotPolynomialError, OptionError, VariableError
+from ..errors import (
+    AmbiguityWarning,
+    DomainError,
+    LimitError,
+    NotPolynomialError,
+    OptionError,
+    VariableError,
+)
 from ..explain.step import Factored, Step, step
-from ..inputs.objects.foreign import transfer_function
+from ..inputs.objects.systems import transfer_function
 from ..inputs.options import read_variables
 from ..inputs.problem import Problem, prepare_all
 from ..inputs.rational_function import prepare_fraction
@@ -46,6 +54,8 @@ MAX_DISCRIMINANT_DEGREE = 400
 _MOST_WORK = 20_000
 #: With constants, the limit on the degree times a bound on the discriminant's terms.
 _MOST_WORK_WITH_CONSTANTS = 400_000
+#: The frames from a warning up to the caller of ``special_values``.
+_CALLER = 7
 
 
 class Cause(NamedTuple):
@@ -69,6 +79,33 @@ def _check_is_equation(f: object) -> None:
         raise NotPolynomialError(
             'give the equation with its gain, as in "1 + K (s + 1)/(s^2 + 2s)", and not G alone'
         )
+
+
+def _closed_loop(
+    system: tuple[object, object, Expr], x: object, gain: Expr, options: Mapping[str, object]
+) -> tuple[Expr, Expr, list[Step]]:
+    """1 + K G for a transfer function G, its variable, and the notes on reading it."""
+    gens, exactly = (system[2] if x is None else x,), {**options, "rational": True}
+    problems = prepare_all(system[1::-1], gens, exactly)
+    below, above = (problem.poly.as_expr() for problem in problems)
+    if below == 0:
+        raise NotPolynomialError("the denominator is zero")
+    has_gain = str(gain) in map(str, parameters_of(problems[0].poly.domain))
+    loop = 1 + (1 if has_gain else gain) * above / below
+    return loop, problems[0].poly.gen, [step("note.loop", loop), *_decimal_notes(problems)]
+
+
+def _decimal_notes(problems: Sequence[Problem]) -> list[Step]:
+    """That decimals were read as exact. If some look rounded, that is also a warning."""
+    if any(problem.had_long_decimals for problem in problems):
+        warnings.warn(
+            "some floats look rounded, and are read as exact here, which can split one special "
+            "value into several; give them as short decimals or fractions, or keep them factored",
+            AmbiguityWarning,
+            stacklevel=_CALLER,
+        )
+        return [step("note.long_decimals")]
+    return [step("note.decimals")] * any(problem.had_decimals for problem in problems)
 
 
 def _symbols(f: object, options: Mapping[str, object]) -> list[Expr]:
@@ -116,7 +153,8 @@ def _equation(
     _check_is_equation(inputs[0])
     gens, exactly = () if x is None else (x,), {**options, "rational": True}
     with suppress(NotPolynomialError):
-        return prepare_all(inputs, gens, exactly), []
+        problems = prepare_all(inputs, gens, exactly)
+        return problems, _decimal_notes(problems[:1])
     above, below, *rest = prepare_fraction(inputs[0], gens, exactly, beside=inputs[1:])
     top, bottom = (Polynomial.of(problem.poly.to_field()) for problem in (above, below))
     common = top.gcd(bottom)
@@ -125,7 +163,7 @@ def _equation(
     if common.degree() > 0:
         notes.append(step("note.cancelled", common.to_poly()))
         above = above._replace(poly=(top // common).to_poly())
-    return [above._replace(had_decimals=above.had_decimals or below.had_decimals), *rest], notes
+    return [above, *rest], [*notes, *_decimal_notes([above, below])]
 
 
 def read_exactly(
@@ -135,13 +173,18 @@ def read_exactly(
     if options.get("tol") is not None or options.get("atol") is not None:
         raise OptionError("decimals are read exactly here, so leave out tol and atol")
     problems, notes = _equation(inputs, x, options)
-    notes += [step("note.decimals")] * problems[0].had_decimals
     poly = problems[0].poly
     refuse_zero(problems[0])
     if characteristic_of(poly.domain):
         raise DomainError("a parameter runs over real or complex numbers; leave out the modulus")
     if poly.degree() == 0:
-        raise VariableError(f"the polynomial does not hold the variable {poly.gen}")
+        is_fraction = any(note.rule == "note.numerator" for note in notes)
+        raise VariableError(
+            f"the numerator does not hold the variable {poly.gen}; for the poles of a closed loop, "
+            'write its equation, as in "1 + K/(s (s + 3))"'
+            if is_fraction
+            else f"the polynomial does not hold the variable {poly.gen}"
+        )
     return problems, tuple(notes)
 
 
@@ -171,13 +214,16 @@ def read_family(
 ) -> tuple["Family", list[fmpq_mpoly], tuple[Step, ...]]:
     """The family, the numbers ``ends`` in its ring, and the notes on reading it."""
     (parameter,) = read_variables((parameter,))
+    loop: list[Step] = []
+    if (system := transfer_function(f)) is not None:
+        f, x, loop = _closed_loop(system, x, parameter, options)
     if x is None:
         x = other_symbol(f, parameter, options)
     (problem, *numbers), notes = read_exactly([f, *ends], x, options)
     if not numbers and may_be_related(problem.poly.domain):
         problem = structure_of(problem).problem  # rewritten, if a relation among constants matters
     family = Family(problem.poly, parameter)
-    return family, [family.flatten(number.poly)[0] for number in numbers], notes
+    return family, [family.flatten(number.poly)[0] for number in numbers], (*loop, *notes)
 
 
 class Family:

@@ -129,12 +129,12 @@ def check_leading(poly: Poly) -> None:
         )
 
 
-def float_notes(structure: Structure | None) -> tuple[Step, ...]:
+def float_notes(structure: Structure | None, error: Expr | None = None) -> tuple[Step, ...]:
     """For floats: which polynomial is worked on, and whether it lies on a border between cases."""
     if structure is None:
         return ()
     on_border = any(m > 1 for _, m in structure.factors)
-    return structure.float_notes() + ((step("note.border"),) if on_border else ())
+    return structure.float_notes(error) + ((step("note.border"),) if on_border else ())
 
 
 def doubt_fields(structure: Structure | None, language: str) -> dict[str, Any]:

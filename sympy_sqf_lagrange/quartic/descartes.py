@@ -17,6 +17,7 @@ from ..explain.step import SHOWN_BITS, Factored, Step, Terms, heading, step, tit
 from ..inputs.problem import Problem
 from ..kernel.balls import approximate, to_ball
 from ..kernel.certainty import precisions
+from ..kernel.convert import DOUBLE, float_domain
 from ..public import lazy
 from ..results.decomposition import Doubtable
 from ..results.expression import StandsForExpr
@@ -61,6 +62,8 @@ class Resolution(Doubtable, StandsForExpr, Conditional):
     _branch: tuple[Step, ...] = field(compare=False)
     #: The value of the letter in ``_factors`` and ``_paired``, where they hold it.
     _values: tuple[tuple[Expr, Expr], ...] = ()
+    #: For floats, the largest relative change of a coefficient that makes the factors exact.
+    backward_error: Expr | None = field(default=S.Zero, compare=False)
     kind = "quartic"
 
     @lazy
@@ -244,7 +247,13 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
         working = rounded(tuple(_with_value(item, quartic, pairing.t) for item in working), bits)
         values = {name: rounded(value, bits) for name, value in values.items()}
     steps = [step("quartic.letter", value, name=name) for name, value in letters.items()]
-    steps += [*float_notes(structure), *working]
+    first, second = (spelled_out(_factor(q, x, bits), letters) for q in pairing.factors)
+    change = S.Zero
+    if structure is not None and structure.recovery is not None:
+        domain = float_domain(max(bits, DOUBLE), False)
+        powers = [(Poly(factor, x, domain=domain), 1) for factor in (first, second)]
+        change = structure.recovery.allowance.of_powers(values["coeff"], powers)
+    steps += [*float_notes(structure, change), *working]
     steps += [heading("heading.roots"), *root_steps(roots, short, quartic)]
     if classification is not None:
         is_shown = any(item.rule == "quartic.D1" for item in branch)
@@ -253,7 +262,6 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
         steps += [heading("heading.classification"), *needed, *classification.verdict]
     elif not quartic.symbols:
         steps.append(step("note.complex_quartic"))
-    first, second = (spelled_out(_factor(q, x, bits), letters) for q in pairing.factors)
     if letters:
         for name in ("shift", "t", "coeff"):
             values[name] = spelled_out(values[name], letters)
@@ -269,6 +277,7 @@ def resolve(problem: Problem, language: str = "en") -> Resolution:
         _poly=given.to_field(),
         _bits=bits,
         _values=pairs,
+        backward_error=change,
         _branch=tuple(branch),
         **values,
         **doubt_fields(structure, language),

@@ -13,12 +13,12 @@ from ..inputs.problem import prepare_all
 from ..kernel.flat import characteristic_of
 from ..public import public
 from .expression import StandsForExpr, without_unit_floats
-from .notes import Conditional
+from .notes import Conditional, Doubting
 from .sharing import Sharing, sharing_of
 
 
 @dataclass(frozen=True, repr=False)
-class CommonFactor(Result, StandsForExpr, Conditional):
+class CommonFactor(Result, StandsForExpr, Conditional, Doubting):
     """The monic ``gcd``, and the two ``cofactors`` whose products with it are the inputs.
 
     For floats ``backward_error`` is the largest relative change of a coefficient that this needs.

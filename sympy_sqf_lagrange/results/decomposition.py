@@ -16,11 +16,11 @@ from ..kernel.balls import ball_product
 from ..kernel.flat import characteristic_of
 from ..public import public
 from .expression import StandsForExpr
-from .notes import Conditional, field_notes, symbol_notes
+from .notes import Conditional, Doubting, field_notes, symbol_notes
 
 
 @dataclass(frozen=True, repr=False)
-class Doubtable(Result):
+class Doubtable(Result, Doubting):
     """A result whose multiplicities may rest on floats."""
 
     #: Whether the data leaves the multiplicities in doubt.

@@ -1,6 +1,7 @@
 """From a problem to its structure, by the engine that suits it."""
 
 import warnings
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from ..engines.exact import decompose
@@ -28,7 +29,9 @@ def structure_of(problem: Problem) -> Structure:
 
     recovery = recover(problem.poly, problem.precision)
     other = likelier(recovery) if problem.precision.suggests else None
-    suggestion = float_structure(problem, other) if other and other.is_inferred else None
+    suggestion = None
+    with suppress(UndecidedError):  # one that misses the data is not suggested
+        suggestion = float_structure(problem, other) if other and other.is_inferred else None
     return float_structure(problem, recovery, suggestion)
 
 
@@ -50,8 +53,9 @@ def _exact_structure(problem: Problem) -> Structure:
 def float_structure(
     problem: Problem, recovery: "Recovery", suggestion: Structure | None = None
 ) -> Structure:
-    """The structure that was recovered from a problem's floats."""
-    return Structure(problem, recovery.constant, recovery.factors, recovery, suggestion)
+    """The structure that was recovered from a problem's floats, once it is multiplied back."""
+    found = Structure(problem, recovery.constant, recovery.factors, recovery, suggestion)
+    return found._replace(change=found.backward_error()) if recovery.has_merged else found
 
 
 def warned_structure(problem: Problem) -> Structure:

@@ -32,6 +32,11 @@ class NearbyStructures(Result, Listing[Decomposition]):
     kind = "nearby"
     abridges = True
 
+    @property
+    def doubts(self) -> frozenset[str]:
+        """Those of the ``likeliest`` structure."""
+        return self.likeliest.doubts
+
     def _shown(self) -> Sequence[Step]:
         return [title("title.nearby"), *self.steps]
 
@@ -91,8 +96,9 @@ def nearby_structures(
     recoveries, likeliest = ladder(problem.poly, problem.precision)
     rungs = []
     for recovery in recoveries:
-        found = float_structure(problem, recovery).decomposition(language)
-        rungs.append(replace(found, backward_error=recovery.distance, _notes=()))
+        structure = float_structure(problem, recovery)
+        distance = structure.backward_error(by_heights=True)
+        rungs.append(replace(structure.decomposition(language), backward_error=distance, _notes=()))
     best = float_structure(problem, likeliest).decomposition(language)
     header = tuple(step(f"column.{name}") for name in ("distinct", "multiplicities", "distance"))
     table = step("nearby.table", Table(header, tuple(map(_row, rungs))))

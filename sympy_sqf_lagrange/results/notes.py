@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from sympy import Expr, Mul, Poly, S, default_sort_key
 
 from ..engines.discriminants import exceptions, with_zeros_of
+from ..engines.doubts import OF_RULE
 from ..engines.exact import Factors
 from ..explain.step import Step, step
 from ..inputs.tree import Tree, atoms_in, divisors_in, from_poly
@@ -42,6 +43,17 @@ class Conditional:
         factors = Mul.make_args(note.operands.get("zero", S.One))
         finite = (1 / function for function in note.operands.get("functions", ()))
         return *sorted((f for f in factors if not f.is_Number), key=default_sort_key), *finite
+
+
+class Doubting:
+    """A mixin for a result that may rest on floats."""
+
+    @property
+    def doubts(self) -> frozenset[str]:
+        """Each reason to doubt the answer that its print gives, as a short, stable string."""
+        own = vars(self)  # which holds the remarks apart, or else among the steps
+        notes = own["_notes"] if "_notes" in own else own.get("_steps") or own["steps"]
+        return frozenset(OF_RULE[note.rule].value for note in notes if note.rule in OF_RULE)
 
 
 def generic_notes(

@@ -2,11 +2,12 @@
 
 from contextlib import suppress
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sympy import Poly
+from sympy import Expr, Poly
 
 from ..engines.discriminants import gcd_exceptions
+from ..engines.doubts import Doubt
 from ..engines.gcd import SharedFactor, exact_gcd
 from ..engines.relations import showing_common_factor
 from ..errors import DomainError, UndecidedError
@@ -19,6 +20,9 @@ from ..kernel import arithmetic
 from ..kernel.convert import to_rational
 from .notes import condition_notes, domain_notes
 from .structure import brief
+
+if TYPE_CHECKING:
+    from ..engines.floats.common import CommonFactors
 
 
 class Sharing(NamedTuple):
@@ -44,19 +48,22 @@ class Sharing(NamedTuple):
         """``value`` as the user gets it: rounded if the input was floats."""
         return self.problems[0].output(value)
 
-    def notes(self) -> tuple[Step, ...]:
-        """What the answer assumes, and for floats how far it can be trusted."""
+    def notes(self, error: Expr | None = None) -> tuple[Step, ...]:
+        """What the answer assumes, and for floats how far it can be trusted.
+
+        ``error`` is the backward error of an answer that is not the factor itself.
+        """
         if self.precision is None:
             poly, given = self.problems[0].poly, [problem.given for problem in self.problems]
             find = partial(gcd_exceptions, self.found.gcd, self.found.cofactors)
             return *condition_notes(poly, find, given), *domain_notes(poly)
         found, tol = self.found, brief(to_rational(self.precision.tol))
-        error, notes = brief(found.backward_error), []
+        error, notes = brief(found.backward_error if error is None else error), []
         if self.precision.atol:
             notes.append(step("note.atol", brief(to_rational(self.precision.atol))))
         if found.is_inferred:
             notes.append(step("note.common_auto", error))
-        elif error != 0:
+        elif found.allowances is not None:
             notes.append(step("note.common_nearby", error, tol=tol))
         elif found.gcd.degree() > 0:
             notes.append(step("note.common_exact", tol=tol))
@@ -68,14 +75,16 @@ class Sharing(NamedTuple):
 
     def doubts(self) -> tuple[Step, ...]:
         """For floats: why the degree of the common factor is not settled, if it is not."""
-        notes = [step("note.common_ambiguous")] * self.found.ambiguous
+        rules = {Doubt.UNSETTLED_FACTOR: "note.common_ambiguous", Doubt.NOISY_LEAD: "note.degree"}
+        notes = [step(rule) for doubt, rule in rules.items() if doubt in self.found.doubts]
         if self.declined:
             notes.append(step("note.declined", self.declined))
         if self.suggestion is not None:
             other = self.suggestion.found
-            shares_more = other.gcd.degree() > self.found.gcd.degree()
-            rule = "note.common_suggestion" if shares_more else "note.lead_suggestion"
-            notes.append(step(rule, brief(other.backward_error), n=other.gcd.degree()))
+            error, n = brief(other.backward_error), other.gcd.degree()
+            shares_more = n > self.found.gcd.degree()
+            notes += [step("note.common_suggestion", error, n=n)] * shares_more
+            notes += [step("note.lead_suggestion", error, n=n)] * bool(other.dropped)
         return tuple(notes)
 
 
@@ -85,17 +94,19 @@ def sharing_of(f: Problem, g: Problem, *, is_fraction: bool = False) -> Sharing:
         return _exact_sharing(f, g)
     if f.poly.is_zero or g.poly.is_zero:
         return Sharing((f, g), _exact_factor(f.poly, g.poly))
-    found = _float_factor(f.poly, g.poly, f.precision, is_fraction)
-    if f.precision.auto and not found.ambiguous:
+    from ..engines.floats.common import CommonFactors  # exact input need not wait for NumPy
+
+    search, precision = CommonFactors(f.poly, g.poly, f.precision, is_fraction), f.precision
+    exact = exact_gcd(f.poly, g.poly)
+    found = _float_factor(search, exact, precision)
+    if precision.auto and not found.ambiguous:
         # "auto" keeps the default's mark, unless it finds more.
         with suppress(UndecidedError):
-            plain = _float_factor(f.poly, g.poly, f.precision._replace(auto=False), is_fraction)
-            found = found._replace(
-                ambiguous=plain.ambiguous and plain.gcd.degree() >= found.gcd.degree()
-            )
-    elif f.precision.suggests:
+            plain = _float_factor(search, exact, precision._replace(auto=False))
+            found = found.unsettled(plain.ambiguous and plain.gcd.degree() >= found.gcd.degree())
+    elif precision.suggests:
         with suppress(UndecidedError):
-            other = _float_factor(f.poly, g.poly, f.precision._replace(auto=True), is_fraction)
+            other = _float_factor(search, exact, precision._replace(auto=True))
             if other.gcd.degree() > found.gcd.degree() or other.dropped:
                 return Sharing((f, g), found, Sharing((f, g), other))
     return Sharing((f, g), found)
@@ -118,20 +129,19 @@ def _exact_sharing(f: Problem, g: Problem) -> Sharing:
     return Sharing(problems, found)
 
 
-def _float_factor(f: Poly, g: Poly, precision: Precision, is_fraction: bool) -> SharedFactor:
-    """The float engine's answer, unless the numbers as they stand share as much."""
-    from ..engines.floats.common import shared_factor  # exact input need not wait for NumPy
-
-    exact = exact_gcd(f, g)
-    if exact.gcd.degree() == min(f.degree(), g.degree()):
-        return exact
-    try:
-        found = shared_factor(f, g, precision, is_fraction)
-    except UndecidedError:
-        if exact.gcd.degree() == 0:
-            raise
-        return exact._replace(ambiguous=True)
+def _float_factor(
+    search: "CommonFactors", exact: SharedFactor, precision: Precision
+) -> SharedFactor:
+    """The float engine's answer, unless the numbers as they stand share as much: ``exact``."""
+    found = exact
+    if exact.gcd.degree() < min(search.f.degree(), search.g.degree()):
+        try:
+            found = search.within(precision)
+        except UndecidedError:
+            if exact.gcd.degree() == 0:
+                raise
+            found = exact.unsettled()
     if exact.gcd.degree() >= max(found.gcd.degree(), 1) and not found.dropped:
-        return exact._replace(ambiguous=found.ambiguous)
+        return search.checked(exact._replace(doubts=found.doubts))
     rest = exact_gcd(*found.cofactors)
-    return found._replace(gcd=found.gcd * rest.gcd, cofactors=rest.cofactors)
+    return search.checked(found._replace(gcd=found.gcd * rest.gcd, cofactors=rest.cofactors))

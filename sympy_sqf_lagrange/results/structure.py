@@ -1,16 +1,20 @@
 """``Structure``: the exact parts behind an answer, with all that is in doubt about them."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sympy import Expr, Poly
+from sympy import Expr, Poly, S
 
+from ..engines.allowance import Allowance
+from ..engines.doubts import Doubt
 from ..engines.exact import Factors, pattern_of
 from ..explain.step import Step, step
+from ..inputs.precision import Precision, is_short_decimal
 from ..inputs.problem import Problem
 from ..inputs.tree import Tree
 from ..kernel import arithmetic
-from ..kernel.convert import to_rational
+from ..kernel.convert import DOUBLE, to_fmpq, to_rational
 from .notes import generic_notes, may_be_undefined, symbol_notes
 
 if TYPE_CHECKING:
@@ -28,6 +32,8 @@ class Structure(NamedTuple):
     factors: Factors
     recovery: "Recovery | None"
     suggestion: "Structure | None" = None
+    #: For floats that were changed: the largest relative change, from the rounded parts.
+    change: Expr = S.Zero
 
     @property
     def degrees(self) -> tuple[int, ...]:
@@ -63,23 +69,45 @@ class Structure(NamedTuple):
         """``value`` as the user gets it: rounded if the input was floats."""
         return self.problem.output(value)
 
-    def float_notes(self) -> tuple[Step, ...]:
-        """For floats: how near the recovered polynomial is, and what else would fit."""
+    def backward_error(self, by_heights: bool = False) -> Expr:
+        """For floats: the largest relative change of a coefficient, from the rounded parts.
+
+        It is 0 for text whose own parts are short decimals, since those are printed in full.
+        """
+        recovery = self.recovery
+        assert recovery is not None
+        is_text = recovery.precision.printing is not None and self.problem.poly.domain.is_QQ
+        if is_text and not recovery.has_merged:
+            numbers = (self.constant, *(c for part, _ in self.factors for c in part.coeffs()))
+            if all(is_short_decimal(to_fmpq(number), DOUBLE) for number in numbers):
+                return S.Zero
+        allowance = recovery.allowance
+        if by_heights:
+            allowance = allowance._replace(sizes=allowance.heights)
+        return allowance.of_powers(*self.output((self.constant, self.factors)))
+
+    def float_notes(self, error: Expr | None = None) -> tuple[Step, ...]:
+        """For floats: how near the recovered polynomial is, and what else would fit.
+
+        ``error`` is the backward error of an answer that is not the parts themselves.
+        """
         recovery = self.recovery
         if recovery is None:
             return ()
-        tol, error = brief(to_rational(recovery.precision.tol)), brief(recovery.backward_error)
+        tol = brief(to_rational(recovery.precision.tol))
         notes = []
+        if recovery.has_merged or recovery.is_inferred:
+            error = brief(self.change if error is None else error)
         if recovery.precision.atol:
             notes.append(step("note.atol", brief(to_rational(recovery.precision.atol))))
         if recovery.is_inferred:
             notes.append(step("note.auto", error))
-        elif error == 0 and not recovery.is_unfinished:
-            repeated = any(m > 1 for _, m in self.factors)
-            notes.append(step("note.floats_exact" if repeated else "note.floats_simple", tol=tol))
-        elif error != 0:
+        elif recovery.has_merged:
             rule = "note.nearby_cancelled" if recovery.needs_cancellation else "note.nearby"
             notes.append(step(rule, error, tol=tol))
+        elif not recovery.has(Doubt.UNFINISHED):
+            repeated = any(m > 1 for _, m in self.factors)
+            notes.append(step("note.floats_exact" if repeated else "note.floats_simple", tol=tol))
         if recovery.precision.auto and not recovery.is_inferred:
             notes.append(step("note.auto_same"))
         return (*notes, *self.doubts())
@@ -89,22 +117,24 @@ class Structure(NamedTuple):
         recovery, notes = self.recovery, []
         if recovery is None:
             return ()
-        if patterns := [" ".join(map(str, rival)) for rival in recovery.rivals[:_RIVALS_SHOWN]]:
+        doubts = recovery.doubts
+        if Doubt.RIVALS in doubts:
+            patterns = (" ".join(map(str, rival)) for rival in recovery.rivals[:_RIVALS_SHOWN])
             notes.append(step("note.rivals", "; ".join(patterns)))
-        if recovery.is_doubtful:
+        if Doubt.MAYBE_DISTINCT in doubts:
             notes.append(step("note.doubtful"))
-        if recovery.is_unfinished:
+        if Doubt.UNFINISHED in doubts:
             notes.append(step("note.unfinished"))
-        elif recovery.vague:
+        elif Doubt.LOOSE in doubts:
             notes.append(step("note.vague"))
         if self.suggestion is not None and (other := self.suggestion.recovery) is not None:
             multiple = tuple(m for m in other.pattern if m > 1)
-            error = brief(other.backward_error)
+            error = brief(self.suggestion.change)
             rule = "note.suggestion_doubtful" if other.ambiguous else "note.suggestion"
             notes.append(step(rule, error, multiplicities=multiple, n=len(multiple)))
-        if recovery.degree_in_doubt:
+        if Doubt.NOISY_LEAD in doubts:
             notes.append(step("note.degree"))
-        if recovery.could_be_all_noise:
+        if Doubt.ALL_NOISE in doubts:
             notes.append(step("note.all_noise"))
         return tuple(notes)
 
@@ -129,20 +159,28 @@ class Structure(NamedTuple):
             constant,
             factors,
             lead,
-            backward_error=recovery.backward_error,
+            backward_error=self.change if recovery.has_merged else self.backward_error(),
             alternatives=recovery.rivals,
             _notes=self.float_notes(),
             **self.doubt_fields(language),
         )
 
 
+def allowance_of(poly: Poly, precision: Precision) -> Allowance:
+    """How far an answer may be from float data that is used as it is."""
+    from ..engines.floats.recover import Recovery  # exact input need not wait for NumPy
+
+    return Recovery(poly, precision).allowance
+
+
+@lru_cache(maxsize=64)
 def brief(number: Expr) -> Expr:
     """An error, to the two digits that are worth showing."""
     return number.evalf(2)
 
 
 def doubts_in_words(structure: Structure) -> str:
-    """The text of that warning; empty if there is no doubt."""
+    """The text of an ``AmbiguityWarning``; empty if there is no doubt."""
     doubts = []
     if structure.ambiguous:
         doubts.append("the float data does not settle the multiplicities")
@@ -151,4 +189,10 @@ def doubts_in_words(structure: Structure) -> str:
             "some roots are very close: they are kept apart, which is right if they are distinct; "
             'if they are one root that errors have split, tol="auto" joins them'
         )
+    recovery = structure.recovery
+    if recovery is not None and recovery.precision.auto:
+        if recovery.could_be_all_noise:
+            doubts.append("all coefficients but the first could be noise; if so, state atol")
+        elif recovery.degree_in_doubt:
+            doubts.append("the leading coefficient could be noise; if so, leave it out")
     return "; ".join([*doubts, "sqf_decompose tells more"]) if doubts else ""

@@ -8,11 +8,11 @@ from sympy import Expr, Poly, S
 from ..inputs.precision import binary_precision
 from ..kernel.balls import to_ball, to_float
 from ..kernel.portable import Portable
-from ..public import lazy
+from ..public import OnRequest, lazy
 
 
 @dataclass(frozen=True)
-class Discs(Portable):
+class Discs(Portable, OnRequest):
     """The proved radii of all the roots of one answer, computed once and on first use."""
 
     #: The coefficients as given, exactly, and the precision to work at.

@@ -15,13 +15,12 @@ from ..explain.step import Factored
 from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
 from ..kernel import arithmetic
-from ..kernel.convert import DOUBLE, is_rational_univariate
+from ..kernel.convert import is_rational_univariate
 from ..kernel.flat import FlatRing, ground_of, is_gaussian
 from ..kernel.galois import is_finite_univariate
 from ..public import public
 from ..results.engine_choice import nonzero_structure
 from ..results.structure import Structure
-from .discs import Discs
 from .generic import Abbreviations, named_roots
 from .in_field import roots_in_field
 from .isolate import (
@@ -32,13 +31,12 @@ from .isolate import (
     norm_degree,
 )
 from .of_factor import roots_of_factor
-from .root import Root, Roots, in_order, numerical
+from .of_floats import float_roots
+from .root import Root, Roots, in_order
 
 MAX_DIGITS = 100_000
 #: Above this degree a part with constants such as pi is not factored.
 _MOST_FACTORED_WITH_CONSTANTS = 12
-#: Above this degree a proved radius can take seconds, and is not printed unasked.
-_PRINTED_RADII = 200
 
 
 def _pieces(part: Poly, given: Sequence[Poly]) -> list[Poly]:
@@ -78,20 +76,7 @@ def roots_of(structure: Structure, digits: int = 15, language: str = "en") -> Ro
     if structure.recovery is None:
         parts = Factored(structure.constant, structure.factors), 0
         return Roots(in_order(list(_exact_roots(structure, bits))), (), parts, language=language)
-    recovery, given = structure.recovery, structure.problem.poly
-    rows = [(z, m, *numerical(z, bits, error)) for z, m, error in recovery.roots()]
-    centres = tuple((value, m) for _, m, value, _ in rows)
-    discs = Discs(given, max(bits, recovery.precision.bits, DOUBLE), centres)
-    found = [
-        (z, Root(value, m, z.imag.is_zero(), error, _discs=discs)) for z, m, value, error in rows
-    ]
-    return Roots(
-        in_order(found),
-        structure.float_notes(),
-        (Factored(structure.constant, structure.factors), recovery.precision.bits),
-        _with_radii=recovery.has_merged and given.degree() <= _PRINTED_RADII,
-        **structure.doubt_fields(language),
-    )
+    return float_roots(structure, bits, language)
 
 
 def roots_with_symbols(structure: Structure, digits: int = 15) -> tuple[Root, ...]:

@@ -14,7 +14,7 @@ from ..explain.result import Listing, Result
 from ..explain.step import Factored, Letter, Step, Table, Terms, step
 from ..kernel.balls import to_float, to_number
 from ..kernel.sympy_internals import raw_float
-from ..public import lazy
+from ..public import OnRequest, lazy
 from ..results.decomposition import Doubtable
 from ..results.expression import StandsForExpr
 from ..results.notes import Conditional
@@ -26,7 +26,7 @@ from .newton import newton_steps
 
 
 @dataclass(frozen=True, repr=False)
-class Root(Result, StandsForExpr):
+class Root(Result, StandsForExpr, OnRequest):
     """One distinct root. The true root lies within ``error`` of ``value``.
 
     For exact input that bound and ``is_real`` are certain; for floats they are estimates,
@@ -131,10 +131,11 @@ class Root(Result, StandsForExpr):
         return self.value if self.exact is None else self.exact
 
     def __complex__(self) -> complex:
-        return complex(self.value)
+        point = vars(self).get("_point")  # a root of floats has it before its value is built
+        return complex(self.value if point is None else point)
 
     def __float__(self) -> float:
-        return float(self.value)
+        return complex(self).real if self.is_real else float(self.value)
 
     def _shown(self) -> Sequence[Step]:
         form = self._form if self._values else self.formula
@@ -160,6 +161,8 @@ class Roots(Doubtable, Listing[Root], Conditional):
     _parts: tuple[Factored, int] | None = field(default=None, compare=False)
     _with_steps: bool = field(default=False, compare=False)
     _with_radii: bool = field(default=False, compare=False)
+    #: For floats, the largest relative change of a coefficient that makes these the exact roots.
+    backward_error: Expr | None = field(default=S.Zero, compare=False)
     _listed = "roots"
     kind = "roots"
     _stores_certainty = True

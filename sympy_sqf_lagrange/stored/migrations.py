@@ -211,5 +211,11 @@ MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
         "SturmTrace": _sturm_trace,
         "Trace": _trace,
     },
-    {"Root": _adding(_factor=None), "SpecialValue": _adding(_equation=None)},
+    {
+        **dict.fromkeys(
+            ("FieldRoots", "PartialFractions", "Resolution", "Roots"), _adding(backward_error=None)
+        ),
+        "Root": _adding(_factor=None),
+        "SpecialValue": _adding(_equation=None),
+    },
 ]

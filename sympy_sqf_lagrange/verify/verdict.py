@@ -22,7 +22,7 @@ from ..kernel.logarithms import log_size
 from ..public import public
 from ..results.decomposition import Decomposition
 from ..results.engine_choice import structure_of
-from ..results.notes import Conditional, generic_notes
+from ..results.notes import Conditional, Doubting, generic_notes
 from ..results.structure import Structure, brief
 from .checks import Check, Exact, Tolerant, Unsettled, WithRelations
 from .stated import Stated, check_subject, state
@@ -36,7 +36,7 @@ _SHORT_DIFFERENCE = 200
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict(Result, Conditional):
+class Verdict(Result, Conditional, Doubting):
     """A claim is ``valid`` if all its ``checks`` pass, and that is the verdict's truth value.
 
     It is ``canonical`` if it also has one factor for each multiplicity. ``correct`` is the right

@@ -242,12 +242,11 @@ def test_printed_numbers_without_decimals_are_rounded_too():
 
 def test_a_narrow_filter_keeps_its_poles():
     b, a = signal.butter(4, [0.1, 0.11], "bandstop")
-    for pair, tol in (
-        (signal.iirnotch(50, 30, 48000), "auto"),
-        ((b.astype(np.float32), a.astype(np.float32)), None),
-    ):
-        found = reduce_fraction(pair, tol=tol)
-        assert found.common.degree() == 0 and found.ambiguous
+    found = reduce_fraction((b.astype(np.float32), a.astype(np.float32)))
+    assert found.common.degree() == 0 and found.ambiguous
+    # In doubles the notch's pairs are 1e-4 apart, which is far beyond any error that is inferred.
+    found = reduce_fraction(signal.iirnotch(50, 30, 48000), tol="auto")
+    assert found.common.degree() == 0 and not found.doubts
 
 
 def test_the_roots_at_a_gain_of_high_degree_are_given_in_terms_of_it():

@@ -214,5 +214,5 @@ def test_floats_with_symbols_point_to_rational():
 
 
 def test_a_degree_beyond_the_solver_is_named():
-    with pytest.raises(UndecidedError, match="above degree 3000"):
+    with pytest.raises(UndecidedError, match="the limit for floats is degree 3000"):
         sqf_list("x^3001 - 1.5")

@@ -14,8 +14,9 @@ from sympy import Poly
 from ...errors import UndecidedError
 from ...inputs.precision import Precision
 from ...kernel.logarithms import log_size
+from ..doubts import Doubt
 from . import dominant
-from .budget import QUICK_DEGREE, WORK_LIMIT
+from .budget import QUICK_DEGREE, WORK_LIMIT, out_of_work
 from .chance import ACCIDENT
 from .clusters import ROUGHEST, Clusters
 from .data import Structured
@@ -53,19 +54,29 @@ class _Rated(NamedTuple):
 
 def recover(poly: Poly, precision: Precision) -> Recovery:
     """The structure of float data: within its error, or for ``tol="auto"`` the likeliest one."""
-    plain = Recovery(poly, precision)
+    return concluded(searched(Recovery(poly, precision)))
+
+
+def searched(given: Recovery) -> Recovery:
+    """The structure within the error. If the search runs out of work, the data as given, marked."""
     try:
-        plain = _within_error(plain)
+        return _within_error(given)
     except UndecidedError:
-        plain = plain.marked(is_unfinished=True)
+        return given.marked(Doubt.UNFINISHED)
+
+
+def concluded(plain: Recovery) -> Recovery:
+    """The answer for the precision of ``plain``, which ``searched`` has given."""
+    precision, degree = plain.precision, plain.poly.degree()
+    if plain.has(Doubt.UNFINISHED):
         if precision.auto and (found := likelier(plain)) is not None and found.is_inferred:
             return found
-        if poly.degree() > QUICK_DEGREE:
-            raise
+        if degree > QUICK_DEGREE:
+            raise out_of_work(degree)
         return plain  # The search was short, and the data as given is still worth having.
     is_unstated = precision.auto or precision.suggests
     if is_unstated and plain.found is not None and is_a_crowd(plain.found):
-        plain = plain.marked(vague=True).doubted([plain.given_pattern])
+        plain = plain.marked(Doubt.LOOSE).doubted([plain.given_pattern])
     return (likelier(plain) or plain) if precision.auto else plain
 
 
@@ -104,12 +115,12 @@ def likelier(plain: Recovery) -> Recovery | None:
         found = found.adopting(evident)
     if found.found is base.found and base is plain:
         return None if found is plain else found
-    doubtful = base.is_doubtful or (
+    doubtful = base.has(Doubt.MAYBE_DISTINCT) or (
         found.found is not None
         and found.found is not base.found
         and is_doubtful(found.found, base.shown)
     )
-    found = found.marked(is_inferred=True, is_doubtful=doubtful, is_unfinished=False)
+    found = found.inferred().marked(*[Doubt.MAYBE_DISTINCT] * doubtful, without=[Doubt.UNFINISHED])
     if doubtful or (plain.ambiguous and not is_sure):
         return found.doubted([plain.given_pattern, plain.pattern, *plain.rivals])
     return found
@@ -126,7 +137,8 @@ def _without_noisy_zeros(plain: Recovery) -> Recovery:
     with suppress(UndecidedError):
         cut = cut.searched()
     most = log_computing_error(plain.search.data)
-    return cut.marked(is_doubtful=not are_surely_zeros(plain.logs, zeros, log_unit, most))
+    is_sure = are_surely_zeros(plain.logs, zeros, log_unit, most)
+    return cut if is_sure else cut.marked(Doubt.MAYBE_DISTINCT)
 
 
 def _evident_clusters(base: Recovery) -> Candidate | None:

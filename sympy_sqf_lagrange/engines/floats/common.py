@@ -2,41 +2,50 @@
 
 Each polynomial's distinct roots are recovered on their own. Roots of the two that their errors
 could bring together are matched, and ``tied`` then fits both polynomials at once. If that fit
-misses the data, the least likely match is given up, and so on.
+misses the data, the least likely match is given up, and so on. Where only one polynomial holds its
+roots in place, ``sifting`` first asks which of them the other one has.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache, cached_property
 from itertools import product
 from math import inf, log
 from typing import NamedTuple
 
 import numpy as np
 from flint import acb, ctx
-from sympy import I, Poly
+from sympy import I, Poly, S
 
-from ... import progress
 from ...errors import UndecidedError
+from ...explain.rounding import rounded
 from ...inputs.precision import Precision
 from ...kernel import arithmetic
-from ...kernel.balls import exact, to_float
+from ...kernel.balls import exact
 from ...kernel.convert import to_rational
-from ...kernel.logarithms import from_log, log_size
+from ...kernel.logarithms import log_size
 from ...kernel.polygon import upper_hull
+from ..allowance import Allowance
+from ..doubts import Doubt
 from ..gcd import SharedFactor
 from . import pade
-from .accuracy import recover
-from .budget import QUICK_DEGREE
+from .accuracy import concluded, searched
+from .budget import QUICK_DEGREE, WORK_LIMIT, Budget, out_of_work
 from .cloud import log_distances, loose_roots
-from .data import FloatData
+from .data import FloatData, floats_of
 from .doubt import log_computing_error
-from .fit import pinned, root_errors
-from .model import Fit, working_precision
+from .fit import Tie, pinned, root_errors
+from .model import working_precision
 from .noise import is_noise, noisy_zeros, share_dropped
 from .recover import Recovery, coefficient_logs, monic_with_roots
 from .search import NEAR_MISS
-from .tied import Half, Tie, tied_fit
+from .sifting import Sieve
+from .tied import Half, Match, mirror_images, tied_fit
 
+#: The fits of a pair may take twice the work of one polynomial's search, and a brief search less.
+_WORK_LIMIT, _BRIEF = 2 * WORK_LIMIT, WORK_LIMIT / 8
+#: The sieve's work grows as the fourth power of the degree, and passes the limit at about this one.
+_SIFTED_DEGREE = 100
 #: Two roots are matched within this many times the sum of their first-order errors.
 _MATCHING_RADIUS = log(10)
 #: The relative errors that "auto" tries beyond what computing loses. A pole and a zero that need
@@ -44,20 +53,14 @@ _MATCHING_RADIUS = log(10)
 _INFERRED_LEVELS = (log(1e-9), log(1e-7))
 #: With an inferred error, a match must be less likely than this to be an accident.
 _ACCIDENTAL_MATCH = log(0.05)
-#: With an inferred error, all matches together must be less likely than this to leave no doubt.
+#: All matches together must be less likely than this to be evident, or sure with an inferred error.
 _SURE_MATCH = log(1e-5)
 #: A first or last coefficient is noise if it is under this share of what the next ones suggest.
 _NOISY_END = log(1e-7)
-#: The work of all fits together, counted as the cube of each one's number of unknowns.
-_WORK_LIMIT = 3e7
 #: Up to this degree the roots are also matched as they are given, with none merged.
 _UNMERGED_DEGREE = 20
 #: Beside the other polynomial's roots, up to this many further ones are looked for.
 _MOST_OWN_ROOTS = 12
-_UNFINISHED = (
-    "the search for a common factor could not finish: the coefficients' error lets many roots run "
-    "together. Give more digits or another tol, or read them as exact with rational=True"
-)
 
 
 class _Candidate(NamedTuple):
@@ -70,71 +73,165 @@ class _Candidate(NamedTuple):
     chance: float
 
 
-class _Match(NamedTuple):
-    halves: Sequence[Half]
-    ties: Sequence[Tie]
-    fits: Sequence[Fit]
-    #: The logarithm of the chance that all the tied roots lie this near by accident.
-    chance: float = 0.0
+class CommonFactors:
+    """The common factor of two polynomials that are not zero, by default and for "auto".
 
-    @property
-    def degree(self) -> int:
-        first, second = self.halves
-        return sum(min(first.roots[i][1], second.roots[j][1]) for i, j in self.ties)
+    With ``is_fraction``, f is over g. Each polynomial is searched once, whatever is asked for.
+    """
 
-    @property
-    def coincidences(self) -> int:
-        """How many roots of the two polynomials together equal an earlier one."""
-        return sum(m - 1 for half in self.halves for _, m in half.roots) + len(self.ties)
+    def __init__(self, f: Poly, g: Poly, precision: Precision, is_fraction: bool) -> None:
+        self.f, self.g, self.is_fraction = f, g, is_fraction
+        self.given = cache(lambda poly: Recovery(poly, precision))
+        self.searched = cache(lambda poly: searched(self.given(poly)))
+        self.briefly_searched = cache(lambda poly: searched(Recovery(poly, precision, 0, _BRIEF)))
+        self.sifted: dict[tuple[Poly, float | None], Match | None] = {}
 
-    def misfit(self, errors: Sequence[Sequence[float]] | None = None) -> float:
-        return max(map(Fit.misfit, self.fits, errors or [half.errors for half in self.halves]))
+    @cached_property
+    def spend_on_sifting(self) -> Callable[[float], None]:
+        """One limit for all levels of error, so that the larger ones get only what is left."""
+        return Budget(self.given(self.g).search.data, _WORK_LIMIT).spend
+
+    def within(self, precision: Precision) -> SharedFactor:
+        """The answer for a precision that differs from the first at most in ``auto``."""
+        f, g = self.f, self.g
+        if not precision.auto:
+            return _Pair(self, f, precision).shared()
+        sizes, level = _noisy_lead(f, g) if self.is_fraction else ([], -inf)
+        dropped = len(sizes)
+        found = _Pair(
+            self, f.slice(0, f.degree() + 1 - dropped) if dropped else f, precision
+        ).shared()
+        if not dropped:
+            keeps_noise = self.is_fraction and self.given(f).degree_in_doubt
+            return (
+                found._replace(doubts=found.doubts | {Doubt.NOISY_LEAD}) if keeps_noise else found
+            )
+        is_sure = is_noise(level - log(NEAR_MISS), -precision.bits * log(2))
+        rest, below = found.allowances or (
+            self.given(own).allowance for own in (found.cofactors[0], g)
+        )
+        logs = coefficient_logs(f)[-dropped:]
+        above = Allowance(
+            f, precision, [*rest.errors, *logs], [*rest.sizes, *sizes], [*rest.heights, *sizes]
+        )
+        found = found._replace(is_inferred=True, dropped=dropped, allowances=(above, below))
+        return found if is_sure else found.unsettled()
+
+    def checked(self, found: SharedFactor) -> SharedFactor:
+        """An answer with its backward error. One that has changed nothing is checked too."""
+        if found.allowances is None and found.gcd.degree() == 0:
+            return found  # the cofactors are the data
+        first, second = found.allowances or (self.given(own).allowance for own in (self.f, self.g))
+        error = multiplied_back(found._replace(allowances=(first, second))).backward_error
+        return found._replace(backward_error=error)
 
 
-def shared_factor(
-    f: Poly, g: Poly, precision: Precision, is_fraction: bool = False
-) -> SharedFactor:
-    """The common factor of two polynomials that are not zero. With ``is_fraction``, f is over g."""
-    if not precision.auto:
-        return _Pair(f, g, precision).shared()
-    dropped, level = _noisy_lead(f, g) if is_fraction else (0, -inf)
-    found = _Pair(f.slice(0, f.degree() + 1 - dropped) if dropped else f, g, precision).shared()
-    if not dropped:
-        keeps_noise = is_fraction and Recovery(f, precision).degree_in_doubt
-        return found._replace(ambiguous=found.ambiguous or keeps_noise)
-    is_sure = is_noise(level - log(NEAR_MISS), -precision.bits * log(2))
-    error = max(found.backward_error, to_float(from_log(level), 53))
-    ambiguous = found.ambiguous or not is_sure
-    return SharedFactor(found.gcd, found.cofactors, error, ambiguous, True, dropped)
+def _noisy_lead(above: Poly, below: Poly) -> tuple[list[float], float]:
+    """For each leading coefficient of a numerator that is noise, the log of what it is a share of.
 
-
-def _noisy_lead(above: Poly, below: Poly) -> tuple[int, float]:
-    """How many leading coefficients of a numerator are noise, and the logarithm of their share.
-
-    A numerator that comes from a state-space model is a difference of two polynomials like the
-    denominator. So its noise is a small multiple of the denominator's coefficients.
+    The second result is the log of the largest share. A numerator that comes from a state-space
+    model is a difference of two polynomials like the denominator. So its noise is a small multiple
+    of the denominator's coefficients.
     """
     top, bottom = (coefficient_logs(poly) for poly in (above, below))
     corners = upper_hull(bottom)
     if len(top) > len(bottom) or len(corners) < 2:
-        return 0, -inf
+        return [], -inf
     heights = np.interp(range(len(top)), corners, [bottom[k] for k in corners])
     falling = (np.array(top) - heights)[::-1].tolist()
     shares = [(max(falling[:count]) - falling[count], count) for count in range(1, len(falling))]
     level, count = max(
         (own for own in shares if own[0] < _NOISY_END), key=lambda own: own[1], default=(-inf, 0)
     )
-    return count, level
+    return floats_of(heights[len(top) - count :] + falling[count]), level
 
 
 class _Pair:
     """The search for one pair of polynomials."""
 
-    def __init__(self, f: Poly, g: Poly, precision: Precision) -> None:
-        self.polys, self.precision = (f, g), precision
-        self.work = 0.0
+    def __init__(self, source: CommonFactors, f: Poly, precision: Precision) -> None:
+        self.source, self.polys, self.precision = source, (f, source.g), precision
         #: The highest degree of a match that only just missed the data.
         self.nearly = 0
+
+    @cached_property
+    def spend(self) -> Callable[[float], None]:
+        """The limit on all fits of the two polynomials together."""
+        longest = max(self.polys, key=Poly.degree)
+        return Budget(self.source.given(longest).search.data, _WORK_LIMIT).spend
+
+    def shared(self) -> SharedFactor:
+        try:
+            return self._sifted() or self._matched()
+        except UndecidedError:
+            degree = max(poly.degree() for poly in self.polys)
+            raise out_of_work(degree, "a common factor") from None
+
+    def _sifted(self) -> SharedFactor | None:
+        """The factor, if one polynomial's roots are crowded and it evidently has the other's."""
+        given = [self.source.given(poly) for poly in self.polys]
+        if not all(own.data and own.distinct == own.data.degree <= _SIFTED_DEGREE for own in given):
+            return None
+        known, other = sorted(given, key=lambda own: len(own.search.cloud.links))
+        if not other.search.cloud.links or known.has_loose_roots:
+            return None
+        # With less allowed for cancellation, a factor may stand out that the usual errors hide.
+        level: float | None = -inf
+        if (best := self._sieve(known, other, level, 0)) is None:
+            best, level = self._sieve(known, other, None, 0), None
+        # An evident factor at the data's own error shows that no large one need be inferred.
+        for inferred in self._levels(given)[1 : 2 if best else None]:
+            if found := self._sieve(known, other, inferred, best.degree if best else 0):
+                best, level = found, inferred
+        if best is None or self._is_explained_alone(other, best):
+            return None
+        if known is not given[0]:
+            best = Match(best.halves[::-1], [(j, i) for i, j in best.ties], best.fits[::-1])
+        zeros = min(own.zeros for own in given)
+        if self.precision.auto and all(map(self._may_vanish, self.polys)) and not zeros:
+            return None
+        exact = self._exact(best, given, zeros)
+        is_inferred = level is not None and level > -inf
+        is_sure = level is None or level <= self._levels(given)[:2][-1]
+        return exact and exact._replace(is_inferred=is_inferred, is_evident=is_sure).unsettled(
+            not is_sure
+        )
+
+    def _sieve(
+        self, known: Recovery, other: Recovery, level: float | None, beyond: int
+    ) -> Match | None:
+        """The evident match within the errors of a level. ``None`` stands for the least errors."""
+        key = self.polys[0], level
+        if key not in self.source.sifted:
+            ours, theirs = (
+                own.search.data.likely(own.rough_roots)
+                if level is None
+                else self._errors(own, level)
+                for own in (known, other)
+            )
+            roots, self.source.sifted[key] = known.accurate_fit.roots, None
+            half = Half(known.search.data, roots, ours, [-inf] * len(roots))
+            with suppress(UndecidedError, ZeroDivisionError):
+                sieve = Sieve(half, other.search.data, theirs, self.source.spend_on_sifting)
+                self.source.sifted[key] = sieve.match(beyond)
+        return self.source.sifted[key]
+
+    def _is_explained_alone(self, crowded: Recovery, match: Match) -> bool:
+        """Whether the crowd is surely multiple roots, and these are as much of a coincidence."""
+        if len(crowded.search.cloud.links) < match.degree:
+            return False
+        with suppress(UndecidedError):
+            if crowded.distinct <= _UNMERGED_DEGREE:
+                own = self._recovered(crowded.poly)
+            else:  # Multiple roots that stand clear are found early in a search.
+                own = self.source.briefly_searched(crowded.poly)
+            return not own.ambiguous and crowded.distinct - own.distinct >= match.degree
+        return False
+
+    @cached_property
+    def structures(self) -> list[list[Recovery]]:
+        """For each polynomial, the structures whose roots are matched, the likeliest first."""
+        f, g = self.polys
         # The polynomial of higher degree goes first, so that P guides the search in P'.
         first, second = (f, g) if f.degree() >= g.degree() else (g, f)
         leading = self._structures(first, second)
@@ -143,25 +240,26 @@ class _Pair:
             second, first
         )
         for poly, own, other in ((first, leading, following), (second, following, leading)):
-            if other and (not own or own[0].is_unfinished):
+            if other and (not own or own[0].has(Doubt.UNFINISHED)):
                 own[:0] = self._guided(poly, other[0])
-        self.structures = [leading, following] if first is f else [following, leading]
-        if not all(self.structures):
-            raise UndecidedError(_UNFINISHED)
+        if not (leading and following):
+            raise UndecidedError("one polynomial has no roots to match")
+        return [leading, following] if first is f else [following, leading]
+
+    def _recovered(self, poly: Poly) -> Recovery:
+        return concluded(self.source.searched(poly).with_precision(self.precision))
 
     def _structures(self, poly: Poly, other: Poly) -> list[Recovery]:
         """The recovered roots; and the roots as given, in case a merge hides a common one."""
         try:
-            recovered = recover(poly, self.precision)
+            recovered = self._recovered(poly)
             if not recovered.zeros and self._may_vanish(poly) and self._may_vanish(other):
-                recovered = recover(
-                    arithmetic.shifted(arithmetic.shifted(poly, -1), 1), self.precision
-                )
+                recovered = self._recovered(arithmetic.shifted(arithmetic.shifted(poly, -1), 1))
         except UndecidedError:
             return []
-        given = Recovery(poly, self.precision, recovered.zeros)
-        is_worth_it = recovered.found is not None and poly.degree() <= _UNMERGED_DEGREE
-        return [recovered, given] if is_worth_it else [recovered]
+        if recovered.found is None or poly.degree() > _UNMERGED_DEGREE:
+            return [recovered]
+        return [recovered, Recovery(poly, self.precision, recovered.zeros)]
 
     def _guided(self, poly: Poly, other: Recovery) -> list[Recovery]:
         """The roots of a polynomial that has too many to search, given those of the other one."""
@@ -191,27 +289,29 @@ class _Pair:
         is_tiny = is_noise(share_dropped(logs, 1), log_unit)
         return (is_tiny and is_apart) or noisy_zeros(logs, log_unit) > 0
 
-    def shared(self) -> SharedFactor:
+    def _matched(self) -> SharedFactor:
+        """The factor from matching the two polynomials' own roots."""
         likeliest = [own[0] for own in self.structures]
-        best, used, level = None, likeliest, -inf
-        if all(recovery.data is not None for recovery in likeliest):
-            for own_level, recoveries in product(
-                self._levels(likeliest), product(*self.structures)
-            ):
-                found = self._highest(recoveries, own_level, best.degree if best else 0)
-                if found is not None and self._explains_less(found, likeliest):
-                    self.nearly = max(self.nearly, found.degree)
-                elif found is not None:
-                    best, used, level = found, list(recoveries), own_level
         zeros = min(recovery.zeros for recovery in likeliest)
-        is_open = self.nearly > (best.degree if best else 0)
-        if best is None:
-            return self._only_zeros(likeliest, zeros)._replace(ambiguous=is_open)
-        is_inferred = level > -inf or any(recovery.is_inferred for recovery in used)
-        ambiguous = is_open or used != likeliest or self._is_doubtful(best, used)
-        return self._exact(best, used, zeros)._replace(ambiguous=ambiguous, is_inferred=is_inferred)
+        best, degree = self._only_zeros(zeros), 0
+        levels = self._levels(likeliest) if all(own.data for own in likeliest) else []
+        for level, used in product(levels, map(list, product(*self.structures))):
+            found = self._highest(used, level, degree)
+            if found is None:
+                continue
+            if self._explains_less(found, likeliest) or not (
+                exact := self._exact(found, used, zeros)
+            ):
+                self.nearly = max(self.nearly, found.degree)
+                continue
+            is_inferred = level > -inf or any(recovery.is_inferred for recovery in used)
+            is_doubtful = used != likeliest or self._is_doubtful(found, used)
+            is_evident = not (is_doubtful or is_inferred) and found.chance < _SURE_MATCH
+            best = exact._replace(is_inferred=is_inferred, is_evident=is_evident)
+            best, degree = best.unsettled(is_doubtful), found.degree
+        return best.unsettled()._replace(is_evident=False) if self.nearly > degree else best
 
-    def _explains_less(self, match: _Match, likeliest: Sequence[Recovery]) -> bool:
+    def _explains_less(self, match: Match, likeliest: Sequence[Recovery]) -> bool:
         """Whether a match splits multiple roots that are more of a coincidence than it is.
 
         Within the data's error, a root of multiplicity m can split to reach any root as near
@@ -243,7 +343,7 @@ class _Pair:
         fit = recovery.accurate_fit
         return Half(data, fit.roots, errors, root_errors(data, fit, errors))
 
-    def _highest(self, recoveries: Sequence[Recovery], level: float, beyond: int) -> _Match | None:
+    def _highest(self, recoveries: Sequence[Recovery], level: float, beyond: int) -> Match | None:
         """The match of highest degree that fits, if that degree is above ``beyond``."""
         halves = [self._half(recovery, level) for recovery in recoveries]
         is_inferred = level > -inf or any(recovery.is_inferred for recovery in recoveries)
@@ -254,14 +354,16 @@ class _Pair:
         if is_inferred and are_likeliest:
             reachable = [own.tie for own in near if own.score <= 0 or own in scored]
             if len(reachable) > len(scored):
-                self.nearly = max(self.nearly, _Match(halves, reachable, ()).degree)
+                self.nearly = max(self.nearly, Match(halves, reachable, ()).degree)
         ties = [own.tie for own in scored]
-        while (degree := _Match(halves, ties, ()).degree) > beyond:
-            self._spend((len(halves[0].roots) + len(halves[1].roots) - len(ties)) ** 3)
-            fits = tied_fit(halves, ties)
-            misfit = inf if fits is None else _Match(halves, ties, fits).misfit()
+        while (degree := Match(halves, ties, ()).degree) > beyond:
+            if halves[1].data.is_real and not _is_real(halves[0], ties):
+                ties.pop()
+                continue
+            fits = tied_fit(halves, ties, self.spend)
+            misfit = inf if fits is None else Match(halves, ties, fits).misfit()
             if fits is not None and misfit <= 1:
-                return _Match(halves, ties, fits, sum(own.chance for own in scored[: len(ties)]))
+                return Match(halves, ties, fits, sum(own.chance for own in scored[: len(ties)]))
             # Into which simple roots a multiple one has split says nothing of a match.
             is_within_reach = are_likeliest and scored[len(ties) - 1].score <= 0
             if (misfit <= NEAR_MISS or is_within_reach) and is_plausible:
@@ -269,13 +371,7 @@ class _Pair:
             ties.pop()
         return None
 
-    def _spend(self, work: float) -> None:
-        self.work += work
-        progress.report(int(self.work), int(_WORK_LIMIT))
-        if self.work > _WORK_LIMIT:
-            raise UndecidedError(_UNFINISHED)
-
-    def _is_doubtful(self, match: _Match, recoveries: Sequence[Recovery]) -> bool:
+    def _is_doubtful(self, match: Match, recoveries: Sequence[Recovery]) -> bool:
         """Whether the match needs more error than the data suggests, or rests on loose roots."""
         if any(recovery.ambiguous and recovery.found is not None for recovery in recoveries):
             return True
@@ -288,29 +384,36 @@ class _Pair:
         first, second = (set(loose_roots(half.roots, list(half.reaches))) for half in match.halves)
         return any(i in first and j in second for i, j in match.ties)
 
-    def _only_zeros(self, recoveries: Sequence[Recovery], zeros: int) -> SharedFactor:
+    def _only_zeros(self, zeros: int) -> SharedFactor:
         """The data as given, apart from a common power of the variable."""
         f, g = (arithmetic.shifted(poly, -zeros) for poly in self.polys)
-        shares = (share_dropped(coefficient_logs(poly), zeros) for poly in self.polys)
-        error = to_float(from_log(max(shares)), 53)
         gcd = arithmetic.shifted(f.one, zeros)
-        return SharedFactor(gcd, (f, g), error, is_inferred=self.precision.auto and error != 0)
+        if all(max(coefficient_logs(poly)[:zeros], default=-inf) == -inf for poly in self.polys):
+            return SharedFactor(gcd, (f, g))
+        first, second = (Recovery(poly, self.precision, zeros).allowance for poly in self.polys)
+        return SharedFactor(
+            gcd, (f, g), is_inferred=self.precision.auto, allowances=(first, second)
+        )
 
-    def _exact(self, match: _Match, recoveries: Sequence[Recovery], zeros: int) -> SharedFactor:
+    def _exact(
+        self, match: Match, recoveries: Sequence[Recovery], zeros: int
+    ) -> SharedFactor | None:
+        """The match as exact polynomials; ``None`` if, once rounded, they miss the data."""
         # Monic data should give monic cofactors, if that fits too.
         halves = [half._replace(errors=pinned(half.errors)) for half in match.halves]
         started = [
             half._replace(roots=fit.roots) for half, fit in zip(halves, match.fits, strict=True)
         ]
-        polished = match._replace(fits=tied_fit(started, match.ties) or match.fits)
+        polished = match._replace(fits=tied_fit(started, match.ties, self.spend) or match.fits)
         fits = polished.fits if polished.misfit() <= 1 else match.fits
         first, second = (fit.roots for fit in fits)
         shared = [
             {tie[k]: min(first[tie[0]][1], second[tie[1]][1]) for tie in match.ties} for k in (0, 1)
         ]
         variable, is_real = self.polys[0].gen, bool(self.polys[0].domain.is_QQ)
-        cofactors, errors = [], [self._only_zeros(recoveries, zeros).backward_error]
-        for half, fit, taken, recovery in zip(halves, fits, shared, recoveries, strict=True):
+        cofactors, allowances = [], []
+        rows = zip(self.polys, match.halves, fits, shared, recoveries, strict=True)
+        for poly, half, fit, taken, recovery in rows:
             data = half.data
             with ctx.workprec(working_precision(data, fit.roots)):
                 left = [
@@ -322,15 +425,38 @@ class _Pair:
                 constant = to_rational(exact(leading.real)) + I * to_rational(exact(leading.imag))
                 rest = monic_with_roots(data, left, variable, is_real).mul_ground(constant)
             cofactors.append(arithmetic.shifted(rest, recovery.zeros - zeros))
-            errors.append(data.backward_error(fit.residuals, widened=True))
+            whole = (
+                recovery
+                if recovery.poly is poly
+                else Recovery(poly, self.precision, recovery.zeros)
+            )
+            allowances.append(whole.allowing(half.errors, by_heights=True))
         with ctx.workprec(working_precision(halves[0].data, first)):
             points = [
                 _tidy(first[i][0], halves[0].data) for i, m in shared[0].items() for _ in range(m)
             ]
             gcd = monic_with_roots(halves[0].data, points, variable, is_real)
-        return SharedFactor(
-            arithmetic.shifted(gcd, zeros), (cofactors[0], cofactors[1]), max(errors)
-        )
+        found = SharedFactor(arithmetic.shifted(gcd, zeros), (cofactors[0], cofactors[1]))
+        with suppress(UndecidedError):
+            return multiplied_back(found._replace(allowances=(allowances[0], allowances[1])))
+        return None
+
+
+def multiplied_back(found: SharedFactor) -> SharedFactor:
+    """A factor with its backward error, from the rounded polynomials that the user gets."""
+    assert found.allowances is not None
+    gcd, cofactors = rounded((found.gcd, found.cofactors), found.allowances[0].bits)
+    pairs = zip(found.allowances, cofactors, strict=True)
+    errors = (own.of_powers(S.One, ((gcd, 1), (cofactor, 1))) for own, cofactor in pairs)
+    return found._replace(backward_error=max(errors))
+
+
+def _is_real(half: Half, ties: Sequence[Tie]) -> bool:
+    """Whether real data has the conjugate of each tied root tied too. Complex data need not."""
+    if not half.data.is_real:
+        return True
+    images, tied = mirror_images(half.roots), {i for i, _ in ties}
+    return all(images[i] in tied for i in tied)
 
 
 def _tidy(z: acb, data: FloatData) -> acb:

@@ -4,18 +4,16 @@ Sizes are kept as natural logarithms, so that no range of exponents overflows. E
 scales with its coefficient, which makes the answer independent of the scale of P and of x.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 from math import exp, floor, inf, log, sqrt
 
 import numpy as np
 from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq
-from sympy import Expr, S
 
 from ...inputs.precision import Precision
 from ...kernel.aberth import Complexes, Reals
-from ...kernel.balls import to_float
 from ...kernel.logarithms import from_log, log_size, log_sum
 from ...kernel.polygon import upper_hull
 
@@ -118,16 +116,6 @@ class FloatData:
         """
         sizes = np.minimum(envelope, np.add(self.hull, log(most)))
         return floats_of(np.logaddexp(self.stated, self.log_rounding + sizes))
-
-    def backward_error(self, residuals: Iterable[float], widened: bool) -> Expr:
-        """The largest relative change of a coefficient.
-
-        A zero coefficient, and if ``widened`` any small one, counts against the size
-        that its neighbours give it: the height of the Newton polygon.
-        """
-        rows = zip(residuals, self.logs, self.hull, strict=True)
-        worst = max(r - (height if widened or size == -inf else size) for r, size, height in rows)
-        return S.Zero if worst == -inf else to_float(from_log(worst), 53)
 
     def likely(self, roots: Structured) -> list[float]:
         """The errors behind a root's error estimate: the stated ones, and some cancellation."""

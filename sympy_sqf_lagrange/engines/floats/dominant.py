@@ -18,7 +18,7 @@ from ...kernel.logarithms import from_log, log_size
 from ...kernel.root_balls import ball_roots
 from .data import FloatData, Structured
 from .fit import pinned
-from .least_change import least_change
+from .least_change import least_change, precision_for
 from .model import expand
 
 #: A component counts as zero if it is at most this, in units of the errors. Any value would do that
@@ -90,8 +90,7 @@ def guess(
     z, highest = _locate(data, ring, errors)
     # Doubles can overestimate the multiplicity in more precise data, so one less is tried too.
     for m in range(highest, max(highest - 2, _LOWEST - 1), -1):
-        spend(40 * m * m * data.degree + 2000 * (data.degree - m) ** 2)
-        if roots := _completed(data, z, m, errors):
+        if roots := _completed(data, z, m, errors, spend):
             return roots
     return None
 
@@ -116,26 +115,24 @@ def _locate(data: FloatData, ring: Sequence[acb], errors: Sequence[float]) -> tu
     return acb(best.z.real if data.is_real and on_axis else best.z), best.vanishing
 
 
-def _precision(data: FloatData) -> int:
-    """The bits for ``least_change``. Its condition number grows exponentially with the degree."""
-    return 3 * data.bits + 6 * data.degree + 64
-
-
-def _completed(data: FloatData, z: acb, m: int, errors: Sequence[float]) -> Structured | None:
+def _completed(
+    data: FloatData, z: acb, m: int, errors: Sequence[float], spend: Callable[[float], None]
+) -> Structured | None:
     """The roots of the nearest polynomial with this multiple root, if that is within the errors."""
-    with ctx.workprec(_precision(data)):
+    with ctx.workprec(precision_for(data)):
         pair = data.is_real and not z.imag.is_zero()
         merged = [(z, m), (z.conjugate(), m)] if pair else [(z, m)]
         if m * len(merged) > data.degree:
             return None
         try:
-            poly, merged = least_change(data, merged, pinned(errors))
+            poly, merged = least_change(data, merged, pinned(errors), spend)
         except ZeroDivisionError:
             return None
         changes = zip(poly.coeffs(), data.coefficients, errors, strict=False)
         if not all(log_size(new - old) <= error + log(_NOISE) for new, old, error in changes):
             return None
         quotient = divmod(poly, expand(acb(1), merged))[0]
+    spend(2000 * quotient.degree() ** 2)
     with ctx.workprec(3 * data.bits + 64):
         rest = ball_roots(
             acb_poly([c.mid() for c in quotient.coeffs()]), from_log(2 * data.log_unit)

@@ -4,7 +4,7 @@ P, P', ..., P^(m-2) must vanish at each multiple root z, with z itself a root of
 fixed z these conditions are linear in the coefficients.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import comb, log
 
 from flint import acb, acb_mat, acb_poly, arb, ctx
@@ -14,6 +14,11 @@ from .data import FloatData, Structured
 
 #: Both iterations converge quadratically from the solver's roots, so these only end a failure.
 _MAX_STEPS, _MAX_NEWTON_STEPS = 12, 30
+
+
+def precision_for(data: FloatData) -> int:
+    """The bits for these conditions, whose condition number grows exponentially with the degree."""
+    return 3 * data.bits + 6 * data.degree + 64
 
 
 def newton(poly: acb_poly, slope: acb_poly, z: acb) -> acb:
@@ -28,7 +33,7 @@ def newton(poly: acb_poly, slope: acb_poly, z: acb) -> acb:
     return z
 
 
-def _taylor_row(z: acb, order: int, sizes: list[arb]) -> list[acb]:
+def taylor_row(z: acb, order: int, sizes: list[arb]) -> list[acb]:
     """The derivatives of P^(order)(z)/order! by each c_k, in units of its error ``sizes[k]``."""
     row, power = [acb(0)] * order, acb(1)
     for k in range(order, len(sizes)):
@@ -38,7 +43,7 @@ def _taylor_row(z: acb, order: int, sizes: list[arb]) -> list[acb]:
 
 
 def _constraints(roots: Structured, sizes: list[arb]) -> acb_mat:
-    return acb_mat([_taylor_row(z, j, sizes) for z, m in roots for j in range(m - 1)]).mid()
+    return acb_mat([taylor_row(z, j, sizes) for z, m in roots for j in range(m - 1)]).mid()
 
 
 def derivatives(poly: acb_poly, most: int) -> list[acb_poly]:
@@ -55,13 +60,14 @@ def _followed(taylor: list[acb_poly], merged: Structured) -> Structured:
 
 
 def least_change(
-    data: FloatData, merged: Structured, errors: Sequence[float]
+    data: FloatData, merged: Structured, errors: Sequence[float], spend: Callable[[float], object]
 ) -> tuple[acb_poly, Structured]:
     """The nearest polynomial that has multiple roots near these, and where it has them."""
     sizes, most = list(map(from_log, errors)), max(m for _, m in merged)
     taylor = given = derivatives(acb_poly(data.coefficients), most)
 
     for _ in range(_MAX_STEPS):
+        spend(10 * sum(m for _, m in merged) ** 2 * data.degree)
         rows = _constraints(merged, sizes)
         adjoint = rows.conjugate().transpose()
         values = acb_mat([[-given[j](z)] for z, m in merged for j in range(m - 1)]).mid()

@@ -33,12 +33,17 @@ def is_noise(log_share: float, log_unit: float) -> bool:
     return log_share <= _log_rounding(log_unit)
 
 
-def _shares(logs: Sequence[float]) -> list[float]:
-    """The log of each coefficient's share. R is estimated as the least that keeps all <= 1."""
+def log_scales(logs: Sequence[float]) -> list[float]:
+    """The log of each C(n, k) R^k |c_n|. R is estimated as the least that keeps all shares <= 1."""
     n = len(logs) - 1
     choose = [lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1) for k in range(n + 1)]
     radius = max((logs[k] - logs[n] - choose[k]) / (n - k) for k in range(n))
-    return [size - logs[n] - choose[k] - (n - k) * radius for k, size in enumerate(logs)]
+    return [logs[n] + choose[k] + (n - k) * radius for k in range(n)] + [logs[n]]
+
+
+def _shares(logs: Sequence[float]) -> list[float]:
+    """The log of each coefficient's share."""
+    return [size - scale for size, scale in zip(logs, log_scales(logs), strict=True)]
 
 
 def _log_inner(logs: Sequence[float], count: int) -> float:

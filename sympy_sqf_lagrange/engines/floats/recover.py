@@ -1,6 +1,6 @@
 """From float coefficients to the nearby exact polynomial that has the fewest distinct roots."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
@@ -12,19 +12,22 @@ from sympy import QQ, QQ_I, Expr, I, Poly
 
 from ...inputs.precision import Precision
 from ...kernel.arithmetic import shifted
-from ...kernel.balls import exact, to_float
+from ...kernel.balls import exact
 from ...kernel.convert import to_rational
 from ...kernel.flat import element_of, pairs_of
 from ...kernel.logarithms import from_log, log_size
 from ...kernel.sympy_internals import make_poly
+from ..allowance import Allowance
+from ..doubts import AMBIGUOUS, Doubt
 from ..exact import Factors, decompose, pattern_of
+from .budget import WORK_LIMIT
 from .chance import ACCIDENT, log_coincidences, log_rarity, log_rarity_of_simple_roots
 from .cloud import log_distances, log_values, loose_roots
 from .data import FloatData, Structured, floats_of
 from .fit import FIT_ACCURACY, pinned, refine, root_errors
 from .given import enclosed_roots, sharpened_roots
 from .model import Fit, measure, symmetric, working_precision
-from .noise import is_all_noise, is_noise, log_radius_dropped, noisy_lead, share_dropped
+from .noise import is_all_noise, is_noise, log_radius_dropped, log_scales, noisy_lead, share_dropped
 from .printed import printed_errors
 from .search import CHEAP_FIT_DEGREE, Candidate, Pattern, Search
 
@@ -38,28 +41,23 @@ class Recovery:
     """The polynomial ``constant`` times ``factors``, exact, that lies within the data's error.
 
     It starts as the data itself, with the coefficients of the lowest ``zeros`` powers taken as 0.
-    ``searched``, ``adopting``, ``doubted`` and ``marked`` leave it unchanged, and return the
-    result.
+    No method changes it: each returns a changed copy.
     """
 
-    def __init__(self, poly: Poly, precision: Precision, zeros: int = 0) -> None:
-        self.poly, self.precision = poly, precision
+    def __init__(
+        self, poly: Poly, precision: Precision, zeros: int = 0, work: float = WORK_LIMIT
+    ) -> None:
+        self.poly, self.precision, self._work = poly, precision, work
         #: Other multiplicity patterns that fit about as well.
         self.rivals: tuple[Pattern, ...] = ()
-        #: Whether the errors are so large that roots could run together, or have merged by chance.
-        self.vague = False
-        #: Whether the size of the error was inferred from the fit, as ``tol="auto"`` does.
-        self.is_inferred = False
-        #: Whether the inferred structure could as well be distinct roots that lie close.
-        self.is_doubtful = False
-        #: Whether the search ran out of work, so that this is only the data as given.
-        self.is_unfinished = False
+        #: What the search has found to doubt. ``doubts`` adds what the data itself shows.
+        self._marks: frozenset[Doubt] = frozenset()
         #: The fit that replaces the data, if there is one.
         self.found: Candidate | None = None
 
         pairs = pairs_of(poly)
         #: The logarithms of the given coefficients' sizes, rising.
-        self.logs = coefficient_logs(poly)
+        self.logs = [max(map(log_size, pair)) for pair in pairs]
         self.zeros = next((k for k in range(zeros, len(pairs)) if any(pairs[k])), 0)
         self.rising = pairs[self.zeros :]
         rest = shifted(poly, -self.zeros)
@@ -69,7 +67,7 @@ class Recovery:
     @cached_property
     def search(self) -> Search:
         assert self.data is not None
-        return Search(self.data)
+        return Search(self.data, self._work)
 
     @cached_property
     def shown(self) -> FloatData:
@@ -84,11 +82,16 @@ class Recovery:
         found = self.search.run(self.distinct)
         result = self.adopting(found, self.search.rivals)
         if found is not None:
-            result.vague |= not found.held and self._merged_by_chance(result.found or found)
-        elif self.distinct == data.degree > 1 and self.search.cloud.links:
-            roots = result._simple_roots
-            result.vague = bool(loose_roots(roots, result._simple_errors(data)))
-        return result
+            is_loose = not found.held and self._merged_by_chance(result.found or found)
+        else:
+            is_simple = self.distinct == data.degree > 1
+            is_loose = is_simple and bool(self.search.cloud.links) and result.has_loose_roots
+        return result.marked(Doubt.LOOSE) if is_loose else result
+
+    @property
+    def has_loose_roots(self) -> bool:
+        """For square-free data as it is given: whether its error could bring two roots together."""
+        return bool(loose_roots(self._simple_roots, self._simple_errors(self.search.data)))
 
     def _merged_by_chance(self, found: Candidate) -> bool:
         """Whether any one of the multiple roots could be an accident."""
@@ -133,16 +136,32 @@ class Recovery:
         result.rivals = tuple(rival for rival in others if rival != self.pattern)
         return result
 
-    def marked(self, **marks: bool) -> "Recovery":
-        """The same with other values of ``vague``, ``is_inferred`` and the like."""
+    def marked(self, *doubts: Doubt, without: Iterable[Doubt] = ()) -> "Recovery":
+        """A copy with more reasons to doubt it, and ``without`` some others."""
         result = copy(self)
-        vars(result).update(marks)
+        result._marks = self._marks.difference(without).union(doubts)
         return result
+
+    def inferred(self) -> "Recovery":
+        """A copy whose error counts as inferred from the fit, as ``tol="auto"`` has it."""
+        return self.with_precision(self.precision._replace(is_inferred=True))
+
+    def with_precision(self, precision: Precision) -> "Recovery":
+        """A copy for the same error, where the two precisions differ only in what is asked for."""
+        result = copy(self)
+        result.precision = precision
+        return result
+
+    @property
+    def is_inferred(self) -> bool:
+        return self.precision.is_inferred
 
     def _adopt(self, found: Candidate, errors: list[float]) -> None:
         data, roots = found.data, found.fit.roots
         self.found, self._root_errors = found, errors
-        self.vague = not found.held and bool(loose_roots(roots, errors))
+        self._marks -= {Doubt.LOOSE}
+        if not found.held and loose_roots(roots, errors):
+            self._marks |= {Doubt.LOOSE}
         with ctx.workprec(working_precision(data, roots)):
             leading = found.fit.leading / data.scale**data.degree
             moved = log_size(found.fit.leading - data.coefficients[-1]) > data.stated[-1] + _UNMOVED
@@ -198,28 +217,59 @@ class Recovery:
         return self.found is not None or max(self.logs[: self.zeros], default=-inf) > -inf
 
     @property
-    def ambiguous(self) -> bool:
-        return bool(self.vague or self.rivals or self.is_doubtful or self.is_unfinished)
+    def doubts(self) -> frozenset[Doubt]:
+        """Every reason to doubt the multiplicities or the degree."""
+        shown = {
+            Doubt.RIVALS: self.rivals,
+            Doubt.NOISY_LEAD: self.degree_in_doubt,
+            Doubt.ALL_NOISE: self.could_be_all_noise,
+        }
+        return self._marks.union(doubt for doubt, holds in shown.items() if holds)
 
-    def _error(self, widened: bool) -> Expr:
-        """The largest relative change of a coefficient; ``noise`` measures those taken as 0."""
-        dropped = to_float(from_log(share_dropped(self.logs, self.zeros)), 53)
+    def has(self, doubt: Doubt) -> bool:
+        """Whether the search has found this reason."""
+        return doubt in self._marks
+
+    @property
+    def ambiguous(self) -> bool:
+        return bool(self.rivals or self._marks & AMBIGUOUS)
+
+    @property
+    def allowance(self) -> Allowance:
+        """How far an answer with this structure may be from the data, and how that is measured."""
+        found = self.found
+        is_widened = bool(found and (found.widened or found.data.stated != found.data.rounding))
+        return self.allowing(found.errors if found else None, is_widened)
+
+    def allowing(self, errors: Sequence[float] | None, by_heights: bool) -> Allowance:
+        """The allowance with these errors of the scaled data, or else with the stated ones.
+
+        A change is relative to its coefficient. It is relative to the Newton polygon's height if
+        the coefficient is 0, or if ``by_heights`` is set. ``noise`` measures those taken as 0.
+        """
+        zeros, data = self.zeros, self.data
+        allowed, sizes = self.logs[:zeros], log_scales(self.logs)[:zeros] if zeros else []
+        heights = list(sizes)
+        if data is None:
+            return Allowance(
+                self.poly,
+                self.precision,
+                *([*own, self.logs[-1]] for own in (allowed, sizes, heights)),
+            )
+        shifts = np.arange(data.degree + 1) * log_size(data.scale)
+        allowed += floats_of(np.subtract(data.stated if errors is None else errors, shifts))
+        heights += floats_of(np.subtract(data.hull, shifts))
+        pairs = zip(self.logs[zeros:], heights[zeros:], strict=True)
+        sizes += [height if by_heights or size == -inf else size for size, height in pairs]
+        return Allowance(self.poly, self.precision, allowed, sizes, heights)
+
+    @property
+    def distance(self) -> float:
+        """The log of the fit's largest change of a coefficient, relative to its height."""
+        dropped = share_dropped(self.logs, self.zeros)
         if self.found is None:
             return dropped
-        return max(dropped, self.found.data.backward_error(self.found.fit.residuals, widened))
-
-    @property
-    def backward_error(self) -> Expr:
-        """The largest relative change of a coefficient."""
-        found = self.found
-        return self._error(
-            bool(found and (found.widened or found.data.stated != found.data.rounding))
-        )
-
-    @property
-    def distance(self) -> Expr:
-        """``backward_error`` with each change relative to the height of the Newton polygon."""
-        return self._error(widened=True)
+        return max(dropped, float((self.found.fit.residuals - self.found.data.hull).max()))
 
     def allowances(self) -> list[float]:
         """The log of the error allowed in each given coefficient beyond the relative ``tol``.

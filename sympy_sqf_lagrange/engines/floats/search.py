@@ -14,11 +14,10 @@ from math import inf, log
 from flint import ctx
 
 from ... import progress
-from ...errors import UndecidedError
 from ...kernel.groups import groups_of
 from ...kernel.logarithms import log_size
 from . import dominant, pade
-from .budget import WORK_LIMIT, Budget
+from .budget import MOST_SOLVED_DEGREE, WORK_LIMIT, Budget, out_of_work
 from .chance import is_accidental
 from .cloud import Cloud, centres, loose_roots, neighbours
 from .data import FloatData, Structured
@@ -39,8 +38,6 @@ _MOST_TRANSFERS = 30
 _TRANSFER_MARGIN = 1000
 #: P'/P gives no usable guess for more roots than this: u is then as ill-conditioned as P.
 _MOST_PADE_ROOTS = 64
-#: The solver's table of all pairs of roots takes about 300 MB at this degree.
-_MOST_CLOUD_DEGREE = 3000
 #: Up to this degree a fit is cheap enough to be given to every guess.
 CHEAP_FIT_DEGREE = 100
 #: Structures with up to this many distinct roots are tried before one high multiplicity is.
@@ -91,12 +88,8 @@ class Search:
 
     @cached_property
     def cloud(self) -> Cloud:
-        if self.data.degree > _MOST_CLOUD_DEGREE:
-            raise UndecidedError(
-                f"the search for repeated roots could not finish: above degree {_MOST_CLOUD_DEGREE}"
-                " it finds only a few distinct ones. Read the coefficients as exact with "
-                "rational=True"
-            )
+        if self.data.degree > MOST_SOLVED_DEGREE:
+            raise out_of_work(self.data.degree)
         return Cloud(self.data)
 
     def run(self, most: int) -> Candidate | None:

@@ -2,13 +2,14 @@
 
 The unknowns are the relative changes of the roots and of the leading coefficient, and each
 coefficient counts in units of its error. The matrix is made and solved in doubles, and in balls
-only if it is too ill-conditioned for them.
+only if it is too ill-conditioned for them. Where several polynomials are fitted at once, a root
+that they share is one unknown, whose column has the coefficients of them all.
 """
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from math import inf, log
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from flint import acb, acb_mat, acb_poly, ctx
@@ -38,19 +39,33 @@ class Slopes(Protocol):
         """log sqrt(det(J* J)): by how much J stretches a volume of the unknowns."""
 
 
-def slopes_at(
-    data: FloatData, fit: Fit, errors: Sequence[float], spend: Callable[[float], object] = float
-) -> Slopes:
+class Block(NamedTuple):
+    """One polynomial's rows of the Jacobian."""
+
+    data: FloatData
+    fit: Fit
+    errors: Sequence[float]
+    #: The column of each root, and then that of the leading coefficient.
+    columns: Sequence[int]
+
+
+def slopes_at(data: FloatData, fit: Fit, errors: Sequence[float]) -> Slopes:
+    """The Jacobian of one polynomial."""
+    return slopes_of([Block(data, fit, errors, range(len(fit.roots) + 1))], float)
+
+
+def slopes_of(blocks: Sequence[Block], spend: Callable[[float], object]) -> Slopes:
     """The Jacobian, in the cheaper arithmetic that can solve it. ``spend`` is told the work."""
-    degree, count = data.degree, len(fit.roots)
-    if data.bits <= MOST_BITS_IN_DOUBLES:
+    degree = sum(block.data.degree for block in blocks)
+    count = max(max(block.columns) for block in blocks)
+    if blocks[0].data.bits <= MOST_BITS_IN_DOUBLES:
         spend(20_000 + degree * (1500 + 10 * count + count**2 / 15))
         with np.errstate(all="ignore"):
-            doubles = _InDoubles(data, fit, errors)
+            doubles = _InDoubles(blocks, count + 1)
         if doubles.log_accuracy < log(_WORST_CONDITION * UNIT):
             return doubles
     spend(degree * count * (600 + 8 * count))
-    return _InBalls(data, fit, errors)
+    return _InBalls(blocks, count + 1)
 
 
 def _quotients(data: FloatData, fit: Fit) -> Complexes:
@@ -74,13 +89,18 @@ def _quotients(data: FloatData, fit: Fit) -> Complexes:
 class _InDoubles:
     """The Jacobian by a QR decomposition in doubles, with its columns scaled to length 1."""
 
-    def __init__(self, data: FloatData, fit: Fit, errors: Sequence[float]) -> None:
-        log_weights = np.subtract(data.hull, errors)
+    def __init__(self, blocks: Sequence[Block], width: int) -> None:
+        log_weights = np.concatenate([np.subtract(b.data.hull, b.errors) for b in blocks])
         self._log_top = log_weights.max()
         weights = np.exp(log_weights - self._log_top)
-        columns = _quotients(data, fit) * [-m for _, m in fit.roots]
-        matrix = np.column_stack([columns, data.shape - fit.misses]) * weights[:, None]
-        self._right, self._norms = fit.misses * weights, np.linalg.norm(matrix, axis=0)
+        matrix, start = np.zeros((len(weights), width), complex), 0
+        for data, fit, _, columns in blocks:
+            rows, start = slice(start, start + data.degree + 1), start + data.degree + 1
+            matrix[rows, columns[:-1]] = _quotients(data, fit) * [-m for _, m in fit.roots]
+            matrix[rows, columns[-1]] = data.shape - fit.misses
+        matrix *= weights[:, None]
+        self._right = np.concatenate([block.fit.misses for block in blocks]) * weights
+        self._norms = np.linalg.norm(matrix, axis=0)
         self._q, r = np.linalg.qr(matrix / self._norms)
         self._pivots, self.log_accuracy = abs(r.diagonal()), inf
         if self._pivots.min() > 0:
@@ -100,7 +120,7 @@ class _InDoubles:
         return float((np.log(self._pivots * self._norms) + self._log_top).sum())
 
 
-def weighted_rows(
+def _weighted_rows(
     data: FloatData, fit: Fit, errors: Sequence[float]
 ) -> tuple[list[list[acb]], list[acb]]:
     """The Jacobian with one row for each unknown, and the residual, in units of the errors."""
@@ -128,9 +148,15 @@ class _InBalls:
 
     log_accuracy = -inf
 
-    def __init__(self, data: FloatData, fit: Fit, errors: Sequence[float]) -> None:
-        self._bits = 2 * data.bits + 64
-        rows, right = weighted_rows(data, fit, errors)
+    def __init__(self, blocks: Sequence[Block], width: int) -> None:
+        self._bits = 2 * blocks[0].data.bits + 64
+        rows: list[list[acb]] = [[] for _ in range(width)]
+        right: list[acb] = []
+        for data, fit, errors, columns in blocks:
+            own, misses = _weighted_rows(data, fit, errors)
+            placed, zeros = dict(zip(columns, own, strict=True)), [acb(0)] * len(misses)
+            rows = [row + placed.get(k, zeros) for k, row in enumerate(rows)]
+            right += misses
         with ctx.workprec(self._bits):
             self._rows, self._right = acb_mat(rows).mid(), acb_mat([[own] for own in right]).mid()
 

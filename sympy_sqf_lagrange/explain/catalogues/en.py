@@ -38,6 +38,11 @@ WORDS = {
         "This holds for generic values of ${result}$, that is, wherever ${functions}$ {n|is|are} "
         "defined, unless ${zero} = 0$."
     ),
+    "note.loop": "The transfer function stands for the closed loop ${result} = 0$.",
+    "note.long_decimals": (
+        "The decimals are read as exact, but some are so long that they look rounded. Values "
+        "that lie very close together, or very near 0, may be due to that alone."
+    ),
     "note.decimals": "The decimals are read as exact numbers, so that 0.1 is 1/10.",
     "note.numerator": (
         "The fraction is zero where its numerator $P$ is, except at the roots of its "
@@ -54,12 +59,12 @@ WORDS = {
     "note.field": "All arithmetic is in the field GF({size}): modulo {p}, and with ${result} = 0$.",
     "note.variable": "No variable was named, so ${result}$ is taken for it; --var names another.",
     "note.floats_simple": (
-        "The coefficients are floats with a relative error of ${tol}$. No nearby polynomial was "
-        "found to have a repeated root, so the data is used as given (backward error 0)."
+        "The coefficients are floats with a relative error of ${tol}$. No nearby polynomial was"
+        " found to have a repeated root, so the data is used as given."
     ),
     "note.floats_exact": (
-        "The coefficients are floats with a relative error of ${tol}$. No nearby polynomial has "
-        "fewer distinct roots than the data as given (backward error 0)."
+        "The coefficients are floats with a relative error of ${tol}$. No nearby polynomial has"
+        " fewer distinct roots than the data as given."
     ),
     "note.nearby": (
         "The coefficients are floats with a relative error of ${tol}$. This is for the nearby "
@@ -116,8 +121,8 @@ WORDS = {
         "polynomials was found to share a root, so the data is used as given (backward error 0)."
     ),
     "note.common_exact": (
-        "The coefficients are floats with a relative error of ${tol}$. They have this common "
-        "factor exactly (backward error 0)."
+        "The coefficients are floats with a relative error of ${tol}$. As they stand, they have"
+        " this common factor."
     ),
     "note.declined": (
         "A common factor of degree {result} would fit the coefficients. It is not cancelled, "

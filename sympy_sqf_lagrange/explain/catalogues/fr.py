@@ -41,6 +41,12 @@ WORDS = {
         "Ceci vaut pour des valeurs génériques de ${result}$, c'est-à-dire partout où "
         "${functions}$ {n|est défini|sont définis}, sauf si ${zero} = 0$."
     ),
+    "note.loop": "La fonction de transfert désigne la boucle fermée ${result} = 0$.",
+    "note.long_decimals": (
+        "Les décimaux sont lus comme exacts, mais certains sont si longs qu'ils semblent "
+        "arrondis. Des valeurs très proches entre elles, ou de 0, peuvent n'être dues qu'à "
+        "cela."
+    ),
     "note.decimals": "Les décimaux sont lus comme des nombres exacts : 0.1 vaut 1/10.",
     "note.numerator": (
         "La fraction s'annule avec son numérateur $P$, sauf aux racines de son dénominateur "
@@ -62,13 +68,12 @@ WORDS = {
         "Aucune variable n'a été nommée : on prend ${result}$ ; --var en désigne une autre."
     ),
     "note.floats_simple": (
-        "Les coefficients sont des flottants, d'erreur relative ${tol}$. Aucun polynôme voisin à "
-        "racine multiple n'a été trouvé : les données sont prises telles quelles (erreur inverse "
-        "nulle)."
+        "Les coefficients sont des flottants, d'erreur relative ${tol}$. Aucun polynôme voisin "
+        "à racine multiple n'a été trouvé : les données sont prises telles quelles."
     ),
     "note.floats_exact": (
         "Les coefficients sont des flottants, d'erreur relative ${tol}$. Aucun polynôme voisin "
-        "n'a moins de racines distinctes que les données elles-mêmes (erreur inverse nulle)."
+        "n'a moins de racines distinctes que les données elles-mêmes."
     ),
     "note.nearby": (
         "Les coefficients sont des flottants, d'erreur relative ${tol}$. On travaille sur le "
@@ -138,8 +143,8 @@ WORDS = {
         "donc prises telles quelles (erreur inverse 0)."
     ),
     "note.common_exact": (
-        "Les coefficients sont des flottants d'erreur relative ${tol}$. Ils ont exactement ce "
-        "facteur commun (erreur inverse 0)."
+        "Les coefficients sont des flottants d'erreur relative ${tol}$. Tels quels, ils ont ce "
+        "facteur commun."
     ),
     "note.declined": (
         "Un facteur commun de degré {result} conviendrait aux coefficients. Il n'est pas "

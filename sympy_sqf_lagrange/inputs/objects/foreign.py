@@ -10,7 +10,6 @@ from sympy import Expr, Poly, PurePoly, Symbol
 from sympy.polys.domains import Domain
 from sympy.polys.rings import PolyElement
 
-from ...errors import NotPolynomialError
 from ...kernel.convert import to_fmpq
 from ...kernel.galois import Generator, field_of_context, flint_field, is_galois
 from ..text.scope import Scope
@@ -29,7 +28,6 @@ _RESIDUES = (flint.nmod, flint.fmpz_mod)
 #: FLINT's dense polynomials do not name their variable. This is Magma's sign for such a variable,
 #: which ``inputs.reading`` later replaces by a name.
 _UNNAMED = "$.1"
-_ONE_CHANNEL = "a transfer function must have one input and one output; pass one channel of it"
 
 
 def as_poly(given: object, variables: Sequence[Expr] = ()) -> object:
@@ -126,30 +124,3 @@ def _field_element(value: flint.fq_default, field: Domain | None) -> Tree:
 def _number(value: Any) -> Tree:
     """A coefficient of any of the eight types of polynomial, whose stubs share no exact type."""
     return Number(to_fmpq(int(value) if isinstance(value, _RESIDUES) else value))
-
-
-def transfer_function(given: Any) -> tuple[object, object, Expr] | None:
-    """The numerator, denominator and variable of a transfer function; ``None`` for anything else.
-
-    It may be python-control's, SciPy's or SymPy's. None of the first two is imported.
-    """
-    package = type(given).__module__.split(".")
-    if package[:3] == ["sympy", "physics", "control"]:
-        single = given.doit()
-        if not hasattr(single, "num"):
-            raise NotPolynomialError(_ONE_CHANNEL)
-        return single.num, single.den, single.var
-    if package[0] == "control" and hasattr(given, "ninputs"):
-        if (given.ninputs, given.noutputs) != (1, 1):
-            raise NotPolynomialError(_ONE_CHANNEL)
-        if not hasattr(given, "den"):
-            raise NotPolynomialError("this system is no transfer function; pass control.tf(system)")
-        above, below = given.num[0][0] * 1.0, given.den[0][0] * 1.0  # it may keep integers
-    elif package[:2] == ["scipy", "signal"] and hasattr(given, "to_tf"):
-        if (given.inputs, given.outputs) != (1, 1):
-            raise NotPolynomialError(_ONE_CHANNEL)
-        single = given.to_tf()
-        above, below = single.num.ravel(), single.den
-    else:
-        return None
-    return above, below, Symbol("z" if given.dt else "s")

@@ -19,6 +19,7 @@ from ..text.scope import Findings, Scope
 from ..tree import ONE, Atom, Number, Product, Sum, Tree, from_expr, from_poly, negated
 from ..written import MATRIX_ADVICE, Claim, Written
 from .foreign import as_poly, flint_modulus, flint_tree
+from .series import series_in_powers
 
 _NUMPY_BITS = {"float16": 11, "float32": 24, "float64": DOUBLE}
 
@@ -52,6 +53,13 @@ class ObjectReader:
             return Written(Sum((left, negated(right))), [])
         if isinstance(given, Expr) and not given.is_Matrix:
             return Written(from_expr(given, gens), [])
+        named = (
+            (sympy.Symbol(given.symbol),)
+            if _is_series(given) and getattr(given, "symbol", "x") != "x"
+            else ()
+        )
+        if _is_series(given) and (converted := series_in_powers(given)) is not None:
+            return Written(None, converted, named)
         coefficients = _coefficients(given)
         if coefficients is None:
             return Written(self.scalar(given), [], modulus=flint_modulus(given))
@@ -60,7 +68,6 @@ class ObjectReader:
         if _is_square(coefficients):
             raise NotPolynomialError(MATRIX_ADVICE)
         check_degree(len(coefficients) - 1)
-        named = (sympy.Symbol(given.symbol),) if getattr(given, "symbol", "x") != "x" else ()
         return Written(None, [self.scalar(c) for c in coefficients], named)
 
     def claim(self, claim: Any) -> Claim:
@@ -90,6 +97,8 @@ class ObjectReader:
 
     def scalar(self, value: Any) -> Tree:
         """One coefficient."""
+        if isinstance(value, float):
+            return _float(value)
         if isinstance(value, (bool, sympy.logic.boolalg.BooleanAtom)):
             raise NotPolynomialError(
                 f"{value} is a truth value, not a polynomial (did == or Eq evaluate an equation?)"
@@ -122,6 +131,10 @@ def _kind_of(value: object) -> str:
     """A value's type, with the package that it comes from."""
     package = type(value).__module__.split(".")[0]
     return f"a {type(value).__name__}" + ("" if package == "builtins" else f" of {package}")
+
+
+def _is_series(given: object) -> bool:
+    return type(given).__module__.startswith("numpy") and hasattr(given, "window")
 
 
 def _is_square(rows: list[object]) -> bool:
