@@ -1,0 +1,100 @@
+"""Closed loops, and the objects of control and signal work."""
+
+import control
+import factor_pairs
+import numpy as np
+import pytest
+import sympy
+from scipy import signal
+from sympy import Matrix, sqrt
+from sympy.abc import K, s
+from sympy.physics.control import StateSpace
+
+from sympy_sqf_lagrange import (
+    AmbiguityWarning,
+    UndecidedError,
+    VariableError,
+    common_factor,
+    find_roots,
+    reduce_fraction,
+    root_regions,
+    special_values,
+)
+
+
+@pytest.mark.parametrize(
+    ("modes", "damping", "spacing"), [(9, 0.01, 1.5), (13, 0.01, 1.5), (11, 0.03, 1.2)]
+)
+def test_a_loop_with_lightly_damped_modes_gets_its_true_order(modes, damping, spacing):
+    loop, true = factor_pairs.closed_loop(factor_pairs.flexible_plant(modes, damping, spacing))
+    found = reduce_fraction(loop)
+    assert factor_pairs.is_reduced(found.coefficients, true) and not found.doubts
+
+
+def test_a_sampled_loop_is_reduced_wherever_minreal_does_it_and_is_otherwise_marked():
+    generator = np.random.default_rng(0)
+    for _ in range(12):
+        loop, (_, true) = factor_pairs.closed_loop(factor_pairs.sampled_plant(generator))
+        found, peer = reduce_fraction(loop), control.minreal(loop, verbose=False)
+        if found.denominator.degree() == len(true) - 1:
+            assert np.allclose(found.coefficients[1], true / true[0], rtol=1e-6)
+        else:
+            assert found.ambiguous and len(peer.den[0][0]) != len(true)
+
+
+def test_the_gcd_agrees_with_the_cancellation_after_state_space():
+    generator = np.random.default_rng(3)
+    for _ in range(8):
+        b, a, _ = factor_pairs.transfer_function(generator)
+        noisy = control.tf(control.ss(control.tf(b, a)))
+        found = common_factor(noisy.num[0][0], noisy.den[0][0], tol="auto")
+        degree = reduce_fraction(noisy, tol="auto").common.degree()
+        assert found.gcd.degree() == degree or found.doubts
+
+
+def test_a_gcd_of_high_degree():
+    generator = np.random.default_rng(0)
+    assert common_factor(*factor_pairs.random_with_factor(generator, 150, 75)).gcd.degree() == 75
+    with pytest.raises(UndecidedError, match="the limit for floats is degree 3000"):
+        common_factor(*generator.normal(size=(2, 3002)))
+
+
+@pytest.mark.parametrize("name", ["Chebyshev", "Hermite", "HermiteE", "Laguerre", "Legendre"])
+@pytest.mark.parametrize("domain", [None, [0.1, 2.3]])
+def test_the_square_of_a_series_has_double_roots(name, domain):
+    basis = getattr(np.polynomial, name).basis(3, domain=domain)
+    roots = find_roots(basis**2)
+    assert [root.multiplicity for root in roots] == [2, 2, 2]
+    assert np.allclose([float(root) for root in roots], basis.roots())
+
+
+def test_zeros_and_poles_are_all_kept():
+    found = reduce_fraction(signal.ZerosPolesGain([-1, -2], [-3, -4, -5], 1e-15))
+    assert np.allclose(found.coefficients[0] * 1e15, [1, 3, 2])
+    narrow = signal.ZerosPolesGain(*signal.butter(8, 0.01, output="zpk"), dt=1)
+    assert reduce_fraction(narrow).numerator.degree() == 8
+
+
+def test_a_subclass_and_a_state_space_of_sympy_are_read():
+    class Plant(control.TransferFunction):
+        pass
+
+    assert reduce_fraction(Plant([1, 1], [1, 3, 2])).as_expr() == 1 / (s + 2.0)
+    system = StateSpace(Matrix([[-1, 0], [0, -2]]), Matrix([1, 1]), Matrix([[0, 1]]))
+    assert reduce_fraction(system).as_expr() == 1 / (s + 2)
+
+
+def test_a_transfer_function_stands_for_its_loop():
+    plant = control.tf([1], [1, 3, 2, 0])
+    gains = [-2 * sqrt(3) / 9, 2 * sqrt(3) / 9]
+    assert [found.value for found in special_values(plant, "s", "K")] == gains
+    typed = root_regions("1 + K/(s(s + 1)(s + 2))", "s", "K")
+    assert list(root_regions(plant, None, "K")) == list(typed)
+    with pytest.raises(VariableError, match="write its equation"):
+        special_values("G(s) = K/(s(s+3)^2)", "s", "K")
+
+
+def test_rounded_floats_in_a_loop_are_warned_of():
+    with pytest.warns(AmbiguityWarning, match="look rounded"):
+        special_values(1 + K / sympy.expand((s + 0.7) ** 3), s, K)
+    assert [found.value for found in special_values(1 + K / (s + 0.7) ** 3, s, K)] == [0]
