@@ -3,6 +3,7 @@
 import os
 import random
 import warnings
+from collections.abc import Callable
 from functools import partial
 
 import control
@@ -12,7 +13,7 @@ from harness import duration, header, measure, row
 
 from sympy_sqf_lagrange import SqfError, common_factor, reduce_fraction
 
-COUNT = 300
+COUNT, LOOPS = 300, 100
 
 
 def _minreal(system: control.TransferFunction) -> tuple[np.ndarray, np.ndarray]:
@@ -59,6 +60,41 @@ def _known_gcds(generator: np.random.Generator) -> None:
         print(f"\nWith tol={tol!r}, {count} of {COUNT} coprime pairs get a factor (target: 1%).")
 
 
+def _loops(generator: np.random.Generator) -> None:
+    peer = measure(partial(np.roots, generator.normal(size=501)), len).seconds
+
+    def times(call: Callable[[], object]) -> str:
+        found = measure(call, repeat=False)
+        return f"{duration(found)}, {found.seconds / peer:.1f}"
+
+    columns = "true degree", "ours", "`minreal`", "time, and times `numpy.roots` (target: 10)"
+    header("Closed loops", "input", *columns)
+    for modes in (9, 11, 13, 15):
+        loop, true = factor_pairs.closed_loop(factor_pairs.flexible_plant(modes))
+        orders = (len(a) - 1 for _, a in (true, reduce_fraction(loop).coefficients, _minreal(loop)))
+        row(f"{modes} modes", *orders, times(partial(reduce_fraction, loop)))
+    for shared in (1, 75):
+        pair = factor_pairs.random_with_factor(generator, 150, shared)
+        degree = common_factor(*pair).gcd.degree()
+        row("a gcd at degree 150", shared, degree, "-", times(partial(common_factor, *pair)))
+
+    columns = "ours right", "`minreal` right", "only `minreal` right", "ours wrong and unmarked"
+    header("Random closed loops", f"of {LOOPS}", *columns)
+    for name, make in (("sampled", factor_pairs.sampled_plant), ("flexible", _flexible)):
+        counts = np.zeros(4, int)
+        for _ in range(LOOPS):
+            loop, (_, true) = factor_pairs.closed_loop(make(generator))
+            found = reduce_fraction(loop)
+            ours, theirs = (len(a) == len(true) for _, a in (found.coefficients, _minreal(loop)))
+            counts += ours, theirs, theirs and not ours, not (ours or found.doubts)
+        row(name, *counts)
+
+
+def _flexible(generator: np.random.Generator) -> control.TransferFunction:
+    damping, spacing = 10 ** generator.uniform(-2.5, -1.3), generator.uniform(1, 2)
+    return factor_pairs.flexible_plant(generator.integers(2, 14), damping, spacing)
+
+
 def run() -> bool:
     warnings.simplefilter("ignore")
     seed = int(os.environ.get("SEED") or random.randrange(10**6))
@@ -66,4 +102,5 @@ def run() -> bool:
     generator = np.random.default_rng(seed)
     _cancellation(generator)
     _known_gcds(generator)
+    _loops(generator)
     return True
