@@ -81,6 +81,17 @@ def is_always_defined(expr: Expr) -> bool:
     return bool(finite) and all(map(is_always_defined, expr.args))
 
 
+def singular_parts(expr: Expr) -> list[Expr]:
+    """The parts of an expression that may have a pole of their own, as 1/t has in exp(1/t)."""
+    if is_always_defined(expr):
+        return []
+    inner = [part for argument in expr.args for part in singular_parts(argument)]
+    is_harmless = isinstance(expr, (sympy.Add, sympy.Mul, *_ENTIRE, *_BOUNDED_NEARBY)) or (
+        expr.is_Pow and (expr.exp.is_nonnegative or is_never_zero(expr.base))
+    )
+    return inner if is_harmless else [*inner, expr]
+
+
 def is_never_zero(expr: Expr) -> bool:
     """Whether an expression is sure not to be zero where it is defined."""
     if isinstance(expr, sympy.exp):

@@ -53,6 +53,11 @@ class RootConditions(Result, Mapping[Patterns, Boolean]):
     kind = "root-conditions"
     __eq__ = Mapping.__eq__
 
+    @property
+    def unless(self) -> tuple[Expr, ...]:
+        """The expressions that must not be 0 for any of the conditions to hold."""
+        return self._nonzero
+
     @lazy
     def _conditions(self) -> dict[Patterns, Boolean]:
         exists = [sympy.Ne(factor, 0, evaluate=False) for factor in self._nonzero]

@@ -241,6 +241,11 @@ class Family:
             raise VariableError(f"{parameter} cannot be both the variable and the parameter")
         self.constants = tuple(s for s in symbols if s != self.parameter)
         for constant in self.constants:
+            if str(parameter) == str(constant):
+                raise VariableError(
+                    f"two different symbols are called {parameter}, as happens when their "
+                    "assumptions differ; use the same one throughout"
+                )
             if str(parameter) in map(str, names_in(constant)):
                 raise DomainError(
                     f"the coefficients must be rational functions of {parameter}, but they hold "

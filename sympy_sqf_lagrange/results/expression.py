@@ -91,6 +91,12 @@ class StandsForExpr:
     def __int__(self) -> int:
         return int(self.as_expr())
 
+    def __index__(self) -> int:
+        return operator.index(self.as_expr())
+
+    def __format__(self, specification: str) -> str:
+        return format(self.as_expr(), specification) if specification else str(self)
+
     def __round__(self, digits: int | None = None) -> Expr:
         return self.as_expr().round(digits)
 
@@ -100,6 +106,7 @@ class StandsForExpr:
     __truediv__, __rtruediv__ = _forward(operator.truediv), _reflected(operator.truediv)
     __floordiv__, __rfloordiv__ = _forward(operator.floordiv), _reflected(operator.floordiv)
     __mod__, __rmod__ = _forward(operator.mod), _reflected(operator.mod)
+    __divmod__, __rdivmod__ = _forward(divmod), _reflected(divmod)
     __pow__, __rpow__ = _forward(operator.pow), _reflected(operator.pow)
     __lt__, __le__ = _forward(operator.lt), _forward(operator.le)
     __gt__, __ge__ = _forward(operator.gt), _forward(operator.ge)

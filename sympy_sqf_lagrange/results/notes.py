@@ -12,7 +12,7 @@ from ..inputs.tree import Tree, atoms_in, divisors_in, from_poly
 from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of, parameters_of
 from ..kernel.galois import is_galois
-from ..kernel.unknowns import is_always_defined, names_in
+from ..kernel.unknowns import is_always_defined, names_in, singular_parts
 from ..public import lazy
 
 _CONDITIONS = {f"note.{name}" for name in ("generic", "unless", "defined", "defined_unless")}
@@ -41,8 +41,10 @@ class Conditional:
         if note.rule == "note.generic":
             return None
         factors = Mul.make_args(note.operands.get("zero", S.One))
-        finite = (1 / function for function in note.operands.get("functions", ()))
-        return *sorted((f for f in factors if not f.is_Number), key=default_sort_key), *finite
+        functions = note.operands.get("functions", ())
+        finite = (1 / part for function in functions for part in singular_parts(function))
+        nonzero = sorted((f for f in factors if not f.is_Number), key=default_sort_key)
+        return tuple(dict.fromkeys((*nonzero, *finite)))
 
 
 class Doubting:

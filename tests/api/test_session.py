@@ -137,3 +137,23 @@ def test_a_unit_prints_its_name():
     assert "newton" in str(sqf.find_roots(units.kg * x**2 + units.N / units.m, x))
     with pytest.raises(sqf.DomainError, match="rational=True"):
         sqf.find_roots(x - 0.5 * units.m, x)
+
+
+def test_a_root_is_formatted_and_indexes_as_its_number_does():
+    (seven,), (near,) = sqf.find_roots(x - 7), sqf.find_roots([1, -2.7, 2.43, -0.729])
+    assert (f"{near:.3f}", f"{near}") == ("0.900", str(near))
+    assert (divmod(seven, 2), len(range(seven)), sympy.isprime(seven)) == ((3, 1), 7, True)
+    with pytest.raises(TypeError):
+        range(near)
+
+
+def test_a_pole_inside_a_function_is_a_condition():
+    t, k = sympy.symbols("t k")
+    assert sqf.sqf_decompose((x - sympy.exp(-a / t)) ** 2, x).unless == (t,)
+    assert sqf.root_conditions(a * x**2 + x + k, x).unless == (a,)
+
+
+def test_two_parameters_of_one_name_are_told_apart():
+    plain, positive = sympy.Symbol("k"), sympy.Symbol("k", positive=True)
+    with pytest.raises(sqf.VariableError, match="two different symbols are called k"):
+        sqf.special_values(x**2 + plain * x + positive, x, positive)
