@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sympy import EXRAW, Add, Expr, Poly, S, expand
+from sympy import EXRAW, Add, CRootOf, Expr, Mul, Poly, Pow, S, expand
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
@@ -132,7 +132,7 @@ def split(working: Working[Polynomial], chosen: Sequence[Block[Polynomial]]) -> 
                 if not coefficient.is_zero:
                     value = _value(coefficient, root)
                     if len(laurent) == 1:
-                        value = _residue(block, root, value)
+                        value = _residue(working, block, root, value)
                     numerator = make_poly([value], EXRAW, x)
                     terms.append(Term(numerator, make_poly([S.One, -root], EXRAW, x), power))
     return replace(working, split=(tuple(terms), tuple(steps)))
@@ -143,11 +143,34 @@ def _value(poly: Poly, root: Expr) -> Expr:
     return expand(value) if poly.degree() < 4 and root.is_number else value
 
 
-def _residue(block: Block[Polynomial], root: Expr, value: Expr) -> Expr:
-    """The ``value`` at a simple root r of q, or the quotient N(r)/q'(r) if that is shorter."""
-    above, below = block.common_numerator(), block.factor.derivative()
-    quotient = _value(above.to_poly(), root) / _value(below.to_poly(), root)
-    return quotient if max(length_of(quotient), SHORT) < length_of(value) else value
+def _residue(
+    working: Working[Polynomial], block: Block[Polynomial], root: Expr, value: Expr
+) -> Expr:
+    """The ``value`` at a simple root r of q, or a quotient for it if that is shorter.
+
+    One is N(r)/q'(r) for the block's numerator N. The other comes from covering up x - r in the
+    whole fraction.
+    """
+    if length_of(value) <= SHORT:
+        return value
+
+    def at_root(poly: Polynomial) -> Expr:
+        return _value((poly % block.factor).to_poly(), root)
+
+    def over(above: Polynomial, *below: tuple[Expr, int]) -> Expr:
+        # SymPy would ask whether each sum is 0, which takes seconds for a CRootOf.
+        powers = (Pow(base, -m, evaluate=not base.has(CRootOf)) for base, m in below)
+        return Mul(at_root(above), *powers)
+
+    slope, constant = (at_root(block.factor.derivative()), 1), Polynomial.of(working.reduced[1])
+    others = [(b.factor, len(b.numerators)) for b in working.blocks if b is not block]
+    forms, field = [value, over(block.common_numerator(), slope)], working.reduced[1].domain
+    if others and all(factor.to_poly().domain == field for factor, _ in others):
+        for factor, m in (*others, (block.factor, 1)):
+            constant //= factor**m
+        rest = ((at_root(factor), m) for factor, m in others)
+        forms.append(over(Polynomial.of(working.remainder) / constant, slope, *rest))
+    return min(forms, key=length_of)
 
 
 def _laurent(block: Block[Polynomial]) -> list[Polynomial]:

@@ -10,6 +10,7 @@ from sympy.polys.domains import Domain
 from ..errors import DomainError, InternalError, LimitError
 from ..explain.step import Factored, Step, step
 from ..inputs.problem import Problem, prepare_all
+from ..kernel import arithmetic
 from ..kernel.balls import sign_of
 from ..kernel.flat import characteristic_of, ground_of
 from ..kernel.polynomial import Polynomial
@@ -136,7 +137,9 @@ def _from_formulas(monic: Poly) -> list[Poly]:
     else:
         # A quartic's quadratic factors are much shorter than its roots.
         longest = LONGEST_FORMULA if monic.degree() == 4 else SHORT
-        roots = short_formulas(monic, longest) if monic.degree() <= MAX_SPLIT_DEGREE else []
+        mean, centred = arithmetic.centred(monic)
+        distances = short_formulas(centred, longest) if monic.degree() <= MAX_SPLIT_DEGREE else []
+        roots = [monic.domain.to_sympy(mean) + distance for distance in distances]
     found: dict[tuple[Expr, ...], None] = {}
     for root in roots:
         real, imaginary = _parts(root)

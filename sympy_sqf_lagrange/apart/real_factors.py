@@ -152,8 +152,10 @@ class _RealFactorer:
                 shift = self.mean if minimal == self.flat else shift
                 modulus = modulus(fmpq_poly([-shift, 1]))
                 form = _named(modulus.numer(), ball.real + shift)
-            field = simple_field(modulus, form)
-            theta = [-shift, fmpq(1)]
+            # The field is made on the positive form, so that mirror factors are written alike.
+            sign = -1 if form.as_coeff_Mul()[0] < 0 else 1
+            field = simple_field(modulus(fmpq_poly([0, sign])) * sign**degree, sign * form)
+            theta = [-shift, fmpq(sign)]
 
         def poly(*falling: list[fmpq]) -> Polynomial:
             vectors = ([*vector, *[fmpq(0)] * degree][:degree] for vector in falling)

@@ -149,7 +149,11 @@ class Layout:
 
     def _factored(self, value: Factored) -> Node:
         bases = [(self.of(base), m) for base, m in value.factors]
-        if [m for _, m in bases] == [1] and (value.constant - 1).is_zero:
+        if (
+            [m for _, m in bases] == [1]
+            and value.constant.is_Number
+            and (value.constant - 1).is_zero
+        ):
             return bases[0][0]
         powers = [factor(base) if m == 1 else power(base, self.of(m)) for base, m in bases]
         return self._scaled(value.constant, powers)

@@ -11,9 +11,6 @@ from ..kernel.portable import Portable
 from ..public import lazy
 from ..stored import reduced
 
-#: The bits of a decimal that is shown beside an exact value: six digits.
-SHOWN_BITS = 23
-
 
 class Role(Enum):
     """What a step is in a document. The values of the first three are their depths."""

@@ -16,6 +16,9 @@ from .convert import to_fmpq, to_integer_poly
 from .root_balls import certified_roots
 from .sympy_internals import complex_float, make_float
 
+#: The digits of a decimal beside an exact value, and the bits of a float that prints so many.
+_SHOWN_DIGITS, _SHOWN_BITS = 6, 23
+
 #: SymPy's functions that Arb has under the same name, with the same branch cuts.
 _SAME_NAME = (
     "sin cos tan cot sec csc exp log asin acos atan sinh cosh tanh coth sech csch asinh acosh "
@@ -245,3 +248,21 @@ def approximate(
 ) -> Expr:
     """``number`` as a float with ``bits`` correct bits, however much cancels inside it."""
     return to_number(accurate_ball(number, bits, values), bits)
+
+
+def to_decimal(ball: acb) -> Expr:
+    """The six digits that are shown beside an exact value.
+
+    They are rounded in decimal first, since rounding to so few bits could change the last digit.
+    """
+    with ctx.workprec(64):
+        real, imaginary = (
+            arb(0) if part.contains(0) else arb(part.mid().str(_SHOWN_DIGITS, radius=False))
+            for part in (ball.real, ball.imag)
+        )
+    return to_number(acb(real, imaginary), _SHOWN_BITS)
+
+
+def decimal_value(number: Expr, values: Mapping[Expr, acb | Expr] | None = None) -> Expr:
+    """The same for an exact number."""
+    return to_decimal(accurate_ball(number, 53, values))

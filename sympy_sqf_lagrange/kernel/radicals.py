@@ -8,6 +8,8 @@ from .balls import sign_of, to_ball
 
 #: SymPy's roots look for powers among a number's factors, which is slow in longer numbers.
 MAX_RADICAND_BITS = 4000
+#: A number of up to this many bits is factored at once.
+_FACTORED_BITS = 40
 
 
 def polar(size: Expr, half_turns: Expr) -> Expr:
@@ -43,7 +45,21 @@ def some_root(number: Expr, index: int) -> Expr:
     if is_on_the_cut(number):
         turn = S.One if index % 2 else Rational(1, index)
         return polar(some_root(-number, index), turn)
-    return short_sqrt(number) if index == 2 else number ** Rational(1, index)
+    if index == 2:
+        return short_sqrt(number)
+    return rational_root(number, index) if number.is_Rational else number ** Rational(1, index)
+
+
+def rational_root(number: Rational, index: int) -> Expr:
+    """The root of a number that is not negative, with each prime under one radical at most.
+
+    SymPy's own may have several: (128/729)^(1/4) is 2 * 3^(3/4) * 6^(3/4)/27 there.
+    """
+    own = number ** Rational(1, index)
+    if number.is_Integer or max(number.p, number.q).bit_length() > _FACTORED_BITS:
+        return own
+    powers = (S(p) ** Rational(k, index) for p, k in sympy.factorrat(number).items())
+    return min(own, sympy.Mul(*powers), key=sympy.count_ops)
 
 
 def short_sqrt(number: Expr) -> Expr:
@@ -52,6 +68,8 @@ def short_sqrt(number: Expr) -> Expr:
         return I * short_sqrt(-number)
     rational, rest = number.as_coeff_Add()
     square = rest**2
+    if not rational and square.is_Rational and rest.is_positive:
+        return rational_root(square, 4)
     if rational.is_Rational and square.is_Rational and square:
         root = QQ.exsqrt(QQ.from_sympy(rational**2 - square))
         if root and (rational > 0 or square < 0):

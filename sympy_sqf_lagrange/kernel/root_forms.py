@@ -8,9 +8,9 @@ from flint import acb, ctx, fmpq, fmpz_poly
 from sympy import ZZ, CRootOf, Expr, Poly, sqrt
 
 from .arithmetic import monic
-from .balls import approximate, count_real, exact, root_box, to_ball
+from .balls import count_real, decimal_value, exact, root_box, to_ball
 from .convert import from_flint, to_integer_poly
-from .radicals import MAX_RADICAND_BITS, polar, some_root
+from .radicals import MAX_RADICAND_BITS, polar, rational_root, some_root
 from .sympy_internals import root_of_irreducible
 
 #: SymPy numbers the non-real roots itself, which takes seconds at this degree and minutes above.
@@ -47,7 +47,7 @@ def rational_formulas(minimal: tuple[int, ...]) -> list[Expr]:
         turns = (
             sympy.Rational(k, step) for k in range(int(bool(value < 0)) - 2 * step, 2 * step, 2)
         )
-        size = sympy.root(abs(value), step)
+        size = rational_root(abs(value), step)
         return [polar(size, turn) for turn in turns if -1 < turn <= 1]
     return []
 
@@ -97,4 +97,4 @@ def decimal_of(number: Expr) -> Expr | None:
         flat = to_integer_poly(Poly(root.poly))
         if flat.degree() > MAX_COMPLEX_CROOTOF_DEGREE and root.index >= count_real(flat):
             return None
-    return approximate(number, 23)
+    return decimal_value(number)

@@ -13,10 +13,10 @@ from sympy.core.evalf import pure_complex
 from ..engines.relations import for_factoring
 from ..errors import DomainError, LimitError, UndecidedError
 from ..explain.result import Listing, Result
-from ..explain.step import SHOWN_BITS, Step, Table, heading, step, title
+from ..explain.step import Step, Table, heading, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, factor_domain, prepare
-from ..kernel.balls import approximate, count_real, to_number
+from ..kernel.balls import count_real, decimal_value, to_decimal, to_number
 from ..kernel.flat import ground_of, parameters_of, power_basis_of
 from ..kernel.root_forms import MAX_COMPLEX_CROOTOF_DEGREE, complex_root_of
 from ..kernel.spelling import length_of
@@ -238,7 +238,7 @@ def _with_decimals(form: Expr | None, value: Expr | None) -> Step:
     """A number in its short form if it has one, and in decimals unless it is rational."""
     if value is None or (form is not None and (not value.is_number or pure_complex(form, True))):
         return step("value", form)
-    near = approximate(value, SHOWN_BITS)
+    near = decimal_value(value)
     is_long = form is None or _is_unnamed(form) or length_of(form) > _WIDEST_CELL
     return step("value", near) if is_long else step("value", form, near=near)
 
@@ -280,7 +280,7 @@ def _listed(points: list[Point], parameter: Expr) -> Iterator[Step]:
             why = step("reason.complex") if own[0].is_plainer_as_formula else why
             yield step("special.others", tuple(p.form for p in own), a=parameter, why=why, key=True)
         else:
-            values = tuple(to_number(point.root.ball, SHOWN_BITS) for point in own)
+            values = tuple(to_decimal(point.root.ball) for point in own)
             yield step("special.others_near", values, a=parameter, why=why, key=True)
 
 
@@ -290,7 +290,7 @@ def _solved(equation: Equation, parameter: Expr) -> Iterator[Step]:
     if values is None or not all(map(_is_readable, values)) or len(values) > _MOST_FORMULAS:
         yield step("special.equation", equation.poly, a=parameter, key=True)
         if equation.decimals:
-            near = tuple(approximate(number, SHOWN_BITS) for number in equation.decimals)
+            near = tuple(decimal_value(number) for number in equation.decimals)
             why = step("special.same_roots")
             yield step("special.others_near", near, a=parameter, why=why, key=True)
     elif values:

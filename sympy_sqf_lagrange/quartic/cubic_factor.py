@@ -8,9 +8,9 @@ solve the cubic factor.
 from flint import ctx
 from sympy import Expr, Poly, S
 
-from ..explain.step import SHOWN_BITS, Factored, Step, step
+from ..explain.step import Factored, Step, step
 from ..kernel import arithmetic
-from ..kernel.balls import approximate, exact, to_ball
+from ..kernel.balls import decimal_value, exact, to_ball
 from ..kernel.convert import DOUBLE
 from ..kernel.root_forms import matching
 from ..kernel.spelling import length_of
@@ -57,7 +57,7 @@ def by_cubic_factor(
         if not quartic.symbols and to_ball(a, {letter: value}).real < 0:
             pairing = Pairing(a**2, -a, *constants[::-1], (own, rest))
     t, numerical = quartic.resolvent.gen, not quartic.symbols
-    near = approximate(value, SHOWN_BITS) if value.is_number else None
+    near = decimal_value(value) if value.is_number else None
     steps = [
         *[step("branch.general" if quartic.is_real else "branch.general_complex")] * numerical,
         step("branch.one_root", Factored(quartic.value("leading"), quartic.factors), root=expr(s)),

@@ -13,9 +13,9 @@ from ..engines.factoring import irreducible_powers
 from ..errors import InternalError, UndecidedError
 from ..explain.document import Names
 from ..explain.rounding import rounded
-from ..explain.step import SHOWN_BITS, Factored, Step, Terms, heading, step, title
+from ..explain.step import Factored, Step, Terms, heading, step, title
 from ..inputs.problem import Problem
-from ..kernel.balls import approximate, to_ball
+from ..kernel.balls import decimal_value, to_ball
 from ..kernel.certainty import precisions
 from ..kernel.convert import DOUBLE, float_domain
 from ..public import lazy
@@ -123,7 +123,7 @@ def _with_decimals(item: Step, values: dict[Expr, Expr]) -> list[Step]:
         return known and not all(pure_complex(n, or_real=True) for n in numbers)
 
     def decimal(number: Expr) -> Expr:
-        return number if number.is_Integer else approximate(number, SHOWN_BITS, values)
+        return number if number.is_Integer else decimal_value(number, values)
 
     if item.rule.endswith((".A", ".B", ".D")) and is_long(item.result):
         return [item.also(near=decimal(item.result))]

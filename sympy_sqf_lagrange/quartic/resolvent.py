@@ -8,9 +8,9 @@ from sympy import Dummy, Expr, Poly, acos, atan
 from sympy.polys.domains.domainelement import DomainElement
 
 from ..engines.factoring import irreducible_factors
-from ..explain.step import SHOWN_BITS, Letter, Step, step
+from ..explain.step import Letter, Step, step
 from ..kernel import arithmetic
-from ..kernel.balls import approximate, sign_of
+from ..kernel.balls import approximate, decimal_value, sign_of
 from ..kernel.radicals import some_root
 from ..kernel.root_forms import formulas
 from ..kernel.sympy_internals import make_poly
@@ -89,7 +89,7 @@ def largest_real_root(quartic: Reduced) -> tuple[Expr, list[Step]]:
         z, phi = angle.root(), angle.phi
         steps = [step("branch.angle", phi), step("branch.three_real", z)]
         if phi.has(acos, atan):
-            near, letter = approximate(phi, SHOWN_BITS), Letter("phi")
+            near, letter = decimal_value(phi), Letter("phi")
             steps[0] = step("branch.cosine", phi, cosine=angle.cosine, near=near, defines=letter)
     return _unshifted(quartic, z, steps, "branch.largest")
 

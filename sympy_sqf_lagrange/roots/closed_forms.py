@@ -16,6 +16,7 @@ from sympy import Dummy, Expr, I, Poly, Rational
 
 from ..engines.factoring import irreducible_factors
 from ..errors import UndecidedError
+from ..inputs.problem import prepare
 from ..kernel import arithmetic
 from ..kernel.balls import accurate_ball, exact, to_ball
 from ..kernel.convert import to_flint, to_fmpq
@@ -142,8 +143,18 @@ class _Solver:
         """All roots of a centred cubic, or of a centred quartic that square roots solve."""
         if self.degree == 3 and self.falling[2]:
             real = all(is_real(self.field, c) for c in self.falling)
-            return Cubic.of(self.field, *self.falling[2:]).roots(real)
+            own = Cubic.of(self.field, *self.falling[2:]).roots(real)
+            return own if real else [*own, *self._turned()]
         return list(self._by_square_roots()) if self.degree == 4 else []
+
+    def _turned(self) -> list[Expr]:
+        """The roots of z^3 + pz + q as z = iy, if y^3 - py + iq is real."""
+        p, q = map(self.field.to_sympy, self.falling[2:])
+        turned = sympy.expand_mul(I * q)
+        if p.has(I) or turned.has(I) or not (p.is_real and turned.is_real):
+            return []
+        real = prepare([1, 0, -p, turned], (_Y,), {}).poly.to_field()
+        return [I * y for y in Cubic.of(real.domain, *real.rep.to_list()[2:]).roots(True)]
 
     def _by_square_roots(self) -> Iterator[Expr]:
         """The roots of y^4 + a2 y^2 + a1 y + a0, if its resolvent has a root in the field."""

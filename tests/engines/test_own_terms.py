@@ -260,3 +260,36 @@ def test_a_tower_of_equations_is_refused_with_advice():
     with pytest.raises(sqf.SqfError, match="v = sqrt"):
         sqf.sqf_list("(x - u)^2 (x - v)", where="u^3 = u + 1; v^2 = u")
     assert len(sqf.sqf_list("(x - u)^2 (x - v)", where="u^3 = u + 1; v = sqrt(u)")[1]) == 2
+
+
+def test_a_shown_decimal_is_rounded_once():
+    assert "0.62349 + 0.781831*I" in str(sqf.descartes_quartic("(x - exp(2 pi I/7))^2 (x^2 + 1)"))
+
+
+def test_a_cubic_that_is_real_in_ix_has_cosines():
+    formulas = {root.formula for root in sqf.find_roots(x**3 + 3 * x + I)}
+    assert formulas == {2 * I * cos(pi / 9), *(-2 * I * cos(k * pi / 9) for k in (2, 4))}
+
+
+def test_a_root_of_a_fraction_has_each_prime_once():
+    values = [found.value for found in sqf.special_values("x^3 - sqrt(2) x + k", "x", "k")]
+    assert values[1] == 2 * 2 ** sympy.Rational(3, 4) * sqrt(3) / 9
+
+
+def test_mirror_terms_are_written_alike():
+    first, second = sqf.partial_fractions(1 / (x**4 + x**2 + 2), real=True).terms
+    assert first.numerator.LC() == -second.numerator.LC()
+
+
+@pytest.mark.parametrize(
+    ("below", "option", "longest"),
+    [
+        ((x - sqrt(2)) ** 3 - 2, "real", 100),
+        ((x**2 + cbrt(2)) * (x**2 + x + sqrt(3)), "full", 110),
+        ((x**2 + cbrt(2) * x + sqrt(3)) * (x**2 + sqrt(5)), "full", 160),
+    ],
+)
+def test_split_fractions_have_short_numerators(below, option, longest):
+    found = sqf.partial_fractions(1 / below, **{option: True})
+    assert abs(complex((found.as_expr() - 1 / below).subs(x, 0.37).evalf(30))) < 1e-12
+    assert max(len(str(term.numerator.as_expr())) for term in found.terms) < longest

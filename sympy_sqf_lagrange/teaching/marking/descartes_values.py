@@ -13,9 +13,9 @@ from flint import acb, acb_poly, arb, fmpq
 from sympy import Expr, Rational
 
 from ...errors import ParseError, UndecidedError
-from ...explain.step import SHOWN_BITS, Step, Terms, step
+from ...explain.step import Step, Terms, step
 from ...inputs.tree import Atom, Number, Power, Sum, Tree, symbols_in
-from ...kernel.balls import to_ball, to_ball_poly, to_number
+from ...kernel.balls import to_ball, to_ball_poly, to_decimal, to_number
 from ...kernel.root_balls import enclosed_roots
 from ...quartic.reduced import Reduced
 from ...quartic.theorems import quantities, resolvent
@@ -212,4 +212,4 @@ def _short(ball: acb) -> Expr:
     fraction = Rational(close).limit_denominator(10**9) if close.is_real else None
     if fraction is not None and is_same(acb_poly([to_ball(fraction)]), acb_poly([ball])):
         return fraction
-    return to_number(to_ball(close), SHOWN_BITS)
+    return to_decimal(to_ball(close))
