@@ -51,8 +51,8 @@ def expand(
     if parameters and ground.is_FiniteField:
         listed = ", ".join(map(str, parameters))
         raise DomainError(
-            f"with a modulus, coefficients are integers; {listed} must be variables. For the "
-            "generator of GF(p^n), give its equation with where= (--where)"
+            f"with a modulus, coefficients are integers; name {listed} among the variables. "
+            "For the generator of GF(p^n), give its equation with where= (--where)"
         )
     ring = FlatRing(ground.poly_ring(*parameters) if parameters else ground, gens)
 

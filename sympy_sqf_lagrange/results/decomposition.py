@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from flint import ctx
-from sympy import Expr, Mul, Poly, Pow, S
+from sympy import Expr, Mul, Poly, S
 
 from ..engines.exact import Factors
 from ..explain.result import Result
@@ -78,8 +78,12 @@ class Decomposition(Doubtable, StandsForExpr, Conditional):
 
     def as_expr(self) -> Expr:
         """The product as an expression, not multiplied out."""
-        powers = [Pow(_monic_expr(factor), m, evaluate=m == 1) for factor, m in self.factors]
-        return Mul(*[self.coeff] * (not (self.coeff - 1).is_zero), *powers, evaluate=False)
+        product = Mul(*(_monic_expr(factor) ** m for factor, m in self.factors))
+        if self.coeff.is_Number and (self.coeff - 1).is_zero:
+            return product
+        if self.coeff.is_Number and product.is_Add:  # SymPy would multiply it out
+            return Mul(self.coeff, product, evaluate=False)
+        return self.coeff * product
 
     def _as_input(self) -> Expr | Poly:
         return self.expand() if characteristic_of(self._lead.domain) else self.as_expr()

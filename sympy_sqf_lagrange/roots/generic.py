@@ -135,6 +135,8 @@ def _all_roots_of(power: Expr, index: int) -> list[Expr]:
     """The solutions of x^index = power."""
     turns = [Rational(2 * k, index) for k in range(index)]
     units = [polar(S.One, turn if turn <= 1 else turn - 2) for turn in turns]
+    if index % 2 and power.is_negative:  # the real root comes first, and has no i
+        return [-root for root in _all_roots_of(-power, index)]
     root = short_sqrt(power) if index == 2 else power ** Rational(1, index)
     return [unit * root for unit in (units[::-1] if index == 2 else units)]
 

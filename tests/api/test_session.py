@@ -157,3 +157,12 @@ def test_two_parameters_of_one_name_are_told_apart():
     plain, positive = sympy.Symbol("k"), sympy.Symbol("k", positive=True)
     with pytest.raises(sqf.VariableError, match="two different symbols are called k"):
         sqf.special_values(x**2 + plain * x + positive, x, positive)
+
+
+@pytest.mark.parametrize(
+    "f",
+    [x**3 - 3 * x + 2, x**3 + x**2, 2 * x + 2, -3 * (x**2 + 1) * (x - 1) ** 2, a * x**2 - a * x**3],
+)
+def test_a_decomposition_equals_the_product_that_sympy_makes(f):
+    found = sqf.sqf_decompose(f, x)
+    assert found == sympy.factor(f) and {found: 1}[sympy.factor(f)]

@@ -144,3 +144,9 @@ def test_complex_values_of_high_degree_share_their_equation():
     *real, others = sqf.special_values(f, x, k)
     assert others.value is None and sympy.degree(others.equation.lhs, k) == 7
     assert [abs(others.equation.lhs.subs(k, v.value.evalf(30))) < 1e-20 for v in real] == [True]
+
+
+def test_a_real_cube_root_of_a_negative_constant_has_no_i():
+    r, p = sympy.Symbol("r", real=True), sympy.Symbol("p", positive=True)
+    (found,) = sqf.special_values(x**3 + r * x + p, x, r)
+    assert found.value.is_negative and sympy.expand(4 * found.value**3 + 27 * p**2) == 0
