@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from flint import ctx
 from sympy import Expr, Poly, S
 
 from ..engines.gcd import SharedFactor
@@ -12,6 +13,7 @@ from ..explain.result import Result
 from ..explain.step import Step, as_quotient, step
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem
+from ..kernel.balls import to_ball_poly
 from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
@@ -23,6 +25,9 @@ from .fraction_input import as_given, read_pair
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
+
+#: A change of the frequency response by this share of its peak shows in a plot.
+_VISIBLE = 0.01
 
 
 @dataclass(frozen=True, repr=False)
@@ -87,13 +92,12 @@ def _checked(sharing: Sharing) -> Sharing:
     if precision is None or found.allowances is None:
         return sharing
     is_stated = bool(precision.stated or precision.atol)
-    if found.is_evident and not is_stated:
-        return sharing  # if the response changes, it was rounding that had spoilt it
     from .response import keeps_response  # exact input need not wait for NumPy
 
     above, below = (problem.poly for problem in sharing.problems)
     error = max(float(found.backward_error), float(precision.tol))
-    if keeps_response((above, below), found, error):
+    rounding = float(precision.tol) if found.is_evident and not is_stated else 0.0
+    if keeps_response((above, below), found, error, rounding):
         return sharing
     if is_stated:
         return sharing._replace(found=found.unsettled())
@@ -145,6 +149,26 @@ def _normalised(sharing: Sharing) -> tuple[Poly, ...]:
     return tuple(own.to_poly() for own in (top / scale, bottom / scale, common * scale))
 
 
+def _is_spoilt_by_rounding(sharing: Sharing) -> bool:
+    """Whether binary data with more digits than the answer has loses its response in that.
+
+    Zeros and poles that were multiplied out exactly are such data.
+    """
+    precision, found = sharing.precision, sharing.found
+    if precision is None or precision.printing or found.gcd.degree() or found.cofactors[0].is_zero:
+        return False
+    given = found.cofactors
+    top, bottom = sharing.output(given)
+    with ctx.workprec(4 * precision.bits):
+        if all(
+            to_ball_poly(a) == to_ball_poly(b) for a, b in zip(given, (top, bottom), strict=True)
+        ):
+            return False
+    from .response import keeps_response  # exact input need not wait for NumPy
+
+    return not keeps_response((top, bottom), found, _VISIBLE**2)
+
+
 def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
     found, (top, bottom, common) = sharing.found, _normalised(sharing)
     given = as_quotient(*(problem.shown for problem in sharing.problems))
@@ -165,7 +189,7 @@ def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
         found.backward_error,
         found.ambiguous,
         sharing.suggestion and _reduced(sharing.suggestion, language),
-        (*steps, *sharing.notes()),
+        (*steps, *sharing.notes(), *[step("note.lossy")] * _is_spoilt_by_rounding(sharing)),
         language=language,
     )
 

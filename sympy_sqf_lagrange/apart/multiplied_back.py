@@ -8,7 +8,6 @@ from flint import acb_poly, arb_poly, ctx
 from sympy import Expr, Poly, S
 
 from ..engines.allowance import Allowance, absolute
-from ..inputs.precision import Precision
 from ..kernel.arithmetic import lowest_power
 from ..kernel.balls import to_ball, to_ball_poly
 from ..kernel.convert import DOUBLE
@@ -50,7 +49,7 @@ def expansion_error(
         kept = [(to_ball_poly(b.factor), list(map(to_ball_poly, b.numerators))) for b in blocks]
     below = recovery.allowance
     below.of_powers(constant, powers)
-    above = _for_numerator(top, below, precision)
+    above = _for_numerator(allowance_of(top, precision), below)
     with ctx.workprec(DOUBLE):
         unsigned = [(absolute(factor), list(map(absolute, tops))) for factor, tops in kept]
         sizes = _numerator(absolute(whole), unsigned) * abs(lead)
@@ -58,9 +57,9 @@ def expansion_error(
     rounding = [spread + log_size(sizes[k]) for k in range(len(above.errors))]
     above.of(lambda: _numerator(whole, kept) * lead, rounding)
 
-    given_top, given_bottom = (problem.poly for problem in sharing.problems)
-    below = allowance_of(given_bottom, precision).without_limit()
-    above = _for_numerator(given_top, below, precision).without_limit()
+    given = sharing.found.allowances or [allowance_of(p.poly, precision) for p in sharing.problems]
+    below = (below if common.is_ground else given[1]).without_limit()
+    above = _for_numerator(given[0], below).without_limit()
     return max(
         below.of_powers(constant, [(common, 1), *powers]),
         above.of(lambda: _numerator(whole, kept) * shared * lead, above.errors),
@@ -83,13 +82,13 @@ def _numerator(whole: P, blocks: Sequence[tuple[P, Sequence[P]]]) -> P:
     return fractions[0][0]
 
 
-def _for_numerator(top: Poly, below: Allowance, precision: Precision) -> Allowance:
+def _for_numerator(own: Allowance, below: Allowance) -> Allowance:
     """The numerator's allowance, over all the powers that its terms reach.
 
     Where the numerator has no coefficients, the terms must cancel. There the denominator's Newton
     polygon gives the sizes, moved to meet the numerator's at its nearest end.
     """
-    own, low, high = allowance_of(top, precision), lowest_power(top), top.degree()
+    low, high = lowest_power(own.poly), own.poly.degree()
     heights = []
     for k in range(max(high, len(below.heights) - 2) + 1):
         end = min(max(k, low), high)

@@ -5,9 +5,10 @@ from math import inf
 from typing import NamedTuple
 
 import numpy as np
-from flint import acb, acb_poly, ctx
+from flint import acb, acb_poly, arb, ctx
 from sympy import Poly
 
+from ..engines.allowance import absolute
 from ..engines.exact import decompose
 from ..engines.gcd import SharedFactor
 from ..kernel.balls import to_ball_poly
@@ -85,12 +86,17 @@ def miss(
         return float(max(d.abs_upper() for d in differences) / peak) if peak > 0 else 0.0
 
 
-def keeps_response(given: tuple[Poly, Poly], reduced: SharedFactor, error: float) -> bool:
+def keeps_response(
+    given: tuple[Poly, Poly], reduced: SharedFactor, error: float, rounding: float = 0.0
+) -> bool:
     """Whether cancelling leaves b/a as it was, to within the square root of the data's ``error``.
 
     With crowded roots, as in a narrow filter, a tiny change of the coefficients can give a common
     factor and quite another response. A system is taken to be sampled if its variable is z, or if
     its poles are stable in the unit circle and not in the left half-plane.
+
+    What a relative error ``rounding`` in each step of computing b and a could do to b/a is no
+    change. In a sampled loop that is most of the response, which cancelling restores.
     """
     factors = reduced.gcd, reduced.cofactors[1]
     parts = (part for poly in factors for part, _ in decompose(poly, poly.domain)[1])
@@ -103,9 +109,15 @@ def keeps_response(given: tuple[Poly, Poly], reduced: SharedFactor, error: float
     lines = sample_lines(poles, in_z, strict=reduced.ambiguous)
     with ctx.workprec(256 + 4 * given[1].degree()):
         b, a, top, bottom = map(to_ball_poly, (*given, *reduced.cofactors))
+        sizes = absolute(b), absolute(a)
+
+        def blur(x: acb, value: acb) -> arb:
+            above, below = (size(abs(x)) * rounding * a.length() ** 0.5 for size in sizes)
+            return arb((above + abs(value) * below) / abs(a(x))).mid()
+
         for line in lines:
-            values = [(b(x) / a(x), top(x) / bottom(x)) for x in map(acb, line)]
-            peak = max(before.abs_upper() for before, _ in values)
-            if not all(abs(before - after) <= peak * error**0.5 for before, after in values):
+            values = [(x, b(x) / a(x), top(x) / bottom(x)) for x in map(acb, line)]
+            allowed = max(before.abs_upper() for _, before, _ in values) * error**0.5
+            if not all(abs(old - new) <= allowed + blur(x, new) for x, old, new in values):
                 return False
     return True

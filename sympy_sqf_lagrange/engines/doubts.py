@@ -17,6 +17,7 @@ class Doubt(Enum):
     UNSETTLED_FACTOR = "unsettled-common-factor"
     POSSIBLE_FACTOR = "possible-cancellation"
     DECLINED_FACTOR = "declined-cancellation"
+    LOSSY = "rounding-changes-response"
     DROPPED_LEAD = "dropped-leading-coefficient"
     DROPPED_TERMS = "dropped-terms"
 
@@ -40,6 +41,7 @@ OF_RULE = {
     "note.common_ambiguous": Doubt.UNSETTLED_FACTOR,
     "note.common_suggestion": Doubt.POSSIBLE_FACTOR,
     "note.declined": Doubt.DECLINED_FACTOR,
+    "note.lossy": Doubt.LOSSY,
     "note.noisy_lead": Doubt.DROPPED_LEAD,
     "apart.dropped": Doubt.DROPPED_TERMS,
 }

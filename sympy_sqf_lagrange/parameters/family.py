@@ -215,7 +215,10 @@ def read_family(
     """The family, the numbers ``ends`` in its ring, and the notes on reading it."""
     (parameter,) = read_variables((parameter,))
     loop: list[Step] = []
-    if (system := transfer_function(f)) is not None:
+    system = transfer_function(f)
+    if isinstance(f, tuple) and len(f) == 2 and all(map(sympy.utilities.iterables.is_sequence, f)):
+        system = f[0], f[1], sympy.Symbol("s")
+    if system is not None:
         f, x, loop = _closed_loop(system, x, parameter, options)
     if x is None:
         x = other_symbol(f, parameter, options)

@@ -99,11 +99,15 @@ def sharing_of(f: Problem, g: Problem, *, is_fraction: bool = False) -> Sharing:
     search, precision = CommonFactors(f.poly, g.poly, f.precision, is_fraction), f.precision
     exact = exact_gcd(f.poly, g.poly)
     found = _float_factor(search, exact, precision)
-    if precision.auto and not found.ambiguous:
-        # "auto" keeps the default's mark, unless it finds more.
+    if precision.auto:
+        # "auto" keeps the default's mark unless it finds more, and never finds less than is sure.
         with suppress(UndecidedError):
             plain = _float_factor(search, exact, precision._replace(auto=False))
-            found = found.unsettled(plain.ambiguous and plain.gcd.degree() >= found.gcd.degree())
+            gain = found.gcd.degree() - plain.gcd.degree()
+            if not plain.ambiguous and (gain < 0 or (gain == 0 and not found.dropped)):
+                found = plain if gain or plain.is_evident else found
+            elif gain <= 0 and plain.ambiguous:
+                found = found.unsettled()
     elif precision.suggests:
         with suppress(UndecidedError):
             other = _float_factor(search, exact, precision._replace(auto=True))

@@ -16,6 +16,7 @@ from sympy_sqf_lagrange import (
     VariableError,
     common_factor,
     find_roots,
+    partial_fractions,
     reduce_fraction,
     root_regions,
     special_values,
@@ -98,3 +99,35 @@ def test_rounded_floats_in_a_loop_are_warned_of():
     with pytest.warns(AmbiguityWarning, match="look rounded"):
         special_values(1 + K / sympy.expand((s + 0.7) ** 3), s, K)
     assert [found.value for found in special_values(1 + K / (s + 0.7) ** 3, s, K)] == [0]
+
+
+def delayed_loop(delay):
+    plant = control.tf([0.06, -0.054], [1, -1.82, 0.82] + [0] * delay, 1)
+    loop = plant / (1 + plant)
+    return loop.num[0][0], loop.den[0][0]
+
+
+@pytest.mark.parametrize("delay", [8, 16, 30])
+def test_a_loop_with_dead_time_keeps_its_zero_in_single_precision(delay):
+    found = reduce_fraction(tuple(own.astype(np.float32) for own in delayed_loop(delay)))
+    assert found.denominator.degree() == delay + 2
+
+
+def test_auto_cancels_no_less_than_the_default():
+    assert reduce_fraction(delayed_loop(28), tol="auto").denominator.degree() == 30
+
+
+@pytest.mark.parametrize("kind", [np.polynomial.Chebyshev, np.polynomial.Polynomial])
+def test_a_series_on_a_far_domain_keeps_its_roots_apart(kind):
+    years = np.linspace(1990, 2020, 10)
+    found = find_roots(kind.fromroots(years, domain=[1990, 2020]))
+    assert np.allclose([float(root) for root in found], years, rtol=1e-12)
+
+
+def test_noise_that_is_dropped_is_a_small_change_of_an_expansion():
+    b, a = signal.ss2tf(*signal.tf2ss([1, 2], np.poly([-0.7] * 3 + [0, 0])))
+    assert partial_fractions((b[0], a), tol="auto").backward_error < 1e-12
+
+
+def test_a_pair_stands_for_its_loop():
+    assert [found.value for found in special_values(([1.0], [1.0, 2.0, 0.0]), "s", "K")] == [1]

@@ -46,6 +46,9 @@ CASES = {
     "dropped-leading-coefficient": lambda: reduce_fraction(
         (1 - 3.3e-12 * s) / (s * (s + 0.13)), tol="auto"
     ),
+    "rounding-changes-response": lambda: reduce_fraction(
+        signal.ZerosPolesGain(*signal.butter(8, 0.005, output="zpk"), dt=1)
+    ),
     "dropped-terms": lambda: partial_fractions(PURE),
 }
 

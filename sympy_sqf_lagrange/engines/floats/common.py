@@ -22,7 +22,7 @@ from ...explain.rounding import rounded
 from ...inputs.precision import Precision
 from ...kernel import arithmetic
 from ...kernel.balls import exact
-from ...kernel.convert import to_rational
+from ...kernel.convert import DOUBLE, to_rational
 from ...kernel.logarithms import log_size
 from ...kernel.polygon import upper_hull
 from ..allowance import Allowance
@@ -32,7 +32,7 @@ from . import pade
 from .accuracy import concluded, searched
 from .budget import QUICK_DEGREE, WORK_LIMIT, Budget, out_of_work
 from .cloud import log_distances, loose_roots
-from .data import FloatData, floats_of
+from .data import MAX_CANCELLATION, FloatData, floats_of
 from .doubt import log_computing_error
 from .fit import Tie, pinned, root_errors
 from .model import working_precision
@@ -153,6 +153,8 @@ class _Pair:
         self.source, self.polys, self.precision = source, (f, source.g), precision
         #: The highest degree of a match that only just missed the data.
         self.nearly = 0
+        # Data with fewer digits than a double is mostly computed in doubles, and then rounded once.
+        self.most_cancellation = MAX_CANCELLATION if precision.bits >= DOUBLE else 1
 
     @cached_property
     def spend(self) -> Callable[[float], None]:
@@ -162,7 +164,11 @@ class _Pair:
 
     def shared(self) -> SharedFactor:
         try:
-            return self._sifted() or self._matched()
+            found = self._sifted() or self._matched()
+            if found.allowances is None and self.most_cancellation < MAX_CANCELLATION:
+                self.most_cancellation = MAX_CANCELLATION
+                found = self._matched()._replace(is_evident=False)
+            return found
         except UndecidedError:
             degree = max(poly.degree() for poly in self.polys)
             raise out_of_work(degree, "a common factor") from None
@@ -203,11 +209,9 @@ class _Pair:
         """The evident match within the errors of a level. ``None`` stands for the least errors."""
         key = self.polys[0], level
         if key not in self.source.sifted:
+            most = min(other.poly.degree() if level is None else inf, self.most_cancellation)
             ours, theirs = (
-                own.search.data.likely(own.rough_roots)
-                if level is None
-                else self._errors(own, level)
-                for own in (known, other)
+                self._errors(own, -inf if level is None else level, most) for own in (known, other)
             )
             roots, self.source.sifted[key] = known.accurate_fit.roots, None
             half = Half(known.search.data, roots, ours, [-inf] * len(roots))
@@ -326,9 +330,11 @@ class _Pair:
             return [-inf]
         return [-inf, log_computing_error(recoveries[0].search.data), *_INFERRED_LEVELS]
 
-    def _errors(self, recovery: Recovery, level: float) -> list[float]:
+    def _errors(self, recovery: Recovery, level: float, most: float | None = None) -> list[float]:
         data, roots = recovery.search.data, recovery.rough_roots
-        errors = np.array(data.with_cancellation(data.envelope(roots)))
+        errors = np.array(
+            data.with_cancellation(data.envelope(roots), most or self.most_cancellation)
+        )
         if level > -inf:
             errors = np.logaddexp(
                 np.logaddexp(errors, recovery.shown.stated), np.add(data.hull, level)

@@ -128,6 +128,10 @@ WORDS = {
         "A common factor of degree {result} would fit the coefficients. It is not cancelled, "
         "since that could change the frequency response; a number for tol cancels it."
     ),
+    "note.lossy": (
+        "Rounded coefficients cannot hold these poles and zeros: the frequency response changes, "
+        "and a stable system may become unstable. Keep the system as zeros and poles."
+    ),
     "note.common_nearby": (
         "The coefficients are floats with a relative error of ${tol}$. This is for the nearby "
         "pair of polynomials with the largest common factor, at a backward error of ${result}$."

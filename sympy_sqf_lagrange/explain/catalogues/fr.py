@@ -151,6 +151,11 @@ WORDS = {
         "simplifié, car la réponse en fréquence pourrait changer ; une valeur numérique de tol "
         "le simplifie."
     ),
+    "note.lossy": (
+        "Des coefficients arrondis ne suffisent pas pour ces pôles et ces zéros : la réponse en "
+        "fréquence change, et un système stable peut devenir instable. Gardez le système sous "
+        "forme de zéros et de pôles."
+    ),
     "note.common_nearby": (
         "Les coefficients sont des flottants d'erreur relative ${tol}$. Ceci vaut pour la paire "
         "de polynômes voisins qui a le plus grand facteur commun, avec une erreur inverse de "

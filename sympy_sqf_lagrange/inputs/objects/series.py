@@ -1,14 +1,16 @@
 """NumPy's series in powers of x. The basis is changed exactly, and the error is carried over."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from math import isfinite, isqrt
 from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import arb, arb_poly, fmpq, fmpq_poly
 from sympy import I
 
 from ...errors import LimitError, NotPolynomialError
+from ...kernel.balls import exact
 from ...kernel.convert import DOUBLE
+from ..precision import bits_for
 from ..tree import Atom, Number, Product, Sum, Tree
 
 #: For each basis, the a, b and c in P_(n+1) = (a t + b) P_n - c P_(n-1).
@@ -37,10 +39,11 @@ def exact_parts(number: complex) -> tuple[fmpq, fmpq]:
 
 
 def in_doubles(real: fmpq_poly, imaginary: fmpq_poly, error: fmpq | None = None) -> list[Tree]:
-    """Exact coefficients, from the highest power down, that count as accurate as doubles."""
+    """Exact coefficients, from the highest power down, as accurate as doubles or as ``error``."""
+    bits = DOUBLE if error is None else bits_for(error)
 
     def coefficient(k: int) -> Tree:
-        a, b = (Number(part[k], DOUBLE, error=error) for part in (real, imaginary))
+        a, b = (Number(part[k], bits, error=error) for part in (real, imaginary))
         return Sum((a, Product((b, Atom(I))))) if b.value else a
 
     return [coefficient(k) for k in range(max(real.degree(), imaginary.degree(), 0), -1, -1)]
@@ -84,4 +87,33 @@ def series_in_powers(series: Any) -> list[Tree] | None:
             real[k] = imaginary[k] = 0
         else:
             most = max(most, size / own)
-    return in_doubles(real, imaginary, min(most * unit, fmpq(_MOST_CANCELLATION, 2**DOUBLE)))
+    error = min(most * unit, fmpq(_MOST_CANCELLATION, 2**DOUBLE))
+    return in_doubles(real, imaginary, min([error, *_errors_that_part(series, real, imaginary)]))
+
+
+def _errors_that_part(series: Any, real: fmpq_poly, imaginary: fmpq_poly) -> Iterator[fmpq]:
+    """For neighbouring roots that the series tells apart, an error at which powers of x do too.
+
+    On a domain far from 0, such as the years 1990 to 2020, powers need many more digits for that.
+    Two roots are apart if the value between them is far above what the error can change it by.
+    """
+    import numpy as np  # the caller has loaded it
+
+    with np.errstate(all="ignore"):
+        try:
+            roots = series.roots()
+        except np.linalg.LinAlgError:
+            return
+        middles = (roots[1:] + roots[:-1]) / 2
+        # Changes of alternating signs and of equal ones bound each other's effect well enough.
+        sizes = abs(series.coef).max() * np.ones(len(series.coef))
+        changes = (
+            type(series)(sizes * s ** np.arange(len(sizes)), series.domain, series.window)
+            for s in (1, -1)
+        )
+        blurs = np.sum([abs(change(middles)) for change in changes], axis=0) * 2.0**-DOUBLE
+        values = abs(series(middles))
+    powers = arb_poly([abs(real[k]) + abs(imaginary[k]) for k in range(len(series.coef))])
+    for middle, value, blur in zip(middles, values, blurs, strict=True):
+        if isfinite(value) and value > _MOST_CANCELLATION * blur:
+            yield exact(arb(float(value)) / powers(arb(float(abs(middle)))) / _MOST_CANCELLATION)
