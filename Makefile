@@ -26,7 +26,7 @@ test-newest: .venv-newest/ready
 	SYMPY_GROUND_TYPES=flint .venv-newest/bin/python -m pytest $(PYTEST_OPTIONS) -m "not slow"
 
 # The same on the oldest that setup.cfg allows: there, each ">=" becomes "==".
-# For the oldest Python too, run `make test-oldest PYTHON=python3.10`.
+# It needs Python 3.11, the only one for which both python-flint 0.8 and NumPy 1.23 are built.
 test-oldest: .venv-oldest/ready
 	sed -n 's/^    \([A-Za-z_-]*\)>=\([0-9.]*\)$$/\1==\2/p' setup.cfg | awk -F= '!seen[$$1]++' >.venv-oldest/oldest.txt
 	.venv-oldest/bin/python -m pip install $(QUIET) -c .venv-oldest/oldest.txt -e ".[test]"

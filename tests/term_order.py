@@ -1,6 +1,7 @@
 """Printed expressions, compared without the order of their terms, which SymPy's releases change."""
 
 import ast
+import re
 
 
 def same_but_for_order(left, right):
@@ -12,6 +13,8 @@ def same_but_for_order(left, right):
 
 
 def _tree(text):
+    # Before 1.15, srepr writes the sign of a term's coefficient as a factor of its own.
+    text = re.sub(r"Mul\(Integer\(-1\), (Integer\(|Rational\(|Float\(')(?=[0-9])", r"Mul(\1-", text)
     return ast.parse(text.strip(), mode="eval").body
 
 

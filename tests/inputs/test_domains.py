@@ -20,6 +20,7 @@ EXTENSIONS = [
 ]
 READ = [
     *GROUNDS,
+    QQ.cyclotomic_field(5),
     *EXTENSIONS,
     *(make(a) for g in (ZZ, QQ_I, GF(5), RR) for make in (g.poly_ring, g.frac_field)),
     *(QQ.old_poly_ring(a), QQ.old_frac_field(a), ZZ[a][y]),
