@@ -251,16 +251,16 @@ def approximate(
 
 
 def to_decimal(ball: acb) -> Expr:
-    """The six digits that are shown beside an exact value.
+    """The six digits that are shown beside an exact value."""
 
-    They are rounded in decimal first, since rounding to so few bits could change the last digit.
-    """
+    def shown(part: arb) -> arb:
+        """Rounding to so few bits can change the last digit. Then round in decimal first."""
+        near = rounded_ball(acb(part), _SHOWN_BITS).real
+        right, found = (own.mid().str(_SHOWN_DIGITS, radius=False) for own in (part, near))
+        return near if part.contains(0) or right == found else arb(right)
+
     with ctx.workprec(64):
-        real, imaginary = (
-            arb(0) if part.contains(0) else arb(part.mid().str(_SHOWN_DIGITS, radius=False))
-            for part in (ball.real, ball.imag)
-        )
-    return to_number(acb(real, imaginary), _SHOWN_BITS)
+        return to_number(acb(shown(ball.real), shown(ball.imag)), _SHOWN_BITS)
 
 
 def decimal_value(number: Expr, values: Mapping[Expr, acb | Expr] | None = None) -> Expr:
