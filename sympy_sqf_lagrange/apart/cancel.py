@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from flint import ctx
 from sympy import Expr, Poly, S
 
 from ..engines.gcd import SharedFactor
@@ -13,7 +12,6 @@ from ..explain.result import Result
 from ..explain.step import Step, as_quotient, step
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem
-from ..kernel.balls import to_ball_poly
 from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
@@ -25,9 +23,6 @@ from .fraction_input import as_given, read_pair
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
-
-#: A change of the frequency response by this share of its peak shows in a plot.
-_VISIBLE = 0.01
 
 
 @dataclass(frozen=True, repr=False)
@@ -149,24 +144,17 @@ def _normalised(sharing: Sharing) -> tuple[Poly, ...]:
     return tuple(own.to_poly() for own in (top / scale, bottom / scale, common * scale))
 
 
-def _is_spoilt_by_rounding(sharing: Sharing) -> bool:
-    """Whether binary data with more digits than the answer has loses its response in that.
+def rounding_notes(sharing: Sharing) -> list[Step]:
+    """A remark if binary data has more digits than its type, and its roots need them.
 
     Zeros and poles that were multiplied out exactly are such data.
     """
-    precision, found = sharing.precision, sharing.found
-    if precision is None or precision.printing or found.gcd.degree() or found.cofactors[0].is_zero:
-        return False
-    given = found.cofactors
-    top, bottom = sharing.output(given)
-    with ctx.workprec(4 * precision.bits):
-        if all(
-            to_ball_poly(a) == to_ball_poly(b) for a, b in zip(given, (top, bottom), strict=True)
-        ):
-            return False
-    from .response import keeps_response  # exact input need not wait for NumPy
+    if sharing.precision is None or sharing.precision.printing:
+        return []
+    from .response import rounding_moves_roots  # exact input need not wait for NumPy
 
-    return not keeps_response((top, bottom), found, _VISIBLE**2)
+    moved = (rounding_moves_roots(problem.poly, problem.shown) for problem in sharing.problems)
+    return [step("note.lossy")] * any(moved)
 
 
 def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
@@ -189,7 +177,7 @@ def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
         found.backward_error,
         found.ambiguous,
         sharing.suggestion and _reduced(sharing.suggestion, language),
-        (*steps, *sharing.notes(), *[step("note.lossy")] * _is_spoilt_by_rounding(sharing)),
+        (*steps, *sharing.notes(), *rounding_notes(sharing)),
         language=language,
     )
 

@@ -18,6 +18,7 @@ from ..kernel.logarithms import log_size
 from ..results.sharing import Sharing
 from ..results.structure import Structure
 from ..roots.isolate import isolate
+from .cancel import rounding_notes
 from .cover_up import Block, blocks
 from .multiplied_back import RoundedBlock, expansion_error
 from .terms import Working
@@ -206,6 +207,7 @@ def float_working(
         notes = (*sharing.notes(change), *structure.doubts())
     else:
         notes = (*structure.float_notes(change), *sharing.doubts())
+    notes = (*notes, *rounding_notes(sharing))
     working = Working(
         given=tuple(problem.shown for problem in sharing.problems),
         common=sharing.output(sharing.found.gcd),

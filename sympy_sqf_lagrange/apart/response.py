@@ -1,7 +1,7 @@
 """How well an expansion or a reduced fraction reproduces the frequency response of b/a."""
 
 from collections.abc import Sequence
-from math import inf
+from math import inf, prod
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +19,8 @@ from ..roots.isolate import isolate
 _ERRORS, _MOST_DISTANCE = 10, 1e-6
 #: Rounding can move the poles of a stable sampled system out to about this radius.
 _NEARLY_STABLE = 1.25
+#: A root that moves by this share of the way to the next one changes a plot of the response.
+_VISIBLE = 0.01
 
 
 class RoundedPole(NamedTuple):
@@ -121,3 +123,19 @@ def keeps_response(
             if not all(abs(old - new) <= allowed + blur(x, new) for x, old, new in values):
                 return False
     return True
+
+
+def rounding_moves_roots(poly: Poly, rounded: Poly) -> bool:
+    """Whether rounding a polynomial moves a root by a visible share of the way to the next one."""
+    with ctx.workprec(256 + 64 * max(poly.degree(), 0)):
+        near = to_ball_poly(rounded)
+        if poly.degree() < 2 or near == to_ball_poly(poly):
+            return False
+        parts = decompose(poly, poly.domain)[1]
+        roots = [(root.ball.mid(), m) for part, m in parts for root in isolate(part, 106)]
+        for k, (z, m) in enumerate(roots):
+            gaps = [(abs(z - w), n) for w, n in roots[:k] + roots[k + 1 :]]
+            rest = prod((gap**n for gap, n in gaps), start=abs(near[near.degree()]))
+            if gaps and abs(near(z)) > rest * (_VISIBLE * min(gap.mid() for gap, _ in gaps)) ** m:
+                return True
+    return False

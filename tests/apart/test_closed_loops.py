@@ -131,3 +131,15 @@ def test_noise_that_is_dropped_is_a_small_change_of_an_expansion():
 
 def test_a_pair_stands_for_its_loop():
     assert [found.value for found in special_values(([1.0], [1.0, 2.0, 0.0]), "s", "K")] == [1]
+
+
+@pytest.mark.parametrize("function", [reduce_fraction, partial_fractions])
+def test_poles_that_coefficients_cannot_hold_are_marked(function):
+    crowded = signal.dlti([], [1, 0.999, 0.998, 0.997, 0.996, 0.995], 1.0)
+    assert "rounding-changes-response" in function(crowded).doubts
+    assert not function(signal.lti([-0.1] * 2, [-0.3] * 3 + [-1.7], 1.1)).doubts
+
+
+def test_a_series_in_single_precision_keeps_its_error():
+    (root,) = find_roots(np.polynomial.Chebyshev(np.float32([0.59, -0.6, 0.5])))
+    assert root.multiplicity == 2 and abs(float(root) - 0.3) < 1e-6

@@ -22,6 +22,7 @@ _RECURRENCES: dict[str, Callable[[fmpq], tuple[fmpq | int, ...]]] = {
     "HermiteE": lambda n: (1, 0, n),
     "Laguerre": lambda n: (-1 / (n + 1), (2 * n + 1) / (n + 1), n / (n + 1)),
 }
+_BITS = {"float64": DOUBLE, "complex128": DOUBLE, "float32": 24, "complex64": 24}
 #: The relative error that is carried over is at most this many rounding units, which is what the
 #: error model allows for cancellation. One error stands for all coefficients, so a single small
 #: coefficient must not make them all rough.
@@ -50,18 +51,12 @@ def in_doubles(real: fmpq_poly, imaginary: fmpq_poly, error: fmpq | None = None)
 
 
 def series_in_powers(series: Any) -> list[Tree] | None:
-    """The coefficients of a series of doubles; ``None`` if it needs no change, or is not such."""
+    """The coefficients of a series of floats; ``None`` if it needs no change, or is not such."""
     names = (kind.__name__ for kind in type(series).__mro__)
     name = next((name for name in names if name in _RECURRENCES), None)
     is_plain = name == "Polynomial" and list(series.domain) == list(series.window)
-    is_double = series.coef.dtype.name in ("float64", "complex128")
-    if (
-        name is None
-        or is_plain
-        or not is_double
-        or series.domain.imag.any()
-        or series.window.imag.any()
-    ):
+    bits = _BITS.get(series.coef.dtype.name, 0)
+    if name is None or is_plain or not bits or series.domain.imag.any() or series.window.imag.any():
         return None
     if len(series.coef) > _MOST_DEGREE:
         raise LimitError(
@@ -81,13 +76,16 @@ def series_in_powers(series: Any) -> list[Tree] | None:
         a, b, c = _RECURRENCES[name](fmpq(n))
         before, basis = basis, (t * a + b) * basis - before * c
     # The series' own coefficients were computed, with an error that grows as the root of n.
-    unit, most = fmpq(1 + isqrt(len(series.coef)), 2**DOUBLE), fmpq(1)
+    unit, most = fmpq(1 + isqrt(len(series.coef)), 2**bits), fmpq(1)
     for k, size in enumerate(terms.coeffs()):
         if (own := abs(real[k]) + abs(imaginary[k])) <= size * unit:
             real[k] = imaginary[k] = 0
         else:
             most = max(most, size / own)
-    error = min(most * unit, fmpq(_MOST_CANCELLATION, 2**DOUBLE))
+    error = min(
+        most * unit,
+        fmpq(_MOST_CANCELLATION, 2**DOUBLE) if bits == DOUBLE else unit * len(series.coef),
+    )
     return in_doubles(real, imaginary, min([error, *_errors_that_part(series, real, imaginary)]))
 
 
@@ -111,7 +109,10 @@ def _errors_that_part(series: Any, real: fmpq_poly, imaginary: fmpq_poly) -> Ite
             type(series)(sizes * s ** np.arange(len(sizes)), series.domain, series.window)
             for s in (1, -1)
         )
-        blurs = np.sum([abs(change(middles)) for change in changes], axis=0) * 2.0**-DOUBLE
+        blurs = (
+            np.sum([abs(change(middles)) for change in changes], axis=0)
+            * np.finfo(series.coef.dtype).epsneg
+        )
         values = abs(series(middles))
     powers = arb_poly([abs(real[k]) + abs(imaginary[k]) for k in range(len(series.coef))])
     for middle, value, blur in zip(middles, values, blurs, strict=True):
