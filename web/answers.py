@@ -90,7 +90,12 @@ def as_read(job: PageJob) -> tuple[Excerpt | None, bool]:
     """The input as one formula, unless only its command can read it, and whether it is small."""
     try:
         above, below = prepare_fraction(
-            job.polynomial, job.variables, job.options(), several=True, likely=False
+            job.polynomial,
+            job.variables,
+            job.options(),
+            several=True,
+            likely=False,
+            is_equation=True,
         )
     except sqf.SqfError:
         return None, False

@@ -34,6 +34,9 @@ _DOMAINS = {
     **{name: getattr(sympy, name) for name in ("ZZ", "QQ", "ZZ_I", "QQ_I", "RR", "CC", "EX")},
     **{"Z": sympy.ZZ, "Q": QQ, "R": sympy.RR, "C": sympy.CC},
 }
+#: The key by which this package's own functions pass their parameter's name among the options, and
+#: the name of a parameter that is still to be found.
+PARAMETER, ANY = "the parameter", "*"
 _BAD_TOL = 'tol is a relative error and must lie between 0 and 1, or be "auto"'
 _BAD_ATOL = "atol is an absolute error and must be a positive number"
 #: Testing a longer modulus for primality would take more than a moment.
@@ -89,6 +92,8 @@ class Settings(NamedTuple):
     order: Mapping[str, object] | None = None
     #: The system that was named for the texts.
     system: System | None = None
+    #: The name of the call's parameter, or ``ANY``. It is never a mere label in a text.
+    parameter: str | None = None
 
     @property
     def states_error(self) -> bool:
@@ -135,7 +140,8 @@ def read_options(given: Mapping[str, Any]) -> Settings:
     if not given:
         return Settings()
     for name in given:
-        choice("option", name, (*Options.__annotations__, "gens"))
+        if name != PARAMETER:
+            choice("option", name, (*Options.__annotations__, "gens"))
     extension = given.get("extension")
     domains = []
     if given.get("domain") is not None:
@@ -172,6 +178,7 @@ def read_options(given: Mapping[str, Any]) -> Settings:
         where=given.get("where"),
         order=order or None,
         system=None if given.get("system") is None else named_system(given["system"]),
+        parameter=given.get(PARAMETER),
     )
 
 

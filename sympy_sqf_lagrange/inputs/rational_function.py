@@ -23,11 +23,13 @@ def prepare_fraction(
     several: bool = False,
     likely: bool = True,
     beside: Sequence[object] = (),
+    is_equation: bool = False,
 ) -> list[Problem]:
     """Read one rational function. Only factors that hold a variable count as its denominator.
 
     ``likely`` tells that the input is more likely a fraction than a polynomial. The result is the
-    numerator, the denominator, and then the polynomials ``beside``, all over one domain.
+    numerator, the denominator, and then the polynomials ``beside``, all over one domain. With
+    ``is_equation`` the caller wants the fraction's zeros, so the input may have two sides.
     """
     call = Call([given, *beside], gens, options, several)
     with nesting_limit():
@@ -37,6 +39,10 @@ def prepare_fraction(
         if written.tree is not None:
             variables = {*(call.variables or written.variables or symbols_in(written.tree))}
             above, below = _split(in_variables(written.tree, variables), variables)
+            if written.is_equation and not is_equation and (below or (likely and not several)):
+                raise NotPolynomialError(
+                    "this is an equation, and a fraction has no two sides; give only the fraction"
+                )
             # The variables are chosen from the numerator alone. Factors base^0 show it the symbols
             # of the denominator, and leave its value as it is.
             unused = (Power(base, 0) for base in below)

@@ -8,17 +8,18 @@ from sympy import Expr, Poly, Symbol
 from ..errors import DomainError, VariableError
 from ..kernel.flat import characteristic_of
 from ..kernel.galois import GaloisField, Generator
+from ..kernel.unknowns import names_in
 from .expand import order_symbols
 from .files import decode, read_file
 from .objects.foreign import has_unnamed
 from .objects.values import ObjectReader
-from .options import Settings
+from .options import ANY, Settings
 from .text.page import Purpose
 from .text.pipeline import Request, claim_in, open_texts, polynomial_in
 from .text.scope import Findings, Note, Scope
 from .tree import Atom, Tree, atoms_in, from_expr, symbols_in
 from .where import read_where, root_choices, substituted
-from .written import Claim, Written
+from .written import Claim, Written, equation
 
 #: Stands for the claim of a call that has none.
 NO_CLAIM = object()
@@ -49,12 +50,19 @@ class Reading:
         )
         closing = opened[-1].page.closing_modulus if isinstance(claim, str) else 0
 
+        are_printed = all(text.page.printed for text in opened)
         self.written: list[Written] = []
         self.notes = list(given.notes)
         shared = Findings(generators=given.generators)
         for item in items:
             if isinstance(item, str):
                 written, found = polynomial_in(opened.pop(0), scope)
+                if (
+                    written.tree is not None
+                    and found.label
+                    and options.parameter in (found.label, ANY)
+                ):
+                    written, found = _as_equation(written, found, scope, options.parameter)
             elif isinstance(item, Written):
                 written, found = item, Findings()
             else:
@@ -86,6 +94,23 @@ class Reading:
         if self.claim is not None and not variables:
             self._name_a_lists_variable()
         self.root_notes: list[Note] = []
+        self.notes += self._on_variables(variables, are_printed)
+
+    def _on_variables(self, variables: tuple[Expr, ...], are_printed: bool) -> Iterator[Note]:
+        """Warnings on a text's symbols that look like a slip for the variable."""
+        texts = [item for item in self.written if item.is_text and item.tree is not None]
+        typed = {str(symbol) for item in texts for symbol in symbols_in(item.trees[0])}
+        if not typed:
+            return
+        present = set(map(str, self._symbols()[0]))
+        named = [str(name) for v in variables or texts[0].variables for name in names_in(v)]
+        if all(item.tree is not None for item in self.written):
+            for name in (name for name in named if name not in present):
+                yield Note(f"the variable {name} does not occur", is_choice=True)
+        for name in () if are_printed else named or sorted(typed):
+            if len(name) == 1 and name != name.swapcase() and {name, name.swapcase()} <= typed:
+                both = f"{name.upper()} and {name.lower()}"
+                yield Note(f"took {both} as two symbols", is_choice=True)
 
     def _substitute(self, values: Mapping[str, Tree]) -> None:
         self.written, self.claim = self._substituted(values)
@@ -181,6 +206,18 @@ class Reading:
         """Every note, once, for the choice of roots that was offered last."""
         claimed = (note._replace(text=f"{note.text} in the claim") for note in self.claim_notes)
         return list(dict.fromkeys([*self.notes, *claimed, *self.root_notes]))
+
+
+def _as_equation(
+    written: Written, found: Findings, scope: Scope, parameter: str | None
+) -> tuple[Written, Findings]:
+    """``k = x^3 - 12x`` as an equation, since its label is the parameter, or the only candidate."""
+    if parameter == ANY and len(symbols_in(written.trees[0])) > 1:
+        return written, found
+    whole = equation(Atom(scope.symbol(found.label)), written.trees[0])
+    notes = [note for note in found.notes if note.text != f"took {found.label} = as a label"]
+    notes.append(Note(f"took {found.label} as the parameter, and not as a label", is_choice=True))
+    return written._replace(tree=whole.tree, is_equation=True), found._replace(notes=tuple(notes))
 
 
 def _named_generators(items: Sequence[object]) -> dict[str, Tree]:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from sympy import Expr
 
-from .tree import Tree
+from .tree import Number, Sum, Tree, negated
 
 MATRIX_ADVICE = (
     "this is a square matrix, and coefficients must form one row or one column; for its "
@@ -35,6 +35,12 @@ class Written(NamedTuple):
         if self.tree is None:
             return self._replace(coefficients=list(map(change, self.coefficients)))
         return self._replace(tree=change(self.tree))
+
+
+def equation(left: Tree, right: Tree) -> Written:
+    """The difference of two sides. With 0 on the right, that is just the left side."""
+    is_plain = isinstance(right, Number) and not right.value
+    return Written(Sum((left, negated(right))), [], is_equation=not is_plain)
 
 
 class Claim(NamedTuple):

@@ -22,11 +22,11 @@ from ..engines.discriminants import as_expr
 from ..errors import LimitError
 from ..explain.result import Result
 from ..explain.step import Letter, Step, Table, heading, step, title
-from ..inputs.options import Options, Unpack
+from ..inputs.options import ANY, Options, Unpack
 from ..kernel.flat import FlatRing
 from ..public import lazy, public
 from .bezout import Bezout, conjugate_pairs
-from .family import Family, check_real, read_exactly
+from .family import Family, check_real, read_exactly, with_parameter
 from .patterns import Pattern, in_words
 from .regions import Survey
 from .signs import Signed, SignLetters, written_out
@@ -240,7 +240,7 @@ def root_conditions(
     >>> root_conditions("x^2 + b x + c", "x")[(2,), ()]
     Eq(b**2 - 4*c, 0)
     """
-    (problem,), notes = read_exactly([f], x, options)
+    (problem,), notes = read_exactly([f], x, with_parameter(ANY, f, options))
     poly = problem.poly
     ring = FlatRing(poly.domain, poly.gens)
     _check_size(poly.degree(), len(ring.parameters))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations
 from math import comb, prod
+from os import PathLike
 from typing import Literal, NamedTuple
 
 import sympy
@@ -25,7 +26,7 @@ from ..errors import (
 )
 from ..explain.step import Factored, Step, step
 from ..inputs.objects.systems import transfer_function
-from ..inputs.options import read_variables
+from ..inputs.options import PARAMETER, read_variables
 from ..inputs.problem import Problem, prepare_all
 from ..inputs.rational_function import prepare_fraction
 from ..inputs.report import readings
@@ -110,14 +111,26 @@ def _decimal_notes(problems: Sequence[Problem]) -> list[Step]:
 
 def _symbols(f: object, options: Mapping[str, object]) -> list[Expr]:
     _check_is_equation(f)
-    reading = {name: options.get(name) for name in ("where", "system")} | {"rational": True}
+    reading = {name: options.get(name) for name in ("where", "system", PARAMETER)} | {
+        "rational": True
+    }
     with readings(lambda line: None):  # the input is read again, and that reading is reported
-        above, _ = prepare_fraction(f, (), reading, several=True, likely=False)
+        above, _ = prepare_fraction(f, (), reading, several=True, likely=False, is_equation=True)
     return [gen for gen in above.poly.gens if gen.free_symbols]
+
+
+def with_parameter(
+    parameter: object, f: object, options: Mapping[str, object]
+) -> Mapping[str, object]:
+    """The options, with the parameter's name if the input is text, which may have it as a label."""
+    return (
+        {**options, PARAMETER: str(parameter)} if isinstance(f, (str, bytes, PathLike)) else options
+    )
 
 
 def other_symbol(f: object, parameter: object, options: Mapping[str, object]) -> Expr:
     """The variable of a polynomial in which ``parameter`` is the only other symbol."""
+    options = with_parameter(parameter, f, options)
     others = [symbol for symbol in _symbols(f, options) if str(symbol) != str(parameter)]
     if len(others) != 1:
         listed = ", ".join(map(str, others)) or "none"
@@ -155,7 +168,9 @@ def _equation(
     with suppress(NotPolynomialError):
         problems = prepare_all(inputs, gens, exactly)
         return problems, _decimal_notes(problems[:1])
-    above, below, *rest = prepare_fraction(inputs[0], gens, exactly, beside=inputs[1:])
+    above, below, *rest = prepare_fraction(
+        inputs[0], gens, exactly, beside=inputs[1:], is_equation=True
+    )
     top, bottom = (Polynomial.of(problem.poly.to_field()) for problem in (above, below))
     common = top.gcd(bottom)
     common /= common.content()
@@ -222,7 +237,7 @@ def read_family(
         f, x, loop = _closed_loop(system, x, parameter, options)
     if x is None:
         x = other_symbol(f, parameter, options)
-    (problem, *numbers), notes = read_exactly([f, *ends], x, options)
+    (problem, *numbers), notes = read_exactly([f, *ends], x, with_parameter(parameter, f, options))
     if not numbers and may_be_related(problem.poly.domain):
         problem = structure_of(problem).problem  # rewritten, if a relation among constants matters
     family = Family(problem.poly, parameter)

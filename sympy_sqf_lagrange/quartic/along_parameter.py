@@ -17,7 +17,7 @@ from ..kernel.balls import sign_of
 from ..kernel.flat import parameters_of
 from ..parameters.assumed import assumed_of
 from ..parameters.cells import ParameterLine
-from ..parameters.family import other_symbol
+from ..parameters.family import other_symbol, with_parameter
 from ..public import public
 from .booleans import divisors, real_family
 from .classify import Classification
@@ -110,7 +110,8 @@ def quartic_regions(
     [(Interval.open(-oo, 0), 1), ({0}, 3), (Interval.open(0, oo), 2)]
     """
     (parameter,) = read_variables((parameter,))
-    quartic = real_family(f, x if x is not None else other_symbol(f, parameter, options), options)
+    x = other_symbol(f, parameter, options) if x is None else x
+    quartic = real_family(f, x, with_parameter(parameter, f, options))
     assumed = assumed_of(parameter, quartic.symbols)
     parameter = assumed.parameter
     if str(parameter) == str(quartic.poly.gen):

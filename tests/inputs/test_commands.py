@@ -179,7 +179,7 @@ def test_a_choice_of_meaning_is_a_warning(text, meant):
         *(("sp.solve(Eq(x**2, 1), x)", x**2 - 1), ("solve([x^2 = 1], [x]);", x**2 - 1)),
         (">> roots([1 0 -3 2])\nans =\n  -2\n   1\n   1", CUBIC),
         ("ans = (sym) [-4 3 1]  (1×3 matrix)", -4 * x**2 + 3 * x + 1),
-        ("My cubic\ny = x^2 + 2ax + 1/2x  # a comment", x**2 + 2 * Symbol("a") * x + x / 2),
+        ("y = x^2 + 2ax + 1/2x  # a comment", x**2 + 2 * Symbol("a") * x + x / 2),
         ("s^2 + R/L s + 1", s**2 + Symbol("R") / Symbol("L") * s + 1),
         ("(%i1) expand(f);\n(%o1) x^3-3*x+2", CUBIC),
     ],

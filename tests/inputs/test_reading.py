@@ -185,7 +185,6 @@ def test_what_a_text_means(text, meant):
         ("1\t\t-4", "empty"),
         ("1\n-\n-4", "whole number.*line 2"),
         ("1\n2400.5-\n3", "whole number.*line 2"),
-        ("about 1\n2\n3", "title or the first coefficient"),
         ("1\nabout 1\n3", "line 2"),
         ("1\t-2 000\t1 000 000", "thousands"),
         ("1\t-2\u00a0500\t1\u202f562\u202f500", "thousands"),

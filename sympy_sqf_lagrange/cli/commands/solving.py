@@ -192,9 +192,10 @@ QUARTIC = Command(
 
 def _variable(job: Job) -> tuple[object, Sequence[object], bool]:
     """The variable, the symbols beside it, and whether a usual letter was taken unasked."""
+    from ...inputs.options import ANY, PARAMETER
     from ...parameters.family import usual_variable, variable_and_symbols
 
-    text, options = job.polynomial, job.options()
+    text, options = job.polynomial, {**job.options(), PARAMETER: ANY}
     if job.variables:
         return *variable_and_symbols(text, job.variables, options), False
     try:

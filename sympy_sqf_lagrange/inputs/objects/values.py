@@ -16,8 +16,8 @@ from ...kernel.unknowns import names_in
 from ..limits import check_degree
 from ..text.pipeline import read_expression
 from ..text.scope import Findings, Scope
-from ..tree import ONE, Atom, Number, Product, Sum, Tree, from_expr, from_poly, negated
-from ..written import MATRIX_ADVICE, Claim, Written
+from ..tree import ONE, Atom, Number, Product, Sum, Tree, from_expr, from_poly
+from ..written import MATRIX_ADVICE, Claim, Written, equation
 from .foreign import as_poly, flint_modulus, flint_tree
 from .series import series_in_powers
 
@@ -50,7 +50,7 @@ class ObjectReader:
             return Written(from_poly(given), [], tuple(g for g in given.gens if g.free_symbols))
         if isinstance(given, sympy.Eq):
             left, right = (from_expr(side, gens) for side in given.args)
-            return Written(Sum((left, negated(right))), [])
+            return equation(left, right)
         if isinstance(given, Expr) and not given.is_Matrix:
             return Written(from_expr(given, gens), [])
         named = (

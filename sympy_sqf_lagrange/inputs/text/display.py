@@ -154,6 +154,8 @@ def _continues(line: _Flattened, following: _Flattened, labelled: bool) -> bool:
         return True
     too_long = line.indent + line.width + following.width >= _NARROWEST
     stacked = _is_centred(line, following) and following.indent != 1  # a wrapped line's indent
+    if labelled and too_long and line.text[-1].isdigit() and following.text[0].isalpha():
+        return following.indent <= 1 < line.width - _NARROWEST  # a coefficient filled its line
     return following.text[0] in "-(" and (labelled or (too_long and not stacked))
 
 

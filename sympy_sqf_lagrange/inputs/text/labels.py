@@ -3,11 +3,23 @@
 import re
 
 from ..functions import CONSTANTS, FUNCTIONS
-from .lists import breaks
+from .account import Aside, aside
 from .names import letters_of, plain_name
 from .page import Order, Page
 from .scope import Findings, Note, Scope, noted
-from .tokens import Token, as_typed, enclosed, items_of, joined, outermost, split
+from .tokens import (
+    CLOSING,
+    ONLY_THE_POLYNOMIAL,
+    Token,
+    as_typed,
+    breaks,
+    enclosed,
+    ends_operand,
+    items_of,
+    joined,
+    outermost,
+    split,
+)
 
 _EQUATION_NUMBER = re.compile(r"\((?:[0-9]+(?:\.[0-9]+)*[a-z]?|[a-z])\)")
 _DERIVATIVE = re.compile(r"d[^\W\d]/d([^\W\d])|\\frac\{d[^\W\d]\}\{d([^\W\d])\}")
@@ -24,12 +36,12 @@ _SOLVERS = frozenset(
 
 def is_solver_call(text: str) -> bool:
     """Whether a command is a call such as ``roots(p)`` or ``r = np.roots([...])``."""
-    match = re.match(r"\s*(?:\w+ *:?= *)?(?:\w+\.)?(\w+)[(\[]", text)
+    match = re.match(r"\s*(?:\w+ *:?= *)?(?:\w+\.)?(\w+) *[(\[]", text)
     return bool(match and match[1].lower() in _SOLVERS)
 
 
 def without_labels(page: Page, scope: Scope, vectors_rise: bool) -> Page:
-    """The page without a label, an equation's number, a solver's call and a line's last marks."""
+    """The page without a label, an equation's number, a solver's call, a dx and the last marks."""
     words = page.tokens
     while words and words[-1].text in (";", ",", ":"):
         words = words[:-1]
@@ -37,7 +49,7 @@ def without_labels(page: Page, scope: Scope, vectors_rise: bool) -> Page:
         words = enclosed(words) or words
     page = _without_name(_without_number(page._replace(tokens=words)), scope)
     if page.role == "polynomial":
-        page = _without_solver(page, scope, vectors_rise)
+        page = _without_differential(_without_solver(page, scope, vectors_rise), scope)
     words = [word._replace(text="=") if word.text == ":=" else word for word in page.tokens]
     return page._replace(tokens=words)
 
@@ -49,14 +61,15 @@ def _without_solver(page: Page, scope: Scope, vectors_rise: bool) -> Page:
     arguments = (
         items_of(words[1:]) if name.lower() in _SOLVERS and name not in scope.known else None
     )
-    if not arguments or not arguments[0] or words[1].gap:
+    if not arguments or not arguments[0]:
         return page
     inside, *others = arguments
     variables = [enclosed(run) or run for run in others]
     if len(others) > 1 or any(
         len(run) != 1 or run[0].kind not in ("word", "name") for run in variables
     ):
-        raise page.fault(words[0], f"only a polynomial and its variable can be read in {name}")
+        message = f"only a polynomial and its variable can be read in {name}"
+        raise page.fault(words[0], f"{message} ({ONLY_THE_POLYNOMIAL})")
     if len(inside) == 1 and inside[0].kind != "number":
         advice = "commands are not run, so paste the polynomial itself"
         raise page.fault(inside[0], f"{inside[0].text[:30]} is only a name ({advice})")
@@ -72,6 +85,8 @@ def _without_solver(page: Page, scope: Scope, vectors_rise: bool) -> Page:
         )
     names = tuple(plain_name(run[0].text) for run in variables)
     found = Findings((Note(f"took the polynomial inside {name}"),), variables=names)
+    found = found.joined(aside(Aside.LABEL, words[:1]))
+    found = found.joined(aside(Aside.UNDERSTOOD, (run[0] for run in variables)))
     return page._replace(order=order).with_tokens(inside, found)
 
 
@@ -91,7 +106,8 @@ def _without_number(page: Page) -> Page:
         apart = last[0].gap != " " and "\n" not in last[0].gap
         if apart and last[1].kind == "number":
             note = Note(f"skipped the equation's number {joined(last)}")
-            return page.with_tokens(words[: top[-1] - (before.text == ",")], noted(note))
+            found = noted(note).joined(aside(Aside.LABEL, last))
+            return page.with_tokens(words[: top[-1] - (before.text == ",")], found)
         if is_sum and before.text.lower() not in FUNCTIONS:
             raise _number_or_factor(page, last)
     after = words[top[1]]
@@ -121,20 +137,45 @@ def _without_name(page: Page, scope: Scope) -> Page:
         note = Note(f"took {joined(left)} = as a label", is_choice=True)
         variable = derivative[1] or derivative[2]
         occurs = any(variable in letters_of(plain_name(word.text)) for word in right)
-        return page.with_tokens(right, Findings((note,), variables=(variable,) * occurs))
+        found = Findings((note,), variables=(variable,) * occurs)
+        return page.with_tokens(right, found.joined(aside(Aside.WARNED, left)))
     if not left or not right or left[0].kind not in ("word", "name"):
         return page
     name = plain_name(left[0].text)
     names = [name] if words[place].text == "↦" and len(left) == 1 else _declared(left)
     if names is not None:
-        return page.with_tokens(right, Findings(variables=tuple(names)))
+        # Words before the name, as in "Let P(x) =", are no part of the label.
+        spaced = [k for k in breaks(left) if left[k].kind in ("word", "name")]
+        label = aside(Aside.LABEL, left[max(spaced, default=0) :])
+        return page.with_tokens(right, label._replace(variables=tuple(names)))
     if len(left) > 1:
         return page
+    label = aside(Aside.LABEL, left)._replace(label=name)
     if words[place].text != "=" or page.framed or page.role == "claim" or name == "ans":
-        return page._replace(tokens=right)
+        return page.with_tokens(right, label)
     if is_solver_call(as_typed(right[:2])) or _is_label(scope, name, right):
-        return page.with_tokens(right, noted(Note(f"took {name} = as a label")))
+        return page.with_tokens(right, label.joined(noted(Note(f"took {name} = as a label"))))
     return page
+
+
+def _without_differential(page: Page, scope: Scope) -> Page:
+    """The page without the dx that closes an integrand. Its letter is the variable."""
+    words = page.tokens
+    is_upright = len(words) > 2 and page.text.startswith("\\", words[-2].position)
+    count = 2 if is_upright and words[-2].text == "d" else 1
+    body, last = words[:-count], words[-count:]
+    match = re.fullmatch(r"d([^\W\d_])", joined(last))
+    if not (match and body and ends_operand(body[-1])) or page.printed or match[0] in scope.known:
+        return page
+    names = (plain_name(word.text) for word in body if word.kind in ("word", "name"))
+    letters = {letter for name in names for letter in (name, *letters_of(name))}
+    is_apart = last[0].gap or body[-1].text in CLOSING
+    if not is_apart or match[1] not in letters or {"d", match[0]} & (letters | scope.known):
+        return page
+    # After a number, as in x^2 + 2 dx, it could well be a term's last factors.
+    note = Note(f"took the closing {match[0]} as an integral's", body[-1].text not in CLOSING)
+    found = Findings((note,), variables=(match[1],))
+    return page.with_tokens(body, found.joined(aside(Aside.UNDERSTOOD, last)))
 
 
 def _declared(left: list[Token]) -> list[str] | None:

@@ -8,7 +8,7 @@ from ..tree import symbols_in
 from ..written import MATRIX_ADVICE
 from .page import Page
 from .parser import Parser
-from .tokens import CLOSING, Token, cut, enclosed, joined, outermost, split
+from .tokens import Token, breaks, cut, enclosed, ends_operand, joined, outermost, split
 
 #: Spaces that group the digits of one number more often than they separate two.
 _NARROW = re.compile(r"[\u00a0\u2007\u2009\u200b\u202f\u2060]|\\,")
@@ -26,25 +26,6 @@ def free_names(parser: Parser, tokens: list[Token]) -> set[str]:
     own = parser.scope.known | parser.page.ordinary_names
     fixed = {n for n in names if n in CONSTANTS or n.lower() in FUNCTIONS or n in parser.calls}
     return (names - fixed) | (names & own)
-
-
-def ends_operand(token: Token) -> bool:
-    """Whether an expression can end with this token."""
-    named = token.kind in ("name", "word") and token.text.lower() not in FUNCTIONS
-    return named or token.kind == "number" or token.text in CLOSING
-
-
-def breaks(tokens: list[Token]) -> list[int]:
-    """Where white space alone separates two operands, by MATLAB's rule: ``1 -2``, not ``1 - 2``."""
-    found = []
-    for k in outermost(tokens):
-        token = tokens[k]
-        if not (k and token.gap and ends_operand(tokens[k - 1])):
-            continue
-        signed = token.text in ("+", "-") and k + 1 < len(tokens) and not tokens[k + 1].gap
-        if signed or token.kind != "operator" or token.text in ("(", "[", "\\frac", "\\sqrt", "√"):
-            found.append(k)
-    return found
 
 
 def line_starts(page: Page, tokens: list[Token]) -> list[int]:

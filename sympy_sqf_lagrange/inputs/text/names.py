@@ -15,9 +15,10 @@ import sympy
 
 from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
+from .account import Aside, aside
 from .page import Page
 from .scope import Note, Scope, noted
-from .tokens import CLOSING, OPENING, Token, closing, joined
+from .tokens import CLOSING, ONLY_THE_POLYNOMIAL, OPENING, Token, closing, ends_operand, joined
 
 _WORDS = {*FUNCTIONS, *CONSTANTS, *GREEK, "eps", "lam", "lamda", "var"}
 _PIECE = re.compile(r"sqrt|cbrt|sin|cos|tan|exp|log|pi|.", re.DOTALL)
@@ -32,6 +33,7 @@ _LINKING_WORDS = frozenset("over in on at of to and or if is then when".split())
 #: A run of up to this many different letters is a product, unless something speaks against it.
 _MOST_LETTERS = 3
 _LONGEST_RUN = 30
+_CALL_ADVICE = f"{ONLY_THE_POLYNOMIAL}, or write * before the bracket for a product"
 _END = Token("end", "", 0)
 
 
@@ -74,7 +76,9 @@ def as_names(page: Page, scope: Scope) -> Page:
     """The page with each word turned into the names that it stands for."""
     names = _Splitter(page, scope)
     tokens = list(names.tokens())
-    return page.with_tokens(tokens, noted(*names.notes))
+    kept = {word.position for word in names.words}
+    subscripts = aside(Aside.UNDERSTOOD, (t for t in page.tokens if t.position not in kept))
+    return page.with_tokens(tokens, noted(*names.notes).joined(subscripts))
 
 
 class _Splitter:
@@ -100,8 +104,8 @@ class _Splitter:
                 self.neighbours[b.text].add(a.text)
         self.unraised = {a.text for a, b in pairwise([*words, _END]) if b.text != "^"}
         self.counts = Counter(word.text for word in words if word.kind == "word")
-        #: How often each word has an opening bracket right after it.
-        self.called = Counter(a.text for a, b in pairs if b.text in ("(", "[") and not b.gap)
+        #: How often each word has an opening bracket after it.
+        self.called = Counter(a.text for a, b in pairs if b.text in ("(", "["))
 
     def tokens(self) -> Iterator[Token]:
         readings: dict[str, list[tuple[str, str]]] = {}
@@ -117,6 +121,7 @@ class _Splitter:
                 self.check_linking_word(k)
                 if word.text not in readings:
                     readings[word.text] = self.reading(word)
+                self.check_stray(k, [text for _, text in readings[word.text]])
                 for place, (kind, text) in enumerate(readings[word.text]):
                     yield Token(kind, text, word.position, "" if place else word.gap)
 
@@ -160,8 +165,11 @@ class _Splitter:
         """Refuse what is more likely the value of some function than a product."""
         word, after = self.words[k], self.following(k)
         name = plain_name(word.text)
-        if after.text not in ("(", "[") or after.gap or name in self.known:
+        if after.text not in ("(", "[") or name in self.known:
             return
+        only_called = self.called[word.text] == self.counts[word.text]
+        if after.gap and (self.page.printed or not only_called or name.lower() in _PROSE):
+            return  # a program's space multiplies, and a word that also stands alone is a symbol
         last = letters_of(name)[-1]
         if name in self.page.functions or last in CONSTANTS or _stem(last).lower() in FUNCTIONS:
             return
@@ -169,14 +177,43 @@ class _Splitter:
         foreign = len(name) > 1 and not greek and callable(getattr(sympy.functions, name, None))
         long = len(name) > 2 and name.isalpha() and not greek and letters_of(name) == [name]
         if foreign or name in _OTHER_FUNCTIONS or (long and not self.segments(name)):
-            raise self.page.fault(word, f"unknown function {name[:30]!r}")
+            raise self.page.fault(word, f"unknown function {name[:30]!r} ({_CALL_ADVICE})")
         end = closing(self.words[k + 1 : k + 7], 0)
         inside = joined(self.words[k + 2 : k + 1 + (end or 0)])
-        only_called = self.called[word.text] == self.counts[word.text]
-        if only_called and re.fullmatch(r"-?[0-9.]+(?:/[0-9]+)?|[^\W\d]|pi", inside):
+        if (
+            only_called
+            and not after.gap
+            and re.fullmatch(r"-?[0-9.]+(?:/[0-9]+)?|[^\W\d]|pi", inside)
+        ):
             call = f"{name}({inside})"
             advice = f"write {name}*({inside}) for a product, or give the value a name of its own"
             raise self.page.fault(word, f"{call} could be a function's value ({advice})")
+
+    def check_stray(self, k: int, pieces: list[str]) -> None:
+        """Warn of a word that is read as symbols, though its place says that it is something else.
+
+        It is then a call, a differential, or a word of a sentence. A word that occurs twice, or
+        that a program printed, is none of these.
+        """
+        word, after, name = self.words[k], self.following(k), "".join(pieces)
+        is_known = is_word(name) or name in self.known or name in self.page.functions
+        if is_known or self.page.printed or self.counts[word.text] > 1 or not name.isalpha():
+            return
+        if after.text in ("(", "["):
+            is_whole = k == 0 and closing(self.words, 1) == len(self.words) - 1
+            is_unexplained = all(
+                piece not in self.lone and not is_word(piece) for piece in pieces[-1:]
+            )
+            is_stray = len(pieces) > 1 and is_unexplained and (len(name) > 2 or is_whole)
+        elif after is _END:
+            is_apart = k == 0 or bool(word.gap and ends_operand(self.words[k - 1]))
+            is_stray = is_apart and len(name) > _MOST_LETTERS and len(pieces) == 1
+        else:
+            is_differential = len(pieces) == 2 and pieces[0] == "d" and "d" not in self.lone
+            is_stray = is_differential and after.text in ("/", "}") and self.scope.wants_fraction
+        if is_stray and self.page.role != "expression":
+            reading = "a symbol" if len(pieces) == 1 else "*".join(pieces)
+            self.notes.append(Note(f"took {name[:30]} as {reading}", is_choice=True))
 
     def check_linking_word(self, k: int) -> None:
         """Refuse the "over" of ``x^2 - 1 over R``."""
@@ -291,7 +328,7 @@ class _Splitter:
 
 
 def _seems_a_word(name: str) -> str:
-    return f"{name!r} seems to be a word; give the polynomial alone"
+    return f"{name!r} seems to be a word; {ONLY_THE_POLYNOMIAL}"
 
 
 def _is_implicit(before: Token, after: Token) -> bool:

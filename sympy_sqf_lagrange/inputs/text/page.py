@@ -29,6 +29,9 @@ class Page(NamedTuple):
     #: At first words, and later the names that those stand for.
     tokens: list[Token]
     findings: Findings
+    #: The whole text and the result's first tokens, which ``account`` compares with what was read.
+    given: str
+    words: list[Token]
     #: Whether a prompt, a label or a drawing shows that this is a program's text.
     framed: bool = False
     #: Whether a program printed it, and nobody typed it.

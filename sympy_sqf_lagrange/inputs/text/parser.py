@@ -6,7 +6,7 @@ signed  = ("+" | "-")* primary ("^" signed)?
 primary = number | name | function arguments | radical | fraction | brackets
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from itertools import pairwise
 
 from flint import fmpq, fmpq_poly
@@ -20,7 +20,18 @@ from ..limits import MAX_NESTING
 from ..tree import Atom, Number, Power, Product, Sum, Tree, from_expr, negated, symbols_in
 from .page import Page
 from .scope import Findings, Note, Scope, noted
-from .tokens import CLOSING, FRACTIONS, OPENING, Token, as_typed, closing, items_of
+from .tokens import (
+    CLOSING,
+    FRACTIONS,
+    ONLY_THE_POLYNOMIAL,
+    OPENING,
+    Token,
+    as_typed,
+    breaks,
+    closing,
+    integer,
+    items_of,
+)
 
 #: Beyond this many, only choices of meaning are still noted.
 _MOST_NOTES = 50
@@ -37,12 +48,33 @@ class Parser:
 
     def __init__(self, page: Page, scope: Scope, calls: Mapping[str, CallReader]) -> None:
         self.page, self.scope, self.calls, self.findings = page, scope, calls, page.findings
+        #: The positions of the tokens whose meaning has been taken.
+        self.parsed: set[int] = set()
 
     def parse(self, tokens: list[Token]) -> Tree:
         """The tree of tokens that are one whole expression."""
         if len(tokens) == 1 and tokens[0].kind == "number":
+            self.parsed.add(tokens[0].position)
             return _number(tokens[0])
+        self.accept(tokens)
         return _Expression(self, tokens).whole()
+
+    def accept(self, tokens: Iterable[Token]) -> None:
+        """Record that a reader has understood these tokens, though no tree is made of them."""
+        self.parsed.update(token.position for token in tokens)
+
+    def integer(self, tokens: list[Token]) -> int | None:
+        """The value of tokens that are just a whole number without a sign."""
+        if (value := integer(tokens)) is not None:
+            self.accept(tokens)
+        return value
+
+    def arguments_of(self, tokens: list[Token], names: Collection[str]) -> list[list[Token]] | None:
+        """The arguments, if the tokens are one call of a function with one of these names."""
+        if not tokens or tokens[0].text not in names:
+            return None
+        self.accept(tokens[:1])
+        return items_of(tokens[1:])
 
     def find(self, findings: Findings) -> None:
         """Record a modulus, a generator or the variables."""
@@ -107,6 +139,8 @@ class _Expression:
         if token.text == "," and before.kind == after.kind == "number" and not self.in_a_call():
             advice = "write a decimal comma as a point, and leave out a thousands mark"
             return self.page.fault(token, f"unexpected comma ({advice})")
+        if token.text in CLOSING and token.text != ">" and self.depth == 0:
+            return self.page.fault(token, f"the bracket {token.text!r} closes none that is open")
         advice = "give the polynomial alone, as one formula or one list of coefficients"
         if token.kind == "number":
             advice = "write ^ before an exponent, and * before a factor"
@@ -196,11 +230,25 @@ class _Expression:
         negative = False
         while sign := self.take("+", "-"):
             negative ^= sign == "-"
+        self.check_no_vector()
         tree = self.primary()
         if self.take("^"):
             tree = raised(tree, self.signed())
         self.depth -= 1
         return negated(tree) if negative else tree
+
+    def check_no_vector(self) -> None:
+        """Refuse [1 -3 -4] inside a formula, where it would be the number -6."""
+        if self.next.text != "[" or (end := closing(self.tokens, self.index)) is None:
+            return
+        inside = self.tokens[self.index + 1 : end]
+        starts = [k for k in breaks(inside) if inside[k].kind == "number" or inside[k].text in "+-"]
+        names = [token for token in inside if token.kind == "name"]
+        if not starts or any(self.scope.is_variable(name.text) for name in names):
+            return
+        if not names or names[0].position >= inside[starts[0]].position:
+            message = f"a vector cannot be part of a formula ({ONLY_THE_POLYNOMIAL})"
+            raise self.page.fault(self.next, message)
 
     def primary(self) -> Tree:
         token = self.next
@@ -277,11 +325,17 @@ class _Expression:
         if end is None:
             raise self.page.fault(self.next, "the text is cut off: this bracket is not closed")
         arguments = items_of(self.tokens[self.index : end + 1])
+        # The call's reader must take each argument itself.
+        inside = self.tokens[self.index + 1 : end]
+        self.parser.parsed.difference_update(token.position for token in inside)
         tree = self.parser.calls[name](self.parser, arguments or [[]])
         if tree is not None:
             self.index = end + 1
-        elif name.lower() not in FUNCTIONS:
-            raise self.page.fault(self.next, f"the arguments of {name} cannot be read")
+        elif name.lower() in FUNCTIONS:
+            self.parser.accept(inside)
+        else:
+            message = f"the arguments of {name} cannot be read ({ONLY_THE_POLYNOMIAL})"
+            raise self.page.fault(self.next, message)
         return tree
 
     def call(self, token: Token) -> Tree:

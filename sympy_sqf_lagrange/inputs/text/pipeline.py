@@ -7,8 +7,9 @@
     labels    the words without ``p =``, an equation's number or a solver's call
     names     the words as names, given the other names of the call; then ``lost_exponents``
     parser    the names as a polynomial, a claim or an expression
+    account   the check that every part of the text was read, is harmless, or is heard of
 
-The first five open each text on its own. The last two need all the texts of the call to be open.
+The first five open each text on its own. The rest need all the texts of the call to be open.
 """
 
 import re
@@ -21,6 +22,7 @@ from ..algebraic import monic_equation, rational_polynomial
 from ..limits import MAX_TEXT_LENGTH
 from ..tree import Atom, Tree
 from ..written import Claim, Written
+from .account import accounted
 from .choice import PLAIN, UNKNOWN, shown_system, with_prompts
 from .claims import read_claim
 from .labels import is_solver_call, without_labels
@@ -123,7 +125,9 @@ def _as_words(
         role=role,
         text=result,
         tokens=words,
-        findings=noted(*screen.notes).joined(marks).joined(field).joined(noted(*choices)),
+        findings=screen.findings.joined(marks).joined(field).joined(noted(*choices)),
+        given=text,
+        words=words,
         framed=screen.framed,
         printed=screen.printed,
         labelled=screen.labelled,
@@ -175,20 +179,25 @@ def parser_of(text: Opened, scope: Scope) -> Parser:
     return Parser(text.page, scope, text.system.calls)
 
 
+def _checked(parser: Parser) -> Findings:
+    """What a parser that has finished has found."""
+    return accounted(parser.page, parser.findings, parser.parsed)
+
+
 def polynomial_in(text: Opened, scope: Scope) -> tuple[Written, Findings]:
     """The one polynomial in a text."""
     parser = parser_of(text, scope)
-    return read_polynomial(parser, text.system.polynomials), parser.findings
+    return read_polynomial(parser, text.system.polynomials), _checked(parser)
 
 
 def claim_in(text: Opened, scope: Scope) -> tuple[Claim, Findings]:
     """The factors and exponents in a text."""
     parser = parser_of(text, scope)
-    return read_claim(parser, text.system.claims), parser.findings
+    return read_claim(parser, text.system.claims), _checked(parser)
 
 
 def read_expression(text: str, scope: Scope, system: System | None = None) -> tuple[Tree, Findings]:
     """One coefficient or value."""
     (opened,), scope = open_texts([(text, "expression")], scope, Request(system))
     parser = parser_of(opened, scope)
-    return parser.parse(opened.page.tokens), parser.findings
+    return parser.parse(opened.page.tokens), _checked(parser)

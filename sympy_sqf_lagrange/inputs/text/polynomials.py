@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from ...errors import ParseError
 from ..functions import CONSTANTS
-from ..tree import Sum, Tree, negated, symbols_in
-from ..written import Written
+from ..tree import Tree, symbols_in
+from ..written import Written, equation
 from .lists import cells_of, line_starts
 from .parser import Parser
 from .tokens import Token, outermost, split
@@ -33,14 +33,14 @@ def read_plain(parser: Parser, tokens: list[Token], has_own_order: bool = False)
     for side in sides:
         _check_one_expression(parser, side)
     left, *right = map(parser.parse, sides)
-    tree = Sum((left, negated(right[0]))) if right else left
-    symbols = symbols_in(tree)
+    written = equation(left, right[0]) if right else Written(left, [])
+    symbols = symbols_in(written.trees[0])
     named = set(map(parser.scope.symbol, parser.findings.variables))
     if named and symbols and symbols.isdisjoint(named):
         raise parser.page.fault(tokens[0], "the variable that the text names does not occur")
     if not symbols and not parser.scope.variables:
         _check_constant(parser, tokens)
-    return Written(tree, [], is_equation=bool(right))
+    return written
 
 
 def _falling(parser: Parser, coefficients: list[Tree]) -> list[Tree]:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from enum import Enum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -80,6 +81,10 @@ class Findings(NamedTuple):
     variables: tuple[str, ...] = ()
     #: The number of elements of the finite field that the text sets up, or 0.
     field_order: int = 0
+    #: What was left out of the tree on purpose: its kind, and its text or its token's position.
+    asides: tuple[tuple[Enum, str | int], ...] = ()
+    #: The name before an equals sign, if it was taken as a label.
+    label: str = ""
 
     def joined(self, other: "Findings") -> "Findings":
         """These findings and some later ones, which must not contradict them."""
@@ -95,6 +100,8 @@ class Findings(NamedTuple):
             self.modulus or other.modulus,
             self.variables or other.variables,
             self.field_order or other.field_order,
+            self.asides + other.asides,
+            self.label or other.label,
         )
 
 

@@ -4,6 +4,7 @@ What is taken away becomes spaces, so that an error can still say where it lies.
 """
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -13,8 +14,9 @@ from ...errors import ParseError
 from ...explain.catalogues import remark_openings
 from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
+from .account import Aside, aside
 from .display import flattened, has_room_for_exponents, is_row_of_exponents, looks_drawn
-from .scope import Note
+from .scope import Findings, Note, noted
 from .system import System
 from .tokens import fault
 
@@ -25,15 +27,12 @@ _NO_VALUE = re.compile(
 )
 _LOOKALIKES = str.maketrans("０１２３４５６７８９．ˆ＾", "0123456789.^^")
 _COMMENT = r"^[ \t]*(?://(?!.*\\)|```|%(?!(?:i|pi|e|phi|gamma)\b|\d+ *=)).*|(?<=\s)%[ \t].*"
+#: With this line a spreadsheet names its separator.
+_SEPARATOR = r"sep=[,;|]?"
 _EMPTY_CELLS = re.compile(r"^[,;\t \"]+$|(?<![,;\t ])[ \t]*(?:[,;][ \t]*){2,}$", re.MULTILINE)
 _QUOTED_CELL = re.compile(r"""(?:^|(?<=[,;\t]))[ ]*(["'])([^"'\n]*)\1(?=[ ]*(?:$|[,;\t]))""", re.M)
 #: Several systems break a long number, and mark the place.
 _BROKEN_NUMBER = re.compile(r"(?<=[0-9.])\\ *\n\s*(?=[0-9.])")
-_NUMBERED = re.compile(
-    r"\b(?:tab(?:le|leau)?|ex[ae]mple|exerci[sc]e|probl[eè]me?|question|case|test|sheet|column|"
-    r"degr(?:ee|é)|order|poly\w*|quadratic|cubic|quartic|data|set|run|model|filter)\W*[0-9]",
-    re.IGNORECASE,
-)
 _SHOWN_LINES = 6
 
 
@@ -46,7 +45,7 @@ class Screen(NamedTuple):
     commands: Sequence[str] = ()
     #: What the system printed beside it.
     remarks: Sequence[str] = ()
-    notes: Sequence[Note] = ()
+    findings: Findings = Findings()
     #: Whether a prompt, a label or the layout shows that this is some program's text.
     framed: bool = False
     #: Whether that program printed the result, and nobody typed it.
@@ -73,7 +72,7 @@ def is_title(line: str) -> bool:
     known = {*FUNCTIONS, *GREEK, *map(str.lower, CONSTANTS), "array", "poly"}
     prose = any(word.lower() not in known for word in words)
     line = line.strip()
-    if re.fullmatch(r"sep=[,;|]?", line):
+    if re.fullmatch(_SEPARATOR, line):
         return True
     unfinished = line.count("(") > line.count(")")
     return prose and (line.endswith(":") or not (unfinished or re.search(r"[+^*=²³\[]", line)))
@@ -105,30 +104,36 @@ def read_screen(text: str, system: System, guess_titles: bool) -> Screen:
     """Find the result in a system's text, and note each line that is left out."""
     if cell := _NO_VALUE.search(text):
         raise fault(text, cell.start(), "a cell has no value; write 0 for a missing power")
-    notes = []
+    notes, frame = [], re.findall(rf"\A{_SEPARATOR}", text)
     if "\n" in text.strip():
         # This library's own output may end in a remark, and may be pasted back with it.
         places = (text.find(f"\n{opening}") for opening in remark_openings())
         if ends := [place for place in places if place > 0]:
-            text = text[: min(ends)]
+            text, rest = text[: min(ends)], text[min(ends) + 1 :]
+            frame.append(re.split(r"\n(?!  )", rest)[0])
             notes.append(Note("skipped the remark on the values of the symbols"))
+    decoration = Counter(re.findall(system.decoration, text))
     for tidy in system.tidiers:
         text = tidy(text)
+    frame += (decoration - Counter(re.findall(system.decoration, text))).elements()
     text = re.sub(r"(?<=[0-9.])#(?=\n\s*[0-9.])", r"\\", text)  # Maxima's mark, and no comment
     given = text.split("\n")
     comment = f"(?m){_COMMENT}{'|#.*' * system.hash_comments}|{system.comment}"
     uncommented = blank(comment, text).split("\n")
     lines = blank(_EMPTY_CELLS, "\n".join(uncommented)).split("\n")
     chatter = re.compile(system.chatter)
-    aside = [k for k, line in enumerate(lines) if chatter.fullmatch(line.strip())]
-    for k in aside:
+    beside = [k for k, line in enumerate(lines) if chatter.fullmatch(line.strip())]
+    for k in beside:
+        frame.append(lines[k])
         lines[k] = ""
     remarks = [
-        *(given[k] for k in aside),
+        *(given[k] for k in beside),
         *(match[0] for match in re.finditer(system.comment, text)),
     ]
-    blocks = _blocks(lines, system)
-    chosen = _chosen(blocks, lines, text, guess_titles)
+    blocks, prompts = _blocks(lines, system)
+    chosen = _chosen(blocks, lines, guess_titles)
+    comments = (match[0] for match in re.finditer(comment, text))
+    harmless = aside(Aside.FRAME, frame + prompts).joined(aside(Aside.COMMENT, comments))
 
     def screen_of(block: _Passage) -> Screen:
         kept, own = set(block.lines), list(notes)
@@ -143,9 +148,14 @@ def read_screen(text: str, system: System, guess_titles: bool) -> Screen:
         )
         before = [b for b in blocks if b.typed and b is not block and b.lines < block.lines]
         commands = [" ".join(lines[k] for k in b.lines) for b in before]
-        framed = block.labelled or block.typed or bool(commands or aside)
+        framed = block.labelled or block.typed or bool(commands or beside)
         printed = framed and not block.typed
-        return Screen(result, commands, remarks, own, framed, printed, block.labelled)
+        outputs = [b for b in blocks if b is not block and (b.labelled or b is chosen)]
+        findings = noted(*own).joined(harmless).joined(aside(Aside.COMMAND, commands))
+        findings = findings.joined(
+            aside(Aside.OUTPUT, (lines[k] for b in outputs for k in b.lines))
+        )
+        return Screen(result, commands, remarks, findings, framed, printed, block.labelled)
 
     typed = [block for block in blocks if block.typed and block.lines < chosen.lines]
     command = screen_of(typed[-1]) if typed and not chosen.typed else None
@@ -161,9 +171,10 @@ def _on_one_line(screen: Screen, system: System) -> Screen:
     for text in dict.fromkeys((given, mended)):
         if line := flattened(text, screen.labelled):
             rows = [k for k, row in enumerate(screen.result.split("\n"), 1) if row.strip()]
-            notes = [*screen.notes, Note(f"took {name_lines(rows)} as one drawn formula")]
-            return screen._replace(result=line, notes=notes, framed=True, printed=True)
-    notes, gaps = list(screen.notes), has_room_for_exponents(mended)
+            note = Note(f"took {name_lines(rows)} as one drawn formula")
+            findings = screen.findings.joined(noted(note))
+            return screen._replace(result=line, findings=findings, framed=True, printed=True)
+    notes, gaps = [], has_room_for_exponents(mended)
     letters = re.findall(r"[^\W\d]+", mended)
     # With a gap and a repeated letter, as in "s  + 2*s + 1", a row of exponents was surely lost.
     # The gap in "s  + 1" could be just a typing slip.
@@ -181,16 +192,17 @@ def _on_one_line(screen: Screen, system: System) -> Screen:
     if mended.strip().count("\n") < screen.result.strip().count("\n"):
         notes.append(Note("joined wrapped lines"))
     result = _QUOTED_CELL.sub(lambda cell: cell[0].replace(cell[1], " "), mended)
-    return screen._replace(result=result, notes=notes)
+    return screen._replace(result=result, findings=screen.findings.joined(noted(*notes)))
 
 
-def _blocks(lines: list[str], system: System) -> list[_Passage]:
-    """The commands and results. Their prompts and labels are blanked out of ``lines``."""
+def _blocks(lines: list[str], system: System) -> tuple[list[_Passage], list[str]]:
+    """The commands and results, and their prompts and labels, which ``lines`` loses."""
     prompt, label = (re.compile(rf"[ \t]*(?:{own})") for own in (system.prompt, system.label))
-    blocks: list[_Passage] = []
+    blocks, prompts = list[_Passage](), []
     for k, line in enumerate(lines):
         typed, labelled = prompt.match(line), label.match(line)
         if start := typed or labelled:
+            prompts.append(start[0])
             lines[k] = line = " " * start.end() + line[start.end() :]
         if not (labelled or line.strip()):
             continue
@@ -209,7 +221,7 @@ def _blocks(lines: list[str], system: System) -> list[_Passage]:
         blocks[-1].lines.append(k)
         blocks[-1].open_brackets += sum(map(line.count, "([{")) - sum(map(line.count, ")]}"))
         blocks[-1].labelled |= bool(labelled)
-    return blocks
+    return blocks, prompts
 
 
 def _continues(command: str, line: str, prompted: bool) -> bool:
@@ -220,12 +232,12 @@ def _continues(command: str, line: str, prompted: bool) -> bool:
     return line.startswith(("+", "*", "- ")) or (line[-1] in ";$" and not prompted)
 
 
-def _chosen(blocks: list[_Passage], lines: list[str], text: str, guess_titles: bool) -> _Passage:
+def _chosen(blocks: list[_Passage], lines: list[str], guess_titles: bool) -> _Passage:
     """The only result; or else the last command, as in ``sage: f = x^2 - 1``."""
     if not blocks:
         return _Passage(False)
     if guess_titles and not (blocks[0].typed or blocks[0].labelled):
-        _drop_titles(blocks[0], lines, text)
+        _drop_titles(blocks[0], lines)
     results = [block for block in blocks if not block.typed]
     if len(blocks) > 1:
         results = [b for b in results if not all(is_title(lines[k]) for k in b.lines)]
@@ -248,17 +260,7 @@ def _chosen(blocks: list[_Passage], lines: list[str], text: str, guess_titles: b
     return last
 
 
-def _drop_titles(block: _Passage, lines: list[str], text: str) -> None:
+def _drop_titles(block: _Passage, lines: list[str]) -> None:
     """Remove the lines of words from the start of a block, but never its last line."""
     count = next((n for n, k in enumerate(block.lines[:-1]) if not is_title(lines[k])), -1)
-    titles, block.lines = block.lines[:count], block.lines[count:]
-    if not titles or block.lines[0] > titles[-1] + 1:
-        return
-    # Right above a column of numbers, "about 1" is more likely its first cell than its title.
-    title = lines[titles[-1]].strip()
-    column = re.fullmatch(r"[-+−0-9.,eE/\"]+", lines[block.lines[0]].strip())
-    numbered = re.search(r"(?<![\w.])[0-9]", title) and not _NUMBERED.search(title)
-    if column and numbered and len(title.split()) <= 3 and not title.endswith(":"):
-        start = sum(len(line) + 1 for line in text.split("\n")[: titles[-1]])
-        advice = "write the number alone, or end the title with a colon"
-        raise fault(text, start, f"this could be a title or the first coefficient ({advice})")
+    block.lines = block.lines[count:]

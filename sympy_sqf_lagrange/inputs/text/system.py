@@ -104,6 +104,8 @@ class System:
     recognises: tuple[Callable[[str, Scope], bool], ...] = ()
     #: Repairs to the whole text before it is cut into commands and results.
     tidiers: tuple[Callable[[str], str], ...] = ()
+    #: What those repairs may take away.
+    decoration: str = NEVER
     #: Repairs to a labelled result, which remove line breaks inside a number or a name.
     unwrappers: tuple[Callable[[str], str], ...] = ()
     #: The system's own ways to write numbers, names and operators in a result.

@@ -8,9 +8,11 @@ from typing import NamedTuple
 from flint import fmpz
 
 from ...errors import ParseError
+from ..functions import FUNCTIONS
 from ..tree import Tree
 from .scope import Note
 
+ONLY_THE_POLYNOMIAL = "give only the polynomial"
 OPENING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 CLOSING = frozenset(OPENING.values())
 
@@ -131,7 +133,7 @@ def _plain(kind: str, text: str) -> Iterator[Token]:
     elif (plain := unicodedata.normalize("NFKC", text)) in _OPERATORS:
         yield Token("operator", plain, 0)
     else:
-        yield Token("", f"unexpected character {text!r}", 0)
+        yield Token("", f"unexpected character {text!r} ({ONLY_THE_POLYNOMIAL})", 0)
 
 
 def outermost(tokens: Sequence[Token]) -> Iterator[int]:
@@ -178,9 +180,23 @@ def items_of(tokens: list[Token]) -> list[list[Token]] | None:
     return items if items[-1] else items[:-1]
 
 
-def arguments_of(tokens: list[Token], names: Collection[str]) -> list[list[Token]] | None:
-    """The arguments, if the tokens are one call of a function with one of these names."""
-    return items_of(tokens[1:]) if tokens and tokens[0].text in names else None
+def ends_operand(token: Token) -> bool:
+    """Whether an expression can end with this token."""
+    named = token.kind in ("name", "word") and token.text.lower() not in FUNCTIONS
+    return named or token.kind == "number" or token.text in CLOSING
+
+
+def breaks(tokens: list[Token]) -> list[int]:
+    """Where white space alone separates two operands, by MATLAB's rule: ``1 -2``, not ``1 - 2``."""
+    found = []
+    for k in outermost(tokens):
+        token = tokens[k]
+        if not (k and token.gap and ends_operand(tokens[k - 1])):
+            continue
+        signed = token.text in ("+", "-") and k + 1 < len(tokens) and not tokens[k + 1].gap
+        if signed or token.kind != "operator" or token.text in ("(", "[", "\\frac", "\\sqrt", "√"):
+            found.append(k)
+    return found
 
 
 def keywords(arguments: list[list[Token]]) -> dict[str, list[Token]]:

@@ -9,7 +9,7 @@ from ..lists import cells_of
 from ..parser import Parser
 from ..scope import Findings, Scope
 from ..system import PYTHON_PROMPT, System
-from ..tokens import Spelling, arguments_of, joined
+from ..tokens import Spelling, joined
 
 _CLASSES = ("TransferFunction", "TransferFunctionContinuous", "TransferFunctionDiscrete")
 
@@ -21,15 +21,19 @@ def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
 
 def _polynomial(parser: Parser) -> Written | None:
     """``TransferFunction(array([...]), array([...]), dt=0.1)``, in z if it has a time step."""
-    arguments = arguments_of(parser.page.tokens, _CLASSES)
+    arguments = parser.arguments_of(parser.page.tokens, _CLASSES)
     if not arguments:
         return None
-    arrays = [arguments_of(run, ("array",)) for run in arguments[:2]]
+    arrays = [parser.arguments_of(run, ("array",)) for run in arguments[:2]]
     rows = [array[0] for array in arrays if array and len(array) == 1]
     if len(rows) != 2:
         raise parser.page.fault(arguments[0][0], "expected one input and one output, as two arrays")
-    options = ",".join(map(joined, arguments[2:]))
-    name = "z" if re.search(r"\bdt[=:](?!None|0(?:,|$))", options) else "s"
+    name = "s"
+    for argument in arguments[2:]:
+        if step := re.fullmatch(r"(?:dt[=:])?(None|True|[0-9.e-]+)", joined(argument)):
+            name = "s" if step[1] in ("None", "0") else "z"
+        if step or re.fullmatch(r"(?:name|inputs|outputs)=.*", joined(argument)):
+            parser.accept(argument)
     parser.find(Findings(variables=(name,)))
     above, below = (
         from_coefficients(

@@ -19,7 +19,7 @@ from ..system import (
     System,
     Vector,
 )
-from ..tokens import DECIMAL, Spelling, Token, arguments_of, integer, items_of, joined
+from ..tokens import DECIMAL, Spelling, Token, items_of, joined
 
 _POLYS = ("fmpz_poly", "fmpq_poly", "nmod_poly", "fmpz_mod_poly", "arb_poly", "acb_poly")
 _NUMBER = rf"{DECIMAL}(?:e[-+]?[0-9]+)?"
@@ -34,7 +34,7 @@ def _ball(match: re.Match[str]) -> Tree:
 
 
 def _residue(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
-    if len(arguments) != 2 or (modulus := integer(arguments[1])) is None:
+    if len(arguments) != 2 or (modulus := parser.integer(arguments[1])) is None:
         return None
     parser.find(Findings(modulus=modulus))
     return parser.parse(arguments[0])
@@ -45,7 +45,7 @@ def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
 
 
 def _polynomial(parser: Parser) -> Written | None:
-    arguments = arguments_of(parser.page.tokens, _POLYS)
+    arguments = parser.arguments_of(parser.page.tokens, _POLYS)
     cells = items_of(arguments[0]) if arguments else None
     if not arguments or not cells or len(arguments) > 2:
         return None
@@ -55,6 +55,7 @@ def _polynomial(parser: Parser) -> Written | None:
     second = re.fullmatch(r"(?:fmpz_mod_poly_ctx\()?([0-9]+)\)?", joined(arguments[1]))
     if second is None:
         return None
+    parser.accept(arguments[1])
     if parser.page.tokens[0].text == "fmpq_poly":
         below = Power(Number(fmpq(fmpz(second[1]))), -1)
         return Written(None, [Product((above, below)) for above in falling])

@@ -20,7 +20,7 @@ from ..system import (
     Vector,
     by_equation,
 )
-from ..tokens import DECIMAL, Spelling, arguments_of, joined
+from ..tokens import DECIMAL, Spelling, joined
 
 _TYPE = r"\b(?:Complex|Rational|Float|Int|BigInt|BigFloat|Any|Real|Number)[\w{}]*(?=\[)"
 _IMAGINARY = r"(?<![A-Za-z_])im\b"
@@ -47,7 +47,7 @@ def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
 
 def _polynomial(parser: Parser) -> Written | None:
     """``Polynomial([1, 0, 3])``, as it is typed, lists the lowest power first."""
-    arguments = arguments_of(parser.page.tokens, _WRAPPERS[:2])
+    arguments = parser.arguments_of(parser.page.tokens, _WRAPPERS[:2])
     if not arguments or len(arguments) > 1 or joined(arguments[0][:1]) != "[":
         return None
     cells = cells_of(parser, arguments[0]) or [arguments[0]]

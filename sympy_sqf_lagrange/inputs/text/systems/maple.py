@@ -38,6 +38,8 @@ def _root_of(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
         return None
     poly = rational_polynomial(parser.parse(arguments[0]))
     options = keywords(arguments)
+    if "index" in options or "label" in options:
+        parser.accept(arguments[1])
     if "index" in options:
         index = integer(options["index"])
         return None if index is None else from_expr(numbered_root(poly, _counter_clockwise, index))

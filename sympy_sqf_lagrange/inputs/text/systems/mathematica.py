@@ -21,7 +21,7 @@ from ..system import (
     System,
     Vector,
 )
-from ..tokens import DECIMAL, Spelling, Token, integer, joined
+from ..tokens import DECIMAL, Spelling, Token, joined
 
 _SLOT = Symbol("#1")
 _CHARACTER = r"\\\[([A-Z][A-Za-z]+)\]"
@@ -54,14 +54,16 @@ def _real_first(roots: Sequence[complex]) -> list[complex]:
 
 
 def _root(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
-    index = integer(arguments[1]) if len(arguments) in (2, 3) else None
+    index = parser.integer(arguments[1]) if len(arguments) in (2, 3) else None
     if index is None or not any(token.text.startswith("#") for token in arguments[0]):
         return None
+    parser.integer(arguments[-1])  # a third argument only says how the root was isolated
     poly = rational_polynomial(parser.parse(arguments[0]))
     return from_expr(numbered_root(poly, _real_first, index))
 
 
 def _subscript(parser: Parser, arguments: list[list[Token]]) -> Tree:
+    parser.accept(token for run in arguments for token in run)
     return Atom(parser.scope.symbol("_".join(map(joined, arguments))))
 
 

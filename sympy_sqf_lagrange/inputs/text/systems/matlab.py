@@ -38,6 +38,7 @@ def _polynomial(parser: Parser) -> Written | None:
     if not cells_of(parser, rest[1:]):
         return None  # a plain product
     written = read_plain(parser, rest[1:])
+    parser.accept([first, rest[0]])
     for k, entry in enumerate(written.coefficients):
         numbers = [leaf for leaf in leaves(entry) if isinstance(leaf, Number)]
         # An entry that is really zero prints as 0, and one that is only small as 0.0000.

@@ -41,6 +41,20 @@ def _tidied(text: str) -> str:
     return re.sub(r"(?m)^(?:\(%i\d+\) )+(?=(?:  |\(%o)[^;$\n]*$| *$)", "", text)
 
 
+def _whole_numbers(result: str) -> str:
+    """Move the start of each broken number down to its end, and the row of exponents with it."""
+    rows = result.split("\n")
+    for k in range(len(rows) - 1):
+        start = re.fullmatch(r"(.*[-+] | *-?)([0-9]+)\\ *", rows[k])
+        has_exponents = rows[k + 1].startswith(" ")
+        end = k + 1 + has_exponents
+        if start and end < len(rows) and rows[end][:1].isdigit():
+            # It keeps its columns, so that no exponent comes to lie under the line above.
+            rows[k], rows[end] = start[1], " " * len(start[1]) + start[2] + rows[end]
+            rows[k + 1] = " " * start.end(2) * has_exponents + rows[k + 1]
+    return "\n".join(rows)
+
+
 def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
     yield Spelling(_CONSTANT, lambda match: from_expr(_CONSTANTS[match[1]]))
     # Beside a symbol b or b0, 1.5b1 is a product.
@@ -65,7 +79,9 @@ MAXIMA = System(
         FieldRule(rf"\btellrat\({_EQUATION}\)", by_equation),
     ),
     has_current_ring=True,
+    decoration=r"\(%i\d+\)",
     tidiers=(_tidied,),
+    unwrappers=(_whole_numbers,),
     spellings=(_spellings,),
     calls={"expt": _power},
 )

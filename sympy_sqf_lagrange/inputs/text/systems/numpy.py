@@ -17,7 +17,7 @@ from ..system import (
     System,
     Vector,
 )
-from ..tokens import DECIMAL, Spelling, Token, arguments_of, items_of, keywords
+from ..tokens import DECIMAL, ONLY_THE_POLYNOMIAL, Spelling, Token, items_of, keywords
 
 #: The tokenizer would split poly1d after its digit, so it is replaced by this name first.
 _POLY1D = "polyoned"
@@ -55,14 +55,19 @@ def _polynomial(parser: Parser) -> Written | None:
     if first.text in _OTHER_SERIES:
         advice = "print its .convert(kind=numpy.polynomial.Polynomial)"
         raise parser.page.fault(first, f"these are not the coefficients of powers ({advice})")
-    arguments = arguments_of(parser.page.tokens, (*_ARRAYS, "Polynomial"))
+    arguments = parser.arguments_of(parser.page.tokens, (*_ARRAYS, "Polynomial"))
     if not arguments or not arguments[0] or arguments[0][0].text != "[":
         return None
     options = keywords(arguments)
+    for run in arguments:
+        if run[0].text in ("dtype", "shape") and keywords([run]):
+            parser.accept(run)
     if first.text == "Polynomial":
         written = _series(parser, arguments, options)
     elif len(arguments) > len(options) + 1:
-        raise parser.page.fault(arguments[1][0], "only the coefficients can be read here")
+        raise parser.page.fault(
+            arguments[1][0], f"only the coefficients can be read here ({ONLY_THE_POLYNOMIAL})"
+        )
     else:
         written = read_plain(parser, arguments[0], has_own_order=first.text == _POLY1D)
     dtype = options["dtype"][-1].text if "dtype" in options else ""
@@ -77,7 +82,9 @@ def _series(
     rising = list(map(parser.parse, cells))
     others = [run for run in arguments[1:] if not keywords([run])]
     name = options.get("symbol") or (others.pop() if others and others[-1][0].text != "[" else [])
+    parser.accept(run[0] for run in arguments if run[0].text in ("symbol", "domain", "window"))
     if name:
+        parser.accept(name)
         parser.find(Findings(variables=(name[-1].text.strip("'\""),)))
     spans = [*others, *(options[key] for key in ("domain", "window") if key in options)]
     ends = [[parser.parse(end) for end in items_of(span) or []] for span in spans]
@@ -126,6 +133,7 @@ NUMPY = System(
         (rf"{_NP}(?:array|asarray|real)\(([^(),]*)\)", Vector.SAME),
         (rf"({OPERAND})\.(?:tolist\(\)|real)", Vector.SAME),
     ),
+    decoration=r"\\text|\\color\{LightGray\}",
     tidiers=(_without_latex,),
     spellings=(_spellings,),
     calls={

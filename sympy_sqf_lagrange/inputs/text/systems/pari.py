@@ -7,7 +7,6 @@ from ...algebraic import rational_polynomial
 from ...decimals import read_number
 from ...tree import ONE, Tree, symbols_in
 from ...written import Claim
-from ..lists import ends_operand
 from ..parser import Parser
 from ..scope import Findings, Scope
 from ..system import (
@@ -18,7 +17,7 @@ from ..system import (
     Vector,
     by_equation,
 )
-from ..tokens import Spelling, Token, arguments_of, cut, enclosed, integer, joined, outermost, split
+from ..tokens import Spelling, Token, cut, enclosed, ends_operand, integer, joined, outermost, split
 
 _SPACED_EXPONENT = r"(?<![0-9])([0-9]\.[0-9]+) E(-?[1-9][0-9]*)(?![\w.])"
 
@@ -27,7 +26,7 @@ def _residue(parser: Parser, arguments: list[list[Token]]) -> Tree | None:
     """``Mod(3, 5)``, or ``Mod(y + 1, y^2 - 2)``, which makes y a root of y^2 - 2."""
     if len(arguments) != 2:
         return None
-    if (modulus := integer(arguments[1])) is not None:
+    if (modulus := parser.integer(arguments[1])) is not None:
         parser.find(Findings(modulus=modulus))
     else:
         minimal = parser.parse(arguments[1])
@@ -63,7 +62,7 @@ def _rows(parser: Parser, tokens: list[Token]) -> list[list[list[Token]]] | None
     """A matrix, printed as ``[f, 1; g, 2]``, as ``Mat([f, 1])`` or with ``[f 1]`` on each line."""
     if joined(tokens[:4]) == "[;]":
         return []
-    wrapped = arguments_of(tokens, ("Mat",))
+    wrapped = parser.arguments_of(tokens, ("Mat",))
     if tokens[0].text != "[" and not wrapped:
         return None
     inside = enclosed(wrapped[0] if wrapped else tokens)

@@ -123,6 +123,7 @@ def _claim(parser: Parser) -> Claim | None:
     if len(second) != 1:
         raise ParseError("Singular's list must have factors under [1] and exponents under [2]")
     factors, exponents = (part[4:] for part in cut(tokens, second))
+    parser.accept([*tokens[:4], *tokens[second[0] : second[0] + 4]])
     before, *bases = split(factors, (";",))
     powers = split(exponents, (",",))
     if before or len(bases) != len(powers):

@@ -7,7 +7,7 @@ from flint import fmpz
 
 from ....errors import ParseError
 from ...tree import Sum, Tree, negated
-from ...written import Claim, Written
+from ...written import Claim, Written, equation
 from ..claims import constant_and_pairs
 from ..parser import Parser, sole_argument
 from ..polynomials import read_plain
@@ -20,17 +20,31 @@ from ..system import (
     System,
     Vector,
 )
-from ..tokens import Spelling, Token, arguments_of, joined
+from ..tokens import Spelling, Token, enclosed, items_of, joined
 
+#: The symbols of a domain, as in ZZ[a,b] or QQ(t).
+_OVER = r"(?:\[.*\]|\([^0-9].*\))?"
+_MODULUS = rf"modulus=([0-9]+)|(?:domain=)?['\"]?[GF]F\(([0-9]+)\){_OVER}['\"]?"
+#: Arguments of Poly that leave the polynomial's value as it is written.
+_HARMLESS = (
+    rf"domain=['\"]?(?:(?:ZZ|QQ)(?:_I|<.*>|\.\w+\(.*\))?|RR|CC|EX|EXRAW){_OVER}['\"]?"
+    r"|(?:extension|gaussian|field|symmetric|expand|greedy|composite|order)=.*"
+)
 _STRIPS = r"(?m:↪| >$(?=(?:\n.* >$)*\n *\n>))"
 
 
 def _poly(parser: Parser, arguments: list[list[Token]]) -> Tree:
-    """``Poly(x**2 - 1, x, domain='ZZ')``."""
-    options = ",".join(map(joined, arguments[1:]))
-    if match := re.search(r"(?:modulus=|\b[GF]F\()([0-9]+)", options):
-        parser.find(Findings(modulus=int(fmpz(match[1]))))
-    names = [run[0].text for run in arguments[1:] if len(run) == 1 and run[0].kind == "name"]
+    """``Poly(x**2 - 1, x, domain='ZZ')``. An argument that is not known here stays unread."""
+    body, names = joined(arguments[0]), []
+    for argument in arguments[1:]:
+        text, listed = joined(argument), items_of(argument) or [argument]
+        if match := re.fullmatch(_MODULUS, text):
+            parser.find(Findings(modulus=int(fmpz(match[1] or match[2]))))
+        elif all(len(run) == 1 and run[0].kind == "name" for run in listed):
+            names += [run[0].text for run in listed]
+        elif not (re.fullmatch(_HARMLESS, text) or joined(enclosed(argument) or argument) in body):
+            continue  # the last is a generator such as sqrt(2), which is read as what it is
+        parser.accept(argument)
     parser.scope = parser.scope.knowing(name for name in names if name != "pi")
     parser.find(Findings(variables=tuple(names)))
     return parser.parse(arguments[0])
@@ -68,10 +82,14 @@ def _spellings(text: str, scope: Scope) -> Iterable[Spelling]:
         yield Spelling(r"\bS(?=\(-?[0-9]+\))", "")
     yield Spelling(r"\b(?:sympy|sym|sp)\.(?=[A-Za-z])", "")
     yield Spelling(r"\b(domain|modulus)(?==)", r"\1")
+    if "Poly" in text:
+        yield Spelling(r"(?<=[,=])\s*([GF]F)(?=\()", r"\1")
 
 
 def _polynomial(parser: Parser) -> Written | None:
-    arguments = arguments_of(parser.page.tokens, ("Matrix",))
+    if len(sides := parser.arguments_of(parser.page.tokens, ("Eq",)) or []) == 2:
+        return equation(*map(parser.parse, sides))
+    arguments = parser.arguments_of(parser.page.tokens, ("Matrix",))
     return read_plain(parser, arguments[0]) if arguments else None
 
 
@@ -81,7 +99,10 @@ def _claim(parser: Parser) -> Claim | None:
 
 SYMPY = System(
     "SymPy",
-    signs=rf"{_STRIPS}|\b(?:(?:Pure)?Poly|Eq|Matrix|Integer|Float)\(|\bS\(-?[0-9]+\)|\b(?:sympy|sp)\.[A-Za-z]",
+    signs=(
+        rf"{_STRIPS}|\b(?:(?:Pure)?Poly|Eq|Matrix|Integer|Float) ?\("
+        r"|\bS\(-?[0-9]+\)|\b(?:sympy|sp)\.[A-Za-z]"
+    ),
     prompt=PYTHON_PROMPT,
     label=r"Out ?\[\d+\] ?:",
     vectors=(
