@@ -25,10 +25,10 @@ test-newest: .venv-newest/ready
 	.venv-newest/bin/python -m pip install $(QUIET) --pre --upgrade --upgrade-strategy eager -e ".[test]"
 	SYMPY_GROUND_TYPES=flint .venv-newest/bin/python -m pytest $(PYTEST_OPTIONS) -m "not slow"
 
-# The same on the oldest that setup.cfg allows: there, each ">=" becomes "==".
+# The same on the oldest series that setup.cfg allows: there, ">=1.23" becomes "==1.23.*".
 # It needs Python 3.11, the only one for which both python-flint 0.8 and NumPy 1.23 are built.
 test-oldest: .venv-oldest/ready
-	sed -n 's/^    \([A-Za-z_-]*\)>=\([0-9.]*\)$$/\1==\2/p' setup.cfg | awk -F= '!seen[$$1]++' >.venv-oldest/oldest.txt
+	sed -n 's/^    \([A-Za-z_-]*\)>=\([0-9.]*\)$$/\1==\2.*/p' setup.cfg | awk -F= '!seen[$$1]++' >.venv-oldest/oldest.txt
 	.venv-oldest/bin/python -m pip install $(QUIET) -c .venv-oldest/oldest.txt -e ".[test]"
 	SYMPY_GROUND_TYPES=flint .venv-oldest/bin/python -m pytest $(PYTEST_OPTIONS) -m "not slow"
 
