@@ -143,3 +143,13 @@ def test_poles_that_coefficients_cannot_hold_are_marked(function):
 def test_a_series_in_single_precision_keeps_its_error():
     (root,) = find_roots(np.polynomial.Chebyshev(np.float32([0.59, -0.6, 0.5])))
     assert root.multiplicity == 2 and abs(float(root) - 0.3) < 1e-6
+
+
+def test_a_zero_among_crowded_poles_is_not_cancelled_in_silence():
+    s = control.tf("s")
+    lag = control.feedback(control.c2d(0.8 / (37 * s + 1) ** 4 * (1 + 1 / (90 * s)), 0.1))
+    quick = control.feedback(control.c2d((2 + 1 / s) / ((s + 1) * (0.3 * s + 1)), 0.01))
+    pairs = (quick.num[0][0], quick.den[0][0]), signal.butter(4, 20, "high", fs=48000)
+    for given in (lag, *(tuple(map(np.float32, pair)) for pair in pairs)):
+        found = reduce_fraction(given)
+        assert found.common.degree() == 0 or found.ambiguous

@@ -199,9 +199,9 @@ class _Pair:
         exact = self._exact(best, given, zeros)
         is_inferred = level is not None and level > -inf
         is_sure = level is None or level <= self._levels(given)[:2][-1]
-        return exact and exact._replace(is_inferred=is_inferred, is_evident=is_sure).unsettled(
-            not is_sure
-        )
+        return exact and exact._replace(
+            is_inferred=is_inferred, is_evident=is_sure and _is_evident(best, zeros)
+        ).unsettled(not is_sure)
 
     def _sieve(
         self, known: Recovery, other: Recovery, level: float | None, beyond: int
@@ -216,7 +216,8 @@ class _Pair:
             roots, self.source.sifted[key] = known.accurate_fit.roots, None
             half = Half(known.search.data, roots, ours, [-inf] * len(roots))
             with suppress(UndecidedError, ZeroDivisionError):
-                sieve = Sieve(half, other.search.data, theirs, self.source.spend_on_sifting)
+                crowd = other.search.cloud.points
+                sieve = Sieve(half, other.search.data, theirs, crowd, self.source.spend_on_sifting)
                 self.source.sifted[key] = sieve.match(beyond)
         return self.source.sifted[key]
 
@@ -310,7 +311,7 @@ class _Pair:
                 continue
             is_inferred = level > -inf or any(recovery.is_inferred for recovery in used)
             is_doubtful = used != likeliest or self._is_doubtful(found, used)
-            is_evident = not (is_doubtful or is_inferred) and found.chance < _SURE_MATCH
+            is_evident = not (is_doubtful or is_inferred) and _is_evident(found, zeros)
             best = exact._replace(is_inferred=is_inferred, is_evident=is_evident)
             best, degree = best.unsettled(is_doubtful), found.degree
         return best.unsettled()._replace(is_evident=False) if self.nearly > degree else best
@@ -455,6 +456,11 @@ def multiplied_back(found: SharedFactor) -> SharedFactor:
     pairs = zip(found.allowances, cofactors, strict=True)
     errors = (own.of_powers(S.One, ((gcd, 1), (cofactor, 1))) for own, cofactor in pairs)
     return found._replace(backward_error=max(errors))
+
+
+def _is_evident(match: Match, zeros: int) -> bool:
+    """Whether the shared roots are too many for an accident. One root or one pair never is."""
+    return len(match.ties) > 1 and match.degree + zeros > 2 and match.chance < _SURE_MATCH
 
 
 def _is_real(half: Half, ties: Sequence[Tie]) -> bool:

@@ -20,7 +20,7 @@ from flint import acb, acb_mat, acb_poly, arb, ctx
 from ...kernel.enclose import enclose
 from ...kernel.logarithms import from_log, log_size
 from .chance import ACCIDENT
-from .cloud import neighbours
+from .cloud import log_distances, neighbours
 from .data import FloatData
 from .fit import pinned
 from .least_change import newton, taylor_row
@@ -28,6 +28,8 @@ from .tied import Half, Match, mirror_images, tied_fit
 
 #: The conditions are linearised anew this many times. Each time doubles the correct digits.
 _ROUNDS = 3
+#: A shared root and its partner in a closed loop are two. More roots than that make a crowd.
+_CROWD = 3
 
 #: Indices of roots of f. With real data, conjugates are kept or left out together.
 Group = tuple[int, ...]
@@ -48,9 +50,12 @@ class Sieve:
         known: Half,
         data: FloatData,
         errors: Sequence[float],
+        crowd: Sequence[acb],
         spend: Callable[[float], object],
     ) -> None:
         self.known, self.data, self.errors, self.spend = known, data, errors, spend
+        #: The roots of g, as far as a solver finds them.
+        self.crowd = crowd
         self.ratio = known.data.scale / data.scale
         self.points = [z for z, _ in known.roots]
         self.sizes = [list(map(from_log, pinned(own))) for own in (errors, known.errors)]
@@ -157,6 +162,10 @@ class Sieve:
             min(gap, log_size(z))
             for (gap, _), z in zip(neighbours(self.known.roots), self.points, strict=True)
         ]
+        # Among a crowd of g's roots, g is small all around. There the move must stay in the crowd.
+        table = log_distances([*(z * self.ratio for z in self.points), *self.crowd])
+        reaches = np.sort(table[: len(gaps), len(gaps) :], axis=1)[:, :_CROWD][:, -1]
+        gaps = np.minimum(gaps, reaches - log_size(self.ratio)).tolist()
         moved = [(self.points[k] + from_log(gaps[k]) * acb(0.3, 0.4)).mid() for k in chosen]
         rows, values = self._conditions(moved)
         self.spend(len(chosen) ** 3 * 30)
