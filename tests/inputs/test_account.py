@@ -102,9 +102,7 @@ def test_a_step_that_drops_something_is_caught(monkeypatch):
         ("Measurement 3\n1\n0\n-3\n2", CUBIC, "skipped 'Measurement 3'"),
         ("Let P(x) = x^3 - 3x + 2", CUBIC, "skipped 'Let'"),
         ("(%o1) x^3-3*x+2\n(%i2) mod(%, 5);", CUBIC, "skipped 'mod"),
-        ("hello", Symbol("hello"), "hello as a symbol"),
-        ("x^2 - 1 thanks", x**2 - Symbol("thanks"), "thanks as a symbol"),
-        ("sqf(x^2)", sympy.sympify("s*q*f*x**2"), "sqf as s*q*f"),
+        ('Results\n""\n1\n0\n-3\n2', CUBIC, "skipped 'Results'"),
         ("X^2 - 2x + 1", Symbol("X") ** 2 - 2 * x + 1, "X and x as two symbols"),
         ("x^2 + 2 dx", x**2 + 2, "closing dx"),
     ],
@@ -115,8 +113,30 @@ def test_what_is_read_with_a_warning(text, meant, warning):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        *("hello", "x^2 - 1 thanks", "sqf(x^2)", "sqf(x**2 - 1)", "3x squared + 2x", "If x^2 = 1"),
+        *("3. x^2 - 6x + 9", "4. -x^2 + 9", "(i) x^2 - 9", "[2] x^2 - 9", "x^2 - 6x + 9    [3]"),
+        *("x^2 - 9 = 0 — (1)", "x^2 - 9 (3 marks)", "x^2 + 1 (mod p)", "x^3 - 1 divided by x - 1"),
+        *(r"x^2 - 1 \qquad x + 1", "$x^2 - 1$ $x + 1$", r"\begin{cases} x^2 \\ -x \end{cases}"),
+        *(
+            r"\begin{bmatrix} 2 & 1 \\ 0 & 2 \end{bmatrix}",
+            r"x^2 - 2\frac{1}{4}",
+            r"x + 2\text{kg}",
+        ),
+        *("f(x+1) = x^2 + 2x", "(f+g)(x) = x^2", "h(t) = -16t^2 + 80 ft", "roots = [1, 2, 3]"),
+    ],
+)
+def test_a_stray_part_is_warned_of(text):
+    assert read(text)[1]
+
+
+@pytest.mark.parametrize(
     ("text", "meant"),
     [
+        (r"{\displaystyle x^{3}-3x+2=0}", CUBIC),
+        (r"\begin{aligned} P(x) &= x^3 \\ &\quad - 3x + 2 \end{aligned}", CUBIC),
+        ("Kp s + 2 mass x + sin (a)", "K*p*s + 2*mass*x + sin(a)"),
         ("roots ([1 0 -3 2])", CUBIC),
         ("r = roots ([1, 0, -3, 2]);", CUBIC),
         ("sep=,\n1,0,-3,2", CUBIC),
@@ -147,6 +167,7 @@ def test_what_stays_quiet(text, meant):
             "charpoly (x + 1)",
         ),
         *("(x^3+1).squarefree_decomposition()", "What are the roots of x^2 - 1?"),
+        *("d/dx (x^3 - 3x)", r"\frac{d}{dx}(x^3)", "sqf_list(x**2 - 1)"),
         *("2*[1 -3 -4]", "p ([1 -3 -4])", "k [1 -2a]"),
     ],
 )
@@ -186,7 +207,7 @@ def test_a_label_that_is_the_parameter_makes_an_equation():
 def test_a_closing_differential_is_no_product(ending):
     found, message = heard(partial_fractions, r"\frac{x}{(x-1)(x+1)}" + ending)
     assert found == partial_fractions(x / (x**2 - 1)) and not message
-    assert "dx as d*x" in heard(partial_fractions, r"\frac{dx}{x^2-1}", "x")[1]
+    assert "dx as part of the formula" in heard(partial_fractions, r"\frac{dx}{x^2-1}", "x")[1]
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,7 @@ def without_labels(page: Page, scope: Scope, vectors_rise: bool) -> Page:
     words = page.tokens
     while words and words[-1].text in (";", ",", ":"):
         words = words[:-1]
-    if "\\boxed" in page.text and words and words[0].text == "{":
+    if re.search(r"\\boxed|\\displaystyle", page.text) and words and words[0].text == "{":
         words = enclosed(words) or words
     page = _without_name(_without_number(page._replace(tokens=words)), scope)
     if page.role == "polynomial":
@@ -151,6 +151,12 @@ def _without_name(page: Page, scope: Scope) -> Page:
     if len(left) > 1:
         return page
     label = aside(Aside.LABEL, left)._replace(label=name)
+    if (
+        name.lower() in (*_SOLVERS, "x", "zeros", "poles")
+        and _is_a_list(right)
+        and page.role != "claim"
+    ):
+        label = label.joined(noted(Note(f"took the list for {name} as coefficients", True)))
     if words[place].text != "=" or page.framed or page.role == "claim" or name == "ans":
         return page.with_tokens(right, label)
     if is_solver_call(as_typed(right[:2])) or _is_label(scope, name, right):
@@ -204,9 +210,13 @@ def _is_label(scope: Scope, name: str, right: list[Token]) -> bool:
         return False
     if len(letters) > 1 and not letters.isdisjoint("xyz"):
         return False
-    is_list = (
-        any(word.text in (",", ";") for word in right)
-        or (right[0].text != "(" and enclosed(right) is not None)
-        or any(right[k].kind != "word" for k in breaks(right))
+    return bool(free) or _is_a_list(right) or "\n" in right[0].gap
+
+
+def _is_a_list(words: list[Token]) -> bool:
+    return (
+        any(words[k].text in (",", ";") for k in outermost(words))
+        or (words[0].text != "(" and enclosed(words) is not None)
+        or any(word.text in (",", ";") for word in enclosed(words) or ())
+        or any(words[k].kind != "word" for k in breaks(words))
     )
-    return bool(free) or is_list or "\n" in right[0].gap

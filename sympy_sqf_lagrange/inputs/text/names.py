@@ -18,7 +18,7 @@ from ..functions import CONSTANTS, FUNCTIONS
 from .account import Aside, aside
 from .page import Page
 from .scope import Note, Scope, noted
-from .tokens import CLOSING, ONLY_THE_POLYNOMIAL, OPENING, Token, closing, ends_operand, joined
+from .tokens import CLOSING, ONLY_THE_POLYNOMIAL, OPENING, Token, closing, joined
 
 _WORDS = {*FUNCTIONS, *CONSTANTS, *GREEK, "eps", "lam", "lamda", "var"}
 _PIECE = re.compile(r"sqrt|cbrt|sin|cos|tan|exp|log|pi|.", re.DOTALL)
@@ -121,7 +121,6 @@ class _Splitter:
                 self.check_linking_word(k)
                 if word.text not in readings:
                     readings[word.text] = self.reading(word)
-                self.check_stray(k, [text for _, text in readings[word.text]])
                 for place, (kind, text) in enumerate(readings[word.text]):
                     yield Token(kind, text, word.position, "" if place else word.gap)
 
@@ -176,6 +175,9 @@ class _Splitter:
         greek = name.lower() in GREEK
         foreign = len(name) > 1 and not greek and callable(getattr(sympy.functions, name, None))
         long = len(name) > 2 and name.isalpha() and not greek and letters_of(name) == [name]
+        foreign |= bool(re.fullmatch(r"[a-z]{3,}(?:_[a-z]{3,})+", name)) and not is_word(
+            _stem(name)
+        )
         if foreign or name in _OTHER_FUNCTIONS or (long and not self.segments(name)):
             raise self.page.fault(word, f"unknown function {name[:30]!r} ({_CALL_ADVICE})")
         end = closing(self.words[k + 1 : k + 7], 0)
@@ -188,32 +190,6 @@ class _Splitter:
             call = f"{name}({inside})"
             advice = f"write {name}*({inside}) for a product, or give the value a name of its own"
             raise self.page.fault(word, f"{call} could be a function's value ({advice})")
-
-    def check_stray(self, k: int, pieces: list[str]) -> None:
-        """Warn of a word that is read as symbols, though its place says that it is something else.
-
-        It is then a call, a differential, or a word of a sentence. A word that occurs twice, or
-        that a program printed, is none of these.
-        """
-        word, after, name = self.words[k], self.following(k), "".join(pieces)
-        is_known = is_word(name) or name in self.known or name in self.page.functions
-        if is_known or self.page.printed or self.counts[word.text] > 1 or not name.isalpha():
-            return
-        if after.text in ("(", "["):
-            is_whole = k == 0 and closing(self.words, 1) == len(self.words) - 1
-            is_unexplained = all(
-                piece not in self.lone and not is_word(piece) for piece in pieces[-1:]
-            )
-            is_stray = len(pieces) > 1 and is_unexplained and (len(name) > 2 or is_whole)
-        elif after is _END:
-            is_apart = k == 0 or bool(word.gap and ends_operand(self.words[k - 1]))
-            is_stray = is_apart and len(name) > _MOST_LETTERS and len(pieces) == 1
-        else:
-            is_differential = len(pieces) == 2 and pieces[0] == "d" and "d" not in self.lone
-            is_stray = is_differential and after.text in ("/", "}") and self.scope.wants_fraction
-        if is_stray and self.page.role != "expression":
-            reading = "a symbol" if len(pieces) == 1 else "*".join(pieces)
-            self.notes.append(Note(f"took {name[:30]} as {reading}", is_choice=True))
 
     def check_linking_word(self, k: int) -> None:
         """Refuse the "over" of ``x^2 - 1 over R``."""

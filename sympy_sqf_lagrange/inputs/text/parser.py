@@ -6,6 +6,7 @@ signed  = ("+" | "-")* primary ("^" signed)?
 primary = number | name | function arguments | radical | fraction | brackets
 """
 
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from itertools import pairwise
 
@@ -31,6 +32,7 @@ from .tokens import (
     closing,
     integer,
     items_of,
+    joined,
 )
 
 #: Beyond this many, only choices of meaning are still noted.
@@ -184,6 +186,9 @@ class _Expression:
             factors.append(Power(factor, -1) if slash else factor)
 
     def check_mixed_number(self, start: Token) -> None:
+        following = joined(self.tokens[self.index : self.index + 7])
+        if re.match(r"\\frac(?:\{[0-9]+\}\{[0-9]+\}|[0-9]{2})", following):
+            self.parser.note("took a whole number before a fraction as a factor", is_choice=True)
         if start.gap and self.page.text[start.position] in FRACTIONS:
             advice = "write 2½ without a space, or 2*½"
             raise self.page.fault(start, f"this could be a mixed number or a product ({advice})")

@@ -5,6 +5,7 @@
     rings     the field, and ``orders`` the order of a vector, as the commands give them
     tokens    the result as words, by the system's spellings and the plain ones
     labels    the words without ``p =``, an equation's number or a solver's call
+    strays    warnings on the words that seem to be no part of the formula
     names     the words as names, given the other names of the call; then ``lost_exponents``
     parser    the names as a polynomial, a claim or an expression
     account   the check that every part of the text was read, is harmless, or is heard of
@@ -37,6 +38,7 @@ from .rings import Ring, ring_of
 from .scope import Findings, Note, Scope, noted
 from .screen import Screen, normalised, read_screen
 from .statements import statements_of
+from .strays import with_strays_noted
 from .system import System
 from .systems import python, sage
 from .tokens import Spelling, tokenize
@@ -75,6 +77,7 @@ def open_texts(
         page = page._replace(system_is_given=given)
         scope = replace(scope, lone=scope.lone | lone_names(page))
         opened.append(Opened(page, system))
+    opened = [Opened(with_strays_noted(page, scope), system) for page, system in opened]
     opened = [
         Opened(checked_for_lost_exponents(as_names(page, scope)), system) for page, system in opened
     ]

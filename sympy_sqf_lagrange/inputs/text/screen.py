@@ -102,7 +102,9 @@ def name_lines(numbers: Sequence[int]) -> str:
 
 def read_screen(text: str, system: System, guess_titles: bool) -> Screen:
     """Find the result in a system's text, and note each line that is left out."""
-    if cell := _NO_VALUE.search(text):
+    # A spreadsheet saves the blank row under a title as an empty cell.
+    heading = re.match(r'(.*)\n(?:""\n|\n)*', text)
+    if cell := _NO_VALUE.search(text, heading.end() if heading and is_title(heading[1]) else 0):
         raise fault(text, cell.start(), "a cell has no value; write 0 for a missing power")
     notes, frame = [], re.findall(rf"\A{_SEPARATOR}", text)
     if "\n" in text.strip():
