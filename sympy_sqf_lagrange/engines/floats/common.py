@@ -194,14 +194,15 @@ class _Pair:
         if known is not given[0]:
             best = Match(best.halves[::-1], [(j, i) for i, j in best.ties], best.fits[::-1])
         zeros = min(own.zeros for own in given)
-        if self.precision.auto and all(map(self._may_vanish, self.polys)) and not zeros:
+        may_share_zero = self.precision.auto and all(map(self._may_vanish, self.polys))
+        if (may_share_zero and not zeros) or not _is_evident(best, zeros):
             return None
         exact = self._exact(best, given, zeros)
         is_inferred = level is not None and level > -inf
         is_sure = level is None or level <= self._levels(given)[:2][-1]
-        return exact and exact._replace(
-            is_inferred=is_inferred, is_evident=is_sure and _is_evident(best, zeros)
-        ).unsettled(not is_sure)
+        return exact and exact._replace(is_inferred=is_inferred, is_evident=is_sure).unsettled(
+            not is_sure
+        )
 
     def _sieve(
         self, known: Recovery, other: Recovery, level: float | None, beyond: int
