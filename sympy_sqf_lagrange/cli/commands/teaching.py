@@ -114,7 +114,7 @@ def _mark(job: Job) -> int:
 def _mark_row(row: BatchRow) -> Judgement:
     """One student's marks."""
     from ...explain.step import step
-    from ...teaching.marking.platform_text import lines_of_cell
+    from ...inputs.batch.essay import lines_of_cell
 
     work, options = row.cells.get("work") or "", {**row.options, "gens": row.variables}
     if method := row.cells.get("method"):
