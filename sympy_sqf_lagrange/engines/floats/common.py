@@ -311,7 +311,7 @@ class _Pair:
                 self.nearly = max(self.nearly, found.degree)
                 continue
             is_inferred = level > -inf or any(recovery.is_inferred for recovery in used)
-            is_doubtful = used != likeliest or self._is_doubtful(found, used)
+            is_doubtful = used != likeliest or self._is_doubtful(found, used, zeros)
             is_evident = not (is_doubtful or is_inferred) and _is_evident(found, zeros)
             best = exact._replace(is_inferred=is_inferred, is_evident=is_evident)
             best, degree = best.unsettled(is_doubtful), found.degree
@@ -379,7 +379,7 @@ class _Pair:
             ties.pop()
         return None
 
-    def _is_doubtful(self, match: Match, recoveries: Sequence[Recovery]) -> bool:
+    def _is_doubtful(self, match: Match, recoveries: Sequence[Recovery], zeros: int) -> bool:
         """Whether the match needs more error than the data suggests, or rests on loose roots."""
         if any(recovery.ambiguous and recovery.found is not None for recovery in recoveries):
             return True
@@ -390,7 +390,9 @@ class _Pair:
             if match.misfit([self._errors(own, level) for own in recoveries]) > NEAR_MISS:
                 return True
         first, second = (set(loose_roots(half.roots, list(half.reaches))) for half in match.halves)
-        return any(i in first and j in second for i, j in match.ties)
+        # A loose root can be brought to any point nearby, which only many matches rule out.
+        are_loose = all if _is_evident(match, zeros) else any
+        return any(are_loose((i in first, j in second)) for i, j in match.ties)
 
     def _only_zeros(self, zeros: int) -> SharedFactor:
         """The data as given, apart from a common power of the variable."""
