@@ -30,10 +30,17 @@ def _equals(self: Any, other: Any) -> bool:
         with suppress(DomainError):
             return bool(self.as_expr() == other)
     return other.__class__ is self.__class__ and all(
-        getattr(self, field.name) == getattr(other, field.name)
+        _is_same(getattr(self, field.name), getattr(other, field.name))
         for field in fields(self)
         if field.compare
     )
+
+
+def _is_same(left: object, right: object) -> bool:
+    """SymPy tells Q(sqrt(2)) from Q(-sqrt(2)), but a field's generator is no part of an answer."""
+    if isinstance(left, Poly) and isinstance(right, Poly) and left.domain.is_AlgebraicField:
+        return bool(right.domain.is_AlgebraicField and left.as_expr() == right.as_expr())
+    return bool(left == right)
 
 
 class StandsForExpr:
