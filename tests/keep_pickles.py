@@ -194,6 +194,8 @@ CALLS = {
         "find_roots('(x^3 + sqrt(2) x + 1)(x^5 - 1)')",
         "descartes_quartic('x^4 + x - 2')",
         "partial_fractions('(x^3 + 2)/((x - 1)(x^2 + 1)(x^2 + x + 1))')",
+        "mark_work('x^3 - 3x + 2', ['My work', 'I think Q_1 = x - 1', 'P = (x + 2)(x - 1)^2'])",
+        "worksheet(1, seed=1, typing_note=True)",
     ],
 }
 

@@ -19,7 +19,7 @@ from ..explain.catalogues import catalogue_of
 from ..explain.formats import text
 from ..explain.layout import Layout
 from ..explain.templates import Writer
-from ..inputs.batch.tables import Record, is_json_lines, read_table
+from ..inputs.batch.tables import Record, is_json, read_table
 from ..inputs.options import whole_number
 from ..inputs.report import readings
 from ..isolation import Unfinished, each_in_time
@@ -52,9 +52,23 @@ class _Outcome(NamedTuple):
     detail: str = ""
     correct: str | None = None
     score: float | None = None
+    answer: str | None = None
+    review: Sequence[str] = ()
+    #: How many rows so far have had this id.
+    attempt: int | None = None
 
-    def cells(self, with_score: bool) -> dict[str, object]:
-        return {k: v for k, v in self._asdict().items() if with_score or k != "score"}
+    def cells(self, batch: Batch) -> dict[str, object]:
+        return {name: getattr(self, name) for name in _columns(batch)}
+
+    @property
+    def who(self) -> str:
+        name = "" if self.id is None else str(self.id)
+        return f"{name}, attempt {self.attempt}" if (self.attempt or 1) > 1 else name
+
+
+def _columns(batch: Batch) -> Sequence[str]:
+    """The score, and the columns after it, are only for students' work."""
+    return _Outcome._fields[: None if batch.grades else _Outcome._fields.index("score")]
 
 
 class _Judged(NamedTuple):
@@ -67,7 +81,7 @@ class _Judged(NamedTuple):
 
 
 def _error(record: Record, detail: str) -> _Outcome:
-    return _Outcome(record.line, record.cells.get("id"), "error", detail=detail)
+    return _Outcome(record.line, record.cells.get("id"), "error", detail=detail, review=["error"])
 
 
 @dataclass(frozen=True)
@@ -110,6 +124,8 @@ class _Judge:
             " ".join(text.sentence(writer.sentence(remark)) for remark in found.remarks),
             None if found.correct is None else text.formula(Layout().of(found.correct)),
             found.score,
+            found.marking.answer if found.marking else "none",
+            found.marking.review if found.marking else (),
         )
         return _Judged(row, found.good, marking=found.marking)
 
@@ -133,19 +149,26 @@ def _own_options(record: Record) -> dict[str, object]:
 
 
 def _as_text_cell(value: object) -> str:
-    """A spreadsheet reads a cell as a formula, a number or a date unless a letter starts it."""
+    """A spreadsheet reads a cell as a formula, a number or a date unless a letter starts it.
+
+    It shows a whole number of up to 11 digits just as it was written, so such an id can stay.
+    """
     if value is None or isinstance(value, (int, float)):
         return "" if value is None else str(value).lower()
     cell = text.printable(str(value))
-    return cell if not cell or cell[0].isalpha() else "'" + cell
+    is_safe = not cell or cell[0].isalpha() or re.fullmatch(r"[1-9][0-9]{0,10}", cell)
+    return cell if is_safe else "'" + cell
 
 
-def _line(row: _Outcome, form: str, with_score: bool) -> str:
-    cells = row.cells(with_score)
+def _line(row: _Outcome, form: str, batch: Batch) -> str:
+    cells = row.cells(batch)
     if form == "json":
         return json.dumps({"format": FORMAT, "version": VERSION, **cells})
     if form == "text":
-        return text.printable(f"line {row.line}: {row.status}. {row.detail}".rstrip())
+        who = f" ({row.who})" if batch.grades and row.who else ""
+        return text.printable(f"line {row.line}{who}: {row.status}. {row.detail}".rstrip())
+    if batch.grades:
+        cells["review"] = " ".join(row.review)
     buffer = io.StringIO()
     # Quoting every cell keeps it whole also where the spreadsheet's delimiter is a semicolon.
     quote_all = any(";" in str(value) for value in row)
@@ -188,8 +211,8 @@ def run_batch(job: Job, batch: Batch, inputs: Sequence[Input]) -> int:
         arguments.language or "en",
     )
     if form == "csv":
-        job.write(",".join(_Outcome._fields[: None if batch.grades else -1]))
-    tally: Counter[str] = Counter()
+        job.write(",".join(_columns(batch)))
+    tally, attempts = Counter[str](), Counter[str]()
     students, failed = [], False
     progress.report(0, len(records))
     outcomes = each_in_time(judge, records, jobs, seconds or None)
@@ -198,13 +221,17 @@ def run_batch(job: Job, batch: Batch, inputs: Sequence[Input]) -> int:
         if isinstance(outcome, Unfinished):
             outcome = _Judged(_error(record, _why(outcome, seconds)))
         row, notes = outcome.row, list(outcome.notes)
+        if row.id not in (None, ""):
+            attempts[str(row.id)] += 1
+            row = row._replace(attempt=attempts[str(row.id)])
         tally["not finished" if stopped else row.status] += 1
+        tally["review"] += batch.grades and bool(row.review)
         failed |= not outcome.passes or bool(vars(arguments).get("canonical") and not row.canonical)
         if form == "html":
-            name = str(row.id or f"line {row.line}")
+            name = row.who or f"line {row.line}"
             students.append((name, row.status, row.score, outcome.marking or row.detail))
         else:
-            job.write(_line(row, form, batch.grades))
+            job.write(_line(row, form, batch))
         # An error also goes to standard error, unless the user is already reading it as text.
         if row.status == "error" and (form != "text" or arguments.output):
             notes.append(row.detail)
@@ -212,7 +239,7 @@ def run_batch(job: Job, batch: Batch, inputs: Sequence[Input]) -> int:
             job.send(("remark", f"line {row.line}: {note}"))
         progress.report(done, len(records))
     if form == "html":
-        from ..teaching.marking.marking import ClassMarks
+        from ..teaching.class_marks import ClassMarks
 
         job.write(sqf.render(ClassMarks(students), "html", language=arguments.language))
     rows = "1 row" if len(records) == 1 else f"{len(records)} rows"
@@ -223,7 +250,7 @@ def run_batch(job: Job, batch: Batch, inputs: Sequence[Input]) -> int:
 def _format_of(arguments: Namespace, content: str, batch: Batch) -> str:
     """The format that was asked for, or that the output's name implies, or else the input's own."""
     ending = os.path.splitext(arguments.output or "")[1].lower()
-    implied = _FORMATS.get(ending, "json" if is_json_lines(content) else "csv")
+    implied = _FORMATS.get(ending, "json" if is_json(content) else "csv")
     form: str = arguments.format or implied
     if form not in ("csv", "json", "text") and not (form == "html" and batch.grades):
         raise OptionError(f"--batch writes csv, json{', html' * batch.grades} or text")
@@ -235,7 +262,7 @@ def _summary(tally: Counter[str], batch: Batch) -> str:
     counts += [f"{tally['incomplete']} incomplete"] * bool(tally["incomplete"])
     counts.append(f"{tally['error']} unreadable")
     counts += [f"{tally['not finished']} not finished"] * bool(tally["not finished"])
-    return ", ".join(counts)
+    return ", ".join(counts) + f"; {tally['review']} to be reviewed" * bool(tally["review"])
 
 
 def _why(outcome: Unfinished, seconds: float) -> str:

@@ -10,6 +10,10 @@ GREEK = frozenset(
 )
 
 
+class Faint(str):
+    """Words that HTML shows in grey. Every other format shows them as they are."""
+
+
 class Node(NamedTuple):
     """A piece of notation.
 

@@ -17,7 +17,19 @@ from typing import Any
 from .catalogues import Catalogue
 from .formulas import FORMULAS
 from .layout import Layout
-from .notation import GREEK, TIMES, Node, Sentence, as_later_term, factor, fence, joined, power, row
+from .notation import (
+    GREEK,
+    TIMES,
+    Faint,
+    Node,
+    Sentence,
+    as_later_term,
+    factor,
+    fence,
+    joined,
+    power,
+    row,
+)
 from .step import Step
 
 _TOKEN = re.compile(r"\{\w+(?::\w)?\}|[A-Za-z]+|[0-9]+|\S")
@@ -59,7 +71,7 @@ class Writer:
                 pieces += self.inline(values[match[2]])
         merged: Sentence = []
         for piece in filter(None, (*pieces, template[start:])):
-            if merged and isinstance(piece, str) and isinstance(merged[-1], str):
+            if merged and type(piece) is str and type(merged[-1]) is str:
                 merged[-1] += piece
             else:
                 merged.append(piece)
@@ -71,7 +83,7 @@ class Writer:
             formula = self.formula(value)
             return self.sentence(value) if formula is None else [formula]
         if isinstance(value, (str, int)):
-            return [str(value)]
+            return [value if isinstance(value, Faint) else str(value)]
         if isinstance(value, tuple) and value and isinstance(value[0], Step):
             return [piece for item in value for piece in (", ", *self.inline(item))][1:]
         return [] if value is None else [self.layout.of(value)]

@@ -9,7 +9,7 @@ PACKAGE = __name__.partition(".")[0]
 HOMES = {
     # Results
     "CertificateVerdict": "verify.checker.CertificateVerdict",
-    "ClassMarks": "teaching.marking.marking.ClassMarks",
+    "ClassMarks": "teaching.class_marks.ClassMarks",
     "Classification": "quartic.classify.Classification",
     "CommonFactor": "results.common_factor.CommonFactor",
     "Counts": "methods.counts.Counts",

@@ -215,7 +215,9 @@ MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
         **dict.fromkeys(
             ("FieldRoots", "PartialFractions", "Resolution", "Roots"), _adding(backward_error=None)
         ),
+        "Marking": _adding(answer=None, review=("earlier-release",), _remarks=(), _missing=()),
         "Root": _adding(_factor=None),
         "SpecialValue": _adding(_equation=None),
+        "Worksheet": _adding(_with_note=False),
     },
 ]

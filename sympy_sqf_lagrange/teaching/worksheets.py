@@ -49,6 +49,7 @@ class Worksheet(Result):
     seed: int
     exercises: tuple[Exercise, ...]
     key: bool | str
+    _with_note: bool = False
     kind = "worksheet"
 
     def _shown(self) -> Sequence[Step]:
@@ -58,6 +59,10 @@ class Worksheet(Result):
             step("sheet.exercise", exercise.question, number=k, role=Role.PARAGRAPH)
             for k, exercise in numbered
         ]
+        if self._with_note:
+            rules = ("lines", "powers", "brackets", "names", "unknowns", "answer")
+            items = tuple(step(f"typing.{rule}") for rule in rules)
+            steps += [heading("heading.typing"), step("typing.note", items=items)]
         if self.key:
             steps.append(heading("heading.key", new_page=True))
             for k, exercise in numbered:
@@ -140,6 +145,7 @@ def worksheet(
     clause: str | None = None,
     level: int = 1,
     key: bool | str = True,
+    typing_note: bool = False,
     language: str = "en",
 ) -> Worksheet:
     """Exercises with small numbers, and their answer key with every step.
@@ -165,6 +171,8 @@ def worksheet(
         and quartics whose factors need a square root.
     key : bool or "short"
         Whether the answer key is printed; "short" prints the answers without the work.
+    typing_note : bool
+        Add a note for students on how to type work that ``mark_work`` is to mark.
     {language}
 
     Returns
@@ -206,4 +214,4 @@ def worksheet(
         usual = "lagrange" if own != "gcd" else "euclid" if level == 1 else "primitive"
         exercises.append(maker.make(own, method or usual))
         progress.report(done + 1, count)
-    return Worksheet(seed, tuple(exercises), key, language=language)
+    return Worksheet(seed, tuple(exercises), key, bool(typing_note), language=language)

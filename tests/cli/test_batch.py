@@ -57,9 +57,14 @@ def test_a_stray_byte_costs_no_other_row():
     assert status == 2 and "line 3: unexpected character" in errors
 
 
-def test_a_json_array_is_named():
-    status, _, errors = command("check", "--batch", "-", stdin=b'[\n {"polynomial": "x"}\n]')
-    assert status == 2 and "JSON Lines" in errors
+def test_one_json_array_gives_a_row_for_each_object():
+    array = b'[\n {"polynomial": "x"}, 7,\n {"polynomial":\n "x^2"}\n]'
+    _, out, errors = command("check", "--batch", "-", stdin=array)
+    rows = [(row["line"], row["status"]) for row in map(json.loads, out.splitlines())]
+    assert rows == [(2, "agree"), (2, "error"), (3, "agree")]
+    assert "5 lines: 3 in rows, 2 around them" in errors
+    status, out, errors = command("check", "--batch", "-", stdin=array[:-1])
+    assert (status, out) == (2, "") and "is not JSON" in errors
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

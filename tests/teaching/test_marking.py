@@ -181,31 +181,6 @@ def test_the_marks_never_replace_the_work(tmp_path):
     assert work.read_text() == "Q_1 = x - 1"
 
 
-MOODLE = (
-    '\ufeffSurname,"First name","Email address",State,"Started on",Completed,"Time taken",'
-    'Grade/10.00,"Question 1","Response 1"\n'
-    'Ash,Ana,ana@example.org,Finished,"1 May 2026  9:00 AM","1 May 2026  9:20 AM","20 mins",-,'
-    '"Decompose P.","<p dir=""ltr"">Q<sub>1</sub> = x&nbsp;- 1</p>'
-    '<p>P = (x-1)<sup>2</sup>(x+2)</p>"\n'
-    'Birch,Bo,,Finished,-,-,-,-,"Decompose P.","Q_1 = x + 1\n\nR_1 = <script>alert(1)</script>"\n'
-    'Cedar,<b>Cy</b>,,"In progress",-,-,-,-,"Decompose P.",-\n'
-).encode()
-
-
-def test_a_moodle_export_as_rows_and_as_a_page(tmp_path):
-    run = "mark", "x^3 - 3x + 2", "--batch", "-"
-    found = map(json.loads, command(*run, "--format", "json", stdin=MOODLE)[1].splitlines())
-    assert [(row["id"], row["status"]) for row in found] == [
-        ("ana@example.org", "right"),
-        ("Bo Birch", "wrong"),
-        ("<b>Cy</b> Cedar", "incomplete"),
-    ]
-    command(*run, "-o", tmp_path / "marks.html", stdin=MOODLE)
-    page = (tmp_path / "marks.html").read_text()
-    assert "&lt;script&gt;" in page and "&lt;b&gt;Cy" in page and "<script" not in page
-    assert page.count("<h2") == 3 and "70%" in page
-
-
 def test_the_columns_of_another_platform():
     run, rows = ("mark", "x^2", "--batch", "-"), b"Login,Essay,Date\nana,Q_1 = x,today\n"
     status, _, errors = command(*run, stdin=rows)

@@ -68,7 +68,9 @@ PROOF = Command(
 
 
 def _worksheet(job: Job) -> int:
-    options = job.options("count", "seed", "topic", "method", "pattern", "clause", "level")
+    options = job.options(
+        "count", "seed", "topic", "method", "pattern", "clause", "level", "typing_note"
+    )
     options["key"] = "short" if job.arguments.short_key else not job.arguments.no_key
     job.arguments.document = True  # a sheet is for printing
     return job.show(sqf.worksheet(**options))
@@ -94,6 +96,7 @@ WORKSHEET = Command(
         Flag("--pattern", metavar="M,M,...", help="the multiplicity of each distinct root"),
         Flag("--clause", choices=CLAUSES, help="of Viher's Theorem 2"),
         Flag("--level", type=int, choices=(1, 2, 3), help="how hard the exercises are (1)"),
+        switch("--typing-note", "add a note on how to type work that is to be marked"),
         OneOf(
             switch("--no-key", "leave the answer key out"),
             switch("--short-key", "give the answers alone"),
@@ -128,7 +131,7 @@ def _mark_row(row: BatchRow) -> Judgement:
     is_done = marking.correct and marking.complete
     return Judgement(
         good=marking.correct and bool(marking.score),
-        remarks=[*remarks, *([] if marking.complete else marking.verdict)],
+        remarks=[*remarks, *([] if marking.complete else marking.verdict), *marking._reasons()],
         status="wrong" if has_slip else "right" if is_done else "incomplete",
         score=marking.score,
         marking=marking,

@@ -1151,9 +1151,7 @@ WORDS = {
     ),
     "question.gcd": "Find the gcd of ${result}$ and ${other}$ by {method}.",
     "question.sturm": "Count and isolate the real roots of $P = {result}$ by Sturm's theorem.",
-    "question.quartic": (
-        "Factor $P = {result}$ into two real quadratics by Descartes's method, and find its roots."
-    ),
+    "question.quartic": "Factor $P = {result}$ into two real quadratics by Descartes's method.",
     "question.classify": (
         "Without solving it, decide by Viher's theorems which roots of $P = {result}$ are real, "
         "and with what multiplicities."
@@ -1201,6 +1199,46 @@ WORDS = {
     "mark.lacks_steps": (
         "The rest of the credit is for steps of the method that the work does not show."
     ),
+    "mark.all_judged_right": "Every line that was judged is right.",
+    "mark.not_judged": "not judged",
+    "mark.work": "{result}{rest}",
+    "mark.form": "the form with its unknowns",
+    "mark.missing": "The rest of the credit is for steps that the work does not show: {result}.",
+    "mark.review": "A person should look at this work: {result}.",
+    "column.review": "to be reviewed",
+    "review.unread-line": "a line was not read",
+    "review.unjudged-words": "words that were not judged may claim something",
+    "review.lost-exponent": "a digit was taken as an exponent",
+    "review.right-answer-wrong-line": "the answer is right beside a wrong line",
+    "review.other-route": "the answer is right by another route",
+    "review.no-answer": "no answer was found in it",
+    "review.no-credit": "it earns no credit",
+    "review.earlier-release": "an earlier release marked it",
+    "unread.words": "the marker does not know the sentence from “{result}” on",
+    "unread.words_alone": "it holds no mathematics",
+    "unread.name": (
+        "it is not clear what {result} stands for; give it by a formula, and use each letter for "
+        "one thing"
+    ),
+    "unread.lone": "it is not said what this is; write it as an equation with a name",
+    "unread.power": "its exponents seem to have been lost; write them with ^",
+    "heading.typing": "How to type your work",
+    "typing.lines": "Put one equation on each line, with no words: Q_1 = gcd(P, P') = x - 1",
+    "typing.powers": (
+        "Type powers with ^, and roots with sqrt. Do not use the editor's superscripts."
+    ),
+    "typing.brackets": "Put each denominator in brackets: A/(x - 1) + B/(x + 2)",
+    "typing.names": (
+        "Use the method's letters. Give any other letter by a formula, and only once: g = gcd(P, "
+        "P') = x - 1"
+    ),
+    "typing.unknowns": (
+        "For partial fractions, write the form with its unknowns before their values."
+    ),
+    "typing.answer": (
+        "End with your answer, as P = (x + 2)(x - 1)^2, or as F = 2/(x - 1) + 3/(x + 2)."
+    ),
+    "typing.note": "A program marks your lines, and it reads them if you keep to these rules.",
     "mark.score": "Score: {result}%.",
     "mark.incomplete": "The work does not reach an answer. Score: {result}%.",
     "method.partial_fractions": "partial fractions",

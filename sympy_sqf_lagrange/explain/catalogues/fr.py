@@ -1269,8 +1269,7 @@ WORDS = {
         "Dénombrer et isoler les racines réelles de $P = {result}$ par le théorème de Sturm."
     ),
     "question.quartic": (
-        "Factoriser $P = {result}$ en deux trinômes réels par la méthode de Descartes, puis "
-        "trouver ses racines."
+        "Factoriser $P = {result}$ en deux trinômes réels par la méthode de Descartes."
     ),
     "question.classify": (
         "Sans résoudre l'équation, déterminer par les théorèmes de Viher le nombre de racines "
@@ -1322,6 +1321,49 @@ WORDS = {
     "mark.lacks_steps": (
         "Le reste des points revient à des étapes de la méthode que le travail ne montre pas."
     ),
+    "mark.all_judged_right": "Toutes les lignes évaluées sont justes.",
+    "mark.not_judged": "non évalué",
+    "mark.work": "{result}{rest}",
+    "mark.form": "la forme avec ses inconnues",
+    "mark.missing": (
+        "Le reste des points revient à des étapes que le travail ne montre pas : {result}."
+    ),
+    "mark.review": "Ce travail est à relire : {result}.",
+    "column.review": "à relire",
+    "review.unread-line": "une ligne n'a pas été lue",
+    "review.unjudged-words": "des mots non évalués affirment peut-être quelque chose",
+    "review.lost-exponent": "un chiffre a été pris pour un exposant",
+    "review.right-answer-wrong-line": "la réponse est juste malgré une ligne fausse",
+    "review.other-route": "la réponse est juste par une autre méthode",
+    "review.no-answer": "aucune réponse n'y a été trouvée",
+    "review.no-credit": "il n'obtient aucun point",
+    "review.earlier-release": "il a été noté par une version antérieure",
+    "unread.words": "le correcteur ne connaît pas la phrase à partir de « {result} »",
+    "unread.words_alone": "elle ne contient pas de mathématiques",
+    "unread.name": (
+        "on ne sait pas ce que désigne {result} ; le définir par une formule, et réserver chaque "
+        "lettre à un seul objet"
+    ),
+    "unread.lone": "on ne sait pas de quoi il s'agit ; écrire une égalité avec un nom",
+    "unread.power": "ses exposants semblent perdus ; les écrire avec ^",
+    "heading.typing": "Comment saisir votre travail",
+    "typing.lines": "Écrire une égalité par ligne, sans phrase : Q_1 = pgcd(P, P') = x - 1",
+    "typing.powers": (
+        "Saisir les puissances avec ^ et les racines avec sqrt, sans utiliser les exposants de "
+        "l'éditeur."
+    ),
+    "typing.brackets": "Mettre chaque dénominateur entre parenthèses : A/(x - 1) + B/(x + 2)",
+    "typing.names": (
+        "Employer les lettres de la méthode. Définir toute autre lettre par une formule, une "
+        "seule fois : g = pgcd(P, P') = x - 1"
+    ),
+    "typing.unknowns": (
+        "Pour les éléments simples, écrire la forme avec ses inconnues avant leurs valeurs."
+    ),
+    "typing.answer": (
+        "Finir par la réponse, comme P = (x + 2)(x - 1)^2 ou F = 2/(x - 1) + 3/(x + 2)."
+    ),
+    "typing.note": "Un programme corrige vos lignes ; il les lit si vous suivez ces règles.",
     "mark.score": "Note : {result} %.",
     "mark.incomplete": "Le travail n'aboutit pas à une réponse. Note : {result} %.",
     "method.partial_fractions": "décomposition en éléments simples",

@@ -4,7 +4,7 @@ import re
 from html import escape
 
 from ..document import Line
-from ..notation import Node, Sentence, breakable, is_tall, may_break, width
+from ..notation import Faint, Node, Sentence, breakable, is_tall, may_break, width
 from ..paper import Grid
 from . import text as plain
 
@@ -32,6 +32,7 @@ details[open] > summary::before { content: "\\25BE"; }
 .inner { margin: .2em 0 .5em 1.1em; padding-left: .4em; border-left: 2px solid #8885; }
 table { border-collapse: collapse; margin: .6em 0; overflow-wrap: normal; }
 th, td { padding: .25em .7em; text-align: left; border-bottom: 1px solid #8885; }
+.faint { color: #888; }
 .tied { white-space: nowrap; } .label { display: none; }
 .mark { font-size: .8em; opacity: .78; margin-left: 1em; }
 .paper td { border: 0; padding: .1em .12em; text-align: right; white-space: nowrap; }
@@ -130,6 +131,9 @@ def _words(words: Sentence) -> str:
     for piece in words:
         if not isinstance(piece, str):
             out += _pieces(piece)
+            continue
+        if isinstance(piece, Faint):
+            out.append(_element("span", escape(plain.printable(piece)), attributes='class="faint"'))
             continue
         if out and piece[:1] in (".", ",", ":", ";"):
             out[-1] = _element("span", out[-1], piece[0], attributes='class="tied"')

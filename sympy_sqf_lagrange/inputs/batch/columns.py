@@ -27,7 +27,13 @@ _STUDENT = {
     "surname": ("surname", "last name", "nom", "nom de famille"),
     "first name": ("first name", "prénom"),
 }
-_COLUMNS |= {title: name for name, titles in _STUDENT.items() for title in titles}
+# In Moodle's JSON the titles have lost their spaces.
+_COLUMNS |= {
+    spelled: name
+    for name, titles in _STUDENT.items()
+    for title in titles
+    for spelled in (title, title.replace(" ", ""))
+}
 
 
 class Columns(NamedTuple):
@@ -85,7 +91,7 @@ class Titles:
 def column_of(title: str) -> str:
     """The proper name of the column with this title, if it is one of our own or of Moodle's."""
     title = title.strip().lower()
-    if re.fullmatch(r"(?:response|réponse) [0-9]+|response", title):
+    if re.fullmatch(r"(?:response|réponse) ?[0-9]+|response", title):
         return "work"
     return _COLUMNS.get(title) or _COLUMNS.get(title.removeprefix("#").strip(), "")
 

@@ -1,4 +1,4 @@
-"""The rows of a CSV or JSON Lines file, as spreadsheets and scripts really write them.
+"""The rows of a CSV or JSON file, as spreadsheets and scripts really write them.
 
 A row that cannot be read becomes a record with an error, and costs no other row. Every line of
 the file is in a record, or is counted as something else.
@@ -22,6 +22,8 @@ _DELIMITERS = "\t;,|"
 _NO_DELIMITER = "\x1f"
 #: How far down a header is looked for, and how many lines one quoted cell may span.
 _HEADER_LINES, _CELL_LINES = 20, 2000
+#: The start of one JSON array of objects. Moodle puts that array inside another.
+_ARRAY = re.compile(r'\s*(?:\[\s*){1,2}(?=\{\s*")')
 
 
 class Record(NamedTuple):
@@ -63,7 +65,7 @@ class BatchFile:
     def account(self) -> str:
         """What each line of the file was, in counts that add up."""
         parts = []
-        for kind in ("in rows", "header", "title", "comment", "blank"):
+        for kind in ("in rows", "around them", "header", "title", "comment", "blank"):
             if numbers := self.lines[kind]:
                 part = f"{len(numbers)} {kind}"
                 if kind in ("title", "comment"):
@@ -73,24 +75,25 @@ class BatchFile:
         return f"{total} line{'s' * (total > 1)}: {', '.join(parts)}"
 
 
-def is_json_lines(text: str) -> bool:
-    """Whether one of the first lines is a JSON object, or an array that holds text or arrays."""
+def is_json(text: str) -> bool:
+    """Whether it is an array of objects, or an early line is an object or an array of cells."""
     lines = islice(filter(str.strip, text.split("\n", 50)), 5)
-    return any(re.match(r'\s*(\{\s*"[^"]*"\s*:|\[\s*["\[])', line) for line in lines)
+    starts = (re.match(r'\s*(\{\s*"[^"]*"\s*:|\[\s*["\[])', line) for line in lines)
+    return bool(_ARRAY.match(text)) or any(starts)
 
 
 def read_table(
     text: str, wanted: Sequence[str], columns: Sequence[str] = (), may_be_empty: Sequence[str] = ()
 ) -> BatchFile:
     """Read a batch's file. ``columns`` are the values of ``--column``."""
-    if re.match(r'\s*\[\s*\{\s*"', text):
-        raise ParseError("the file is one JSON array; write one object on each line (JSON Lines)")
     lines = re.split(r"\r\n|\r|\n", text.rstrip("\x1a"))
     if not lines[-1]:
         lines.pop()
     table = BatchFile(wanted, Titles(columns), may_be_empty)
-    if lines:
-        (_read_json if is_json_lines(text) else _read_csv)(lines, table)
+    if _ARRAY.match(text):
+        _read_array("\n".join(lines), table)
+    elif lines:
+        (_read_json if is_json(text) else _read_csv)(lines, table)
     if not table.records:
         raise ParseError("the file has no rows")
     return table
@@ -100,37 +103,57 @@ class _Pairs(list[tuple[str, object]]):
     """A JSON object as its pairs, so that a key that is written twice is seen twice."""
 
 
+# Numbers stay text, so that no digit of a long one is lost.
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=_Pairs, parse_int=str, parse_float=str, parse_constant=str
+)
+
+
 def _read_json(lines: list[str], table: BatchFile) -> None:
-    wanted = table.wanted
     for number, line in enumerate(lines, 1):
         here, line = range(number, number + 1), line.lstrip("\ufeff").strip()
         if not line or re.match(r"(?:#|//|```)", line):
             table.lines["comment" if line else "blank"].append(number)
             continue
         try:
-            # Numbers stay text, so that no digit of a long one is lost.
-            row = json.loads(
-                line, object_pairs_hook=_Pairs, parse_int=str, parse_float=str, parse_constant=str
-            )
-            if isinstance(row, _Pairs):
-                names, notes = table.titles.read([key for key, _ in row], wanted)
-                table.notes.update(dict.fromkeys(notes))
-                if absent := [name for name in wanted if name not in names]:
-                    table.add(
-                        here,
-                        dict(zip(names, (v for _, v in row), strict=True)),
-                        f"the {absent[0]} is missing",
-                    )
-                    continue
-                table.add(here, {name: pair[1] for name, pair in zip(names, row, strict=True)})
-            elif isinstance(row, list) and len(row) == len(wanted):
-                table.add(here, dict(zip(wanted, row, strict=True)))
-            else:
-                table.add(here, {}, f"expected an object with the keys {', '.join(wanted)}")
-        except ParseError as error:
-            table.add(here, {}, str(error))
+            row = _DECODER.decode(line)
         except (ValueError, RecursionError) as error:
             table.add(here, {}, f"not JSON: {error}")
+        else:
+            _add_object(row, here, table)
+
+
+def _read_array(text: str, table: BatchFile) -> None:
+    """One array of objects. A fault in it hides the later rows, so it is refused."""
+    try:
+        _DECODER.decode(text)
+    except (ValueError, RecursionError) as error:
+        raise ParseError(f"the file starts as one JSON array, but is not JSON: {error}") from None
+    end, last = 0, 1
+    while found := re.compile(r"[^\s\[\],]").search(text, end):
+        first = last + text.count("\n", end, found.start())
+        row, end = _DECODER.raw_decode(text, found.start())
+        last = first + text.count("\n", found.start(), end)
+        _add_object(row, range(first, last + 1), table)
+    in_rows = set(table.lines["in rows"])
+    table.lines["in rows"] = sorted(in_rows)
+    table.lines["around them"] = sorted(set(range(1, text.count("\n") + 2)) - in_rows)
+
+
+def _add_object(row: object, lines: range, table: BatchFile) -> None:
+    wanted = table.wanted
+    if isinstance(row, _Pairs):
+        try:
+            names, notes = table.titles.read([key for key, _ in row], wanted)
+        except ParseError as error:
+            return table.add(lines, {}, str(error))
+        table.notes.update(dict.fromkeys(notes))
+        absent = (f"the {name} is missing" for name in wanted if name not in names)
+        table.add(lines, dict(zip(names, (v for _, v in row), strict=True)), next(absent, ""))
+    elif isinstance(row, list) and len(row) == len(wanted):
+        table.add(lines, dict(zip(wanted, row, strict=True)))
+    else:
+        table.add(lines, {}, f"expected an object with the keys {', '.join(wanted)}")
 
 
 def _rows(lines: list[str], delimiter: str, start: int = 0) -> Iterator[_CsvRow]:

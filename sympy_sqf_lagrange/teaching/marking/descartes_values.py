@@ -121,7 +121,13 @@ class Quartics:
             root = acb(0, 1) * (-t).sqrt() if t.real < 0 else t.sqrt()
             for a in [stated["A"][0]] if "A" in stated else (root, -root):
                 square = t if "t" in stated or "A" not in stated else a * a
-                for b, d in _constants(a, square, a2, a1, e):
+                pairs = _constants(a, square, a2, a1, e)
+                if other := stated.get("B", stated.get("D")):  # from B + D, D - B or BD
+                    gap = (pairs[0][1] - pairs[0][0]) * (1 if "B" in stated else -1)
+                    pairs += [
+                        (v, v) for v in (square + a2 - other[0], other[0] + gap, a0 / other[0])
+                    ]
+                for b, d in pairs:
                     own = dict(zip(_CHOICES, (t + 2 * a2 / 3, t, a, b, d), strict=True))
                     yield values | {k: stated.get(k, acb_poly([v])) for k, v in own.items()}
 

@@ -125,12 +125,18 @@ class ExactField:
         self._checked(base, size)
         return base._replace(above=base.above**size, below=base.below**size, bits=base.bits * size)
 
-    def _limit(self, value: Ratio, point: Polynomial) -> Ratio:
+    def _composed(self, value: Ratio, inner: Ratio) -> Ratio:
+        """The value in lowest terms with a polynomial put in for x. A limit is that too."""
+        self._checked(inner, max(value.above.degree(), value.below.degree()))
+
+        def composed(outer: Polynomial) -> Polynomial:
+            falling = (outer // self.x**k % self.x for k in range(outer.degree(), -1, -1))
+            return reduce(lambda total, c: total * inner.above + c, falling, self.one * 0)
+
         common = value.above.gcd(value.below)
-        above, below = (own // common % (self.x - point) for own in (value.above, value.below))
-        if below.is_zero():
-            raise ParseError("this limit is not finite")
-        return value._replace(above=above / below, below=self.one)
+        above, below = (composed(own // common) for own in (value.above, value.below))
+        is_tainted = value.is_tainted or inner.is_tainted
+        return self._checked(Ratio(above, below, False, is_tainted, value.bits + inner.bits))
 
     def _reference(
         self, reference: Reference, lookup: Lookup, slips: Sequence[Polynomial]
@@ -140,17 +146,16 @@ class ExactField:
         values = [self.value(argument, lookup, slips) for argument in reference.arguments]
         polys = [value.polynomial() for value in values]
         f, g = polys[0], polys[-1]
-        if reference.name == "lim" and g is not None:
-            return self._limit(values[0], g)
+        if reference.name in ("at", "lim") and g is not None:
+            return self._composed(values[0], values[1]._replace(above=g, below=self.one))
         if f is None or g is None or (reference.name in ("rem", "quo") and g.is_zero()):
-            raise ParseError(f"{reference.name} is taken of something that is no polynomial")
+            raise ParseError("a function is given something that is no polynomial")
         functions: dict[str, Callable[[], Polynomial]] = {
             "gcd": lambda: f.gcd(g),
             "rem": lambda: f % g,
             "quo": lambda: f // g,
             "deg": lambda: self.one * f.degree(),
             "diff": f.derivative,
-            "at": lambda: f % (self.x - g),
         }
         is_tainted = any(value.is_tainted for value in values)
         bits = sum(value.bits for value in values)

@@ -4,31 +4,32 @@ Letters that have no value yet are unknowns. The first equation in which they st
 the form A/(x - 1) + B/(x + 2), settles their true values, and later lines are judged by those.
 """
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
-from contextlib import suppress
-from functools import cached_property
+from collections.abc import Mapping, Sequence
+from functools import cached_property, reduce
 
 from ...apart.cover_up import blocks
 from ...engines.factoring import irreducible_powers
 from ...errors import ParseError
-from ...explain.step import Fractions, step
+from ...explain.step import Fractions
 from ...inputs.tree import Atom
 from ...kernel.polynomial import Polynomial
 from .exact_values import ExactField, Ratio, division_holds, relation_holds
 from .lines import Assertion
-from .marker import RIGHT, Mark, Marker, Status, worst
+from .marker import RIGHT, Final, Mark, Marker, Route, judged, unclear, worst
 from .sides import Side
 
 Bindings = Mapping[str, Ratio]
 #: The names that stand for the given fraction, unless the work gives them another value.
 _GIVEN = ("f", "F", "G", "H", "R", "y")
+#: A line is taken to follow only from this many equations before it.
+_MOST_EQUATIONS = 12
 
 
 class ExpansionMarker(Marker):
     def __init__(self, field: ExactField, solution: Fractions) -> None:
         super().__init__()
         self.field, self.solution = field, solution
-        self.above, self.below = field.given
+        self.above, self.below, *self.factors = field.given
         self.given = Ratio(self.above, self.below)
         self.zero = Ratio.of(field.one * 0)
         #: Each letter's true value, and the value that was last written for it.
@@ -42,11 +43,12 @@ class ExpansionMarker(Marker):
         self.has_slip = False
         #: The last value that was put in for the variable.
         self.point: Polynomial | None = None
-        #: The last sum given for the fraction: its line, its mark, and whether it is complete.
-        self.last_sum: tuple[int, Status, bool] | None = None
 
     def _value(self, side: Side, bindings: Bindings) -> Ratio:
         def lookup(name: str) -> Ratio:
+            if name.endswith("'") and name not in bindings:
+                above, below, *_ = lookup(name[:-1])
+                return Ratio(above.derivative() * below - above * below.derivative(), below**2)
             if name not in bindings and name not in _GIVEN:
                 raise ParseError(f"{name} has not been given a value")
             return bindings.get(name, self.given)
@@ -57,32 +59,34 @@ class ExpansionMarker(Marker):
         a, b = self._value(left, bindings), self._value(right, bindings)
         return Ratio(a.above * b.below - b.above * a.below, a.below * b.below)
 
-    def judge(self, assertion: Assertion) -> Mark | None:
+    def judge(self, assertion: Assertion) -> Mark:
         sides = assertion.sides
-        if len(sides) > 1 and sides[0].tree == Atom(self.field.variable):
+        if (
+            not sides
+            or assertion.clause.multiplicity is not None
+            or assertion.clause.topic == "absent"
+        ):
+            return unclear()
+        x = self.field.variable
+        is_number = len(sides) > 1 and sides[-1].is_worked_out and not sides[-1].holds(x)
+        if is_number and sides[0].tree == Atom(x):
             self.point = self._value(sides[-1], self.true).polynomial()
             return RIGHT  # any value may be put in
-        if assertion.clause.continues and self._is_a_sum_of_fractions(sides[-1]):
-            is_after_a_number = not sides[0].holds(self.field.variable) and sides[0].is_worked_out
-            sides = sides[1:] if is_after_a_number and len(sides) == 2 else sides
-        if not sides or (len(sides) == 1 and not self._is_a_sum_of_fractions(sides[0])):
-            return self._lone(sides[0]) if sides else None
+        is_answer = assertion.clause.topic == "answer"
+        if len(sides) == 1 and not (is_answer or self._is_a_sum_of_fractions(sides[0])):
+            is_met = sides[0].is_worked_out and self._is_met(self._value(sides[0], {}))
+            return RIGHT if is_met else unclear()
         if len(sides) == 1:
             assertion = assertion.with_sides((Side.named("F"), *sides), ("=",))
         elif (defined := self._definition(assertion)) is not None:
             return defined
         self._solve(assertion.sides)
         mark = self._links(assertion)
-        if assertion.sides[0].name in {*self.unknowns, *self.unsolvable}:
-            return self._unknown(assertion.sides[0].name, assertion.sides[-1], mark)
+        *named, last = assertion.sides
+        unknowns = {*self.unknowns, *self.unsolvable}
+        if named[0].name in unknowns:
+            return worst([self._unknown(s.name, last, mark) for s in named if s.name in unknowns])
         return self._sum(assertion, mark)
-
-    def _lone(self, side: Side) -> Mark | None:
-        if not side.is_worked_out or side.tree == Atom(self.field.variable):
-            return None
-        if not self._is_met(self._value(side, {})):
-            raise ParseError("it is not said what this is; write it as an equation")
-        return RIGHT
 
     def _definition(self, assertion: Assertion) -> Mark | None:
         """A new name for a polynomial or a fraction, such as D = x(x^2 + 4)."""
@@ -90,26 +94,27 @@ class ExpansionMarker(Marker):
         name, known = first.name, {*self.true, *_GIVEN}
         if not name or name in self.unknowns or name in self.unsolvable:
             return None
-        if any(own not in known for side in rest for own in side.names()):
+        if any(own.rstrip("'") not in known for side in rest for own in side.names()):
             return None
         value = self._value(rest[-1], self.true)
         if name in _GIVEN and name not in self.true and value.below.degree() > 0:
             return None
         links = self._links(assertion.with_sides(rest, assertion.clause.relations[1:]))
+        if name in self.true and not self.true[name].equals(value):
+            return unclear(name)
         self.true[name] = value
-        self.stated.pop(name, None)
         is_met = not all(side.is_worked_out for side in rest) or self._is_met(value)
-        if not is_met and value.above.degree() < 1 and value.below.degree() < 1:
-            raise ParseError(
-                f"it is not said what {name} is; write the form with {name} in it first"
-            )
-        return worst([links, RIGHT if is_met else Mark("wrong", step("hint.unknown"))])
+        return links if is_met else unclear(name)
 
     def _is_met(self, value: Ratio) -> bool:
         """Whether it is the fraction, a piece of its division, a factor, a term or a numerator."""
         poly = value.polynomial()
         is_polynomial = poly is not None and poly.degree() > 0
-        if poly and is_polynomial and any((own % poly).is_zero() for own in self.field.given):
+        if (
+            poly
+            and is_polynomial
+            and any((own % poly).is_zero() for own in (self.above, self.below))
+        ):
             return True
         return any(map(value.equals, self._pieces))
 
@@ -130,43 +135,70 @@ class ExpansionMarker(Marker):
     def _solve(self, sides: Sequence[Side]) -> None:
         """Find the true values of the letters that are new in the first link that has any."""
         for left, right in zip(sides, sides[1:], strict=False):
-            names = dict.fromkeys([*left.names(), *right.names()])
+            names = dict.fromkeys(name.rstrip("'") for name in (*left.names(), *right.names()))
             known = {*self.true, *self.unsolvable, *_GIVEN}
-            # F, G and H are unknowns too where they stand in a sum of other unknowns.
+            # The fraction's names are unknowns too where they stand in a sum of other unknowns.
             new = [name for name in names if name not in known]
+            if new and left.name in right.names():
+                raise ParseError(f"{left.name} stands for two things")
             if new:
-                new += [
-                    n for n in names if n in "FGH" and n not in (left.name, right.name, *self.true)
-                ]
+                alone = left.name, right.name, *self.true
+                new += [name for name in names if name in _GIVEN and name not in alone]
                 self._solve_for(new, left, right)
 
-    def _solve_for(self, names: list[str], left: Side, right: Side) -> None:
+    def _columns(self, names: Sequence[str], left: Side, right: Side) -> list[Polynomial]:
+        """An equation with its denominators cleared: its constant part, then each name's factor."""
         one = Ratio.of(self.field.one)
-        base = {**self.true, **dict.fromkeys(self.unsolvable | set(names), self.zero)}
-        values = [
-            self._difference(left, right, base | own) for own in ({}, *({n: one} for n in names))
-        ]
-        below = values[0].below
+        base = {**self.true, **dict.fromkeys([*self.unsolvable, *names], self.zero)}
+        trials = (base, *(base | {name: one} for name in names))
+        values = [self._difference(left, right, trial) for trial in trials]
+        below = self.field.one
         for value in values:
             below = below * (value.below // below.gcd(value.below))
-        constant, *columns = (value.above * (below // value.below) for value in values)
-        solution = _solve_linear([column - constant for column in columns], -constant)
-        if solution is None:
-            self.unsolvable.update(names)
-            return
-        self.true |= {name: Ratio.of(value) for name, value in zip(names, solution, strict=True)}
-        self.unknowns += names
+        constant, *others = (value.above * (below // value.below) for value in values)
+        columns = [constant, *(own - constant for own in others)]
+        common = reduce(lambda a, b: a.gcd(b), columns)
+        return columns if common.is_zero() else [own // common for own in columns]
+
+    def _rows(self, columns: list[Polynomial], point: Polynomial | None = None) -> list[Polynomial]:
+        """The equations between numbers: at the point if there is one, and for each power of x.
+
+        The row c_0 + c_1 x + c_2 x^2 stands for c_0 + c_1 A + c_2 B = 0.
+        """
+        x, powers = self.field.x, range(max(own.degree() for own in columns) + 1)
+        rows = [[own // x**k % x for own in columns] for k in powers]
+        rows += [[own % (x - point) for own in columns]] if point is not None else []
+        return [sum((c.shifted(k) for k, c in enumerate(row)), x * 0) for row in reversed(rows)]
+
+    def _solve_for(self, names: list[str], left: Side, right: Side) -> None:
+        columns = self._columns(names, left, right)
+        rows = self._rows(columns)
+        pivots = _pivots(rows)
+        if len(pivots) < len(names):
+            raise ParseError("this equation does not settle its unknowns; write the form first")
         # Only an equation for the given fraction, or for its numerator, is a needed step.
         targets = [*self._pieces[:2], *(Ratio.of(own.above) for own in self._pieces[:2])]
-        if any(self._value(left, self.true).equals(own, up_to_a_constant=True) for own in targets):
-            self.account.right.add("form")
+        zeros = self.true | dict.fromkeys([*self.unsolvable, *names], self.zero)
+        is_form = any(self._value(left, zeros).equals(own, True) for own in targets)
+        # In the numerator, each unknown stands with a power of x and factors of the denominator.
+        multiple = self.below.shifted(self.below.degree())
+        is_cleared = is_form and self._difference(left, right, zeros).below.degree() == 0
+        is_foreign = is_cleared and any(not (multiple % own).is_zero() for own in columns[1:])
+        if is_foreign or not _implies(pivots, rows):
+            self.unsolvable.update(names)
+            return
+        for k, name in enumerate(names, 1):
+            self.true[name] = Ratio.of(_reduced(self.field.x**k, pivots))
+        self.unknowns += names
+        if is_form or any(self._value(left, self.true).equals(own) for own in targets):
+            self.shown_steps.add("form")
 
     def _links(self, assertion: Assertion) -> Mark:
         sides, relations = assertion.sides, assertion.clause.relations
         if assertion.remainder is not None:
             values = [self._value(side, self.true) for side in sides]
             holds = division_holds(assertion, values, self._value(assertion.remainder, self.true))
-            return RIGHT if holds else Mark("wrong", step("hint.link"))
+            return judged(holds, bool, "hint.link")
         return worst([self._link(*link) for link in zip(sides, relations, sides[1:], strict=False)])
 
     def _link(self, left: Side, relation: str, right: Side) -> Mark:
@@ -174,95 +206,44 @@ class ExpansionMarker(Marker):
         is_true = names.isdisjoint(self.unsolvable) and relation_holds(
             self._value(left, self.true), relation.replace("~", "="), self._value(right, self.true)
         )
-        mark = RIGHT
-        if not is_true:
-            is_form = bool(names & self.unsolvable) and not any(not e[2] for e in self.equations)
-            hint = step("hint.form" if is_form else "hint.link")
-            mark = Mark("follows" if self._follows(left, right) else "wrong", hint)
+        is_form = bool(names & self.unsolvable) and all(e[2] for e in self.equations)
+        hint = "hint.form" if is_form else "hint.link"
+        mark = judged(is_true, lambda: self._follows(left, right), hint)
         self.has_slip |= not is_true
         if names - set(_GIVEN):
             self.equations.append((left, right, is_true))
         return mark
 
     def _follows(self, left: Side, right: Side) -> bool:
-        """Whether a false equation holds for the stated values, or comes from an earlier one."""
-        names = [name for name in {*left.names(), *right.names()} if name not in _GIVEN]
-        stated = {**dict.fromkeys(self.unsolvable, self.zero), **self.true, **self.stated}
-        slipped = {
-            n for n, v in self.stated.items() if n not in self.true or not v.equals(self.true[n])
-        }
-        if left.name in names and right.is_worked_out:
-            stated[left.name] = self._value(right, {})
-            if self._solves_the_slip(left.name, stated[left.name]):
-                return True
-            earlier = (e for e in self.equations if left.name in {*e[0].names(), *e[1].names()})
-            return any(
-                self._holds(a, b, stated)
-                for a, b, is_true in earlier
-                if not is_true or (slipped - {left.name}) & {*a.names(), *b.names()}
-            )
-        if slipped and names and self._difference(left, right, stated).above.is_zero():
-            return True
-        if (slipped or self.has_slip) and not names:
-            return any(self._repeats_the_form(side, stated) for side in (left, right))
-        wrong = [(a, b) for a, b, is_true in self.equations if not is_true]
-        return bool(names) and any(
-            self._is_consequence((left, right), earlier) for earlier in wrong
-        )
+        """Whether a false equation can be derived from some earlier ones that agree together.
 
-    def _solves_the_slip(self, name: str, value: Ratio) -> bool:
-        """Whether the value solves the last few equations, of which one is false."""
-        equations = [e for e in self.equations if not (e[0].name and e[1].is_worked_out)]
-        zeros, one = self.true | dict.fromkeys(self.unknowns, self.zero), Ratio.of(self.field.one)
-        trials = [zeros, *(zeros | {own: one} for own in self.unknowns)]
-        # Each equation takes its own powers of x, so that one polynomial holds the whole system.
-        system, shift, has_slip = [self.zero.above] * len(trials), 0, False
-        for left, right, is_true in (
-            equations[: -len(trials) - 1 : -1] if name in self.unknowns else ()
-        ):
-            values = [self._difference(left, right, trial).polynomial() for trial in trials]
-            polys = [own for own in values if own is not None]
-            if len(polys) < len(values):
-                return False
-            system = [a + b.shifted(shift) for a, b in zip(system, polys, strict=True)]
-            shift, has_slip = shift + max(p.degree() for p in polys) + 1, has_slip or not is_true
-            with suppress(ParseError):  # there are too few equations so far
-                solution = _solve_linear([own - system[0] for own in system[1:]], -system[0])
-                if has_slip and solution:
-                    return value.equals(Ratio.of(solution[self.unknowns.index(name)]))
-        return False
-
-    def _holds(self, left: Side, right: Side, bindings: Bindings) -> bool:
-        """Whether an equation holds for all x, or at the value of x that was put in."""
-        difference = self._difference(left, right, bindings)
-        rest = difference.above // difference.above.gcd(difference.below)
-        return rest.is_zero() or (
-            self.point is not None and (rest % (self.field.x - self.point)).is_zero()
-        )
-
-    def _is_consequence(self, new: tuple[Side, Side], old: tuple[Side, Side]) -> bool:
-        """Whether it is a multiple of the old equation, of its value, or of a coefficient."""
+        Those are any one of them, then the false ones, then the true ones, the latest first.
+        """
+        if {*left.names(), *right.names()} <= {*_GIVEN}:
+            return self.has_slip and any(map(self._repeats_the_form, (left, right)))
+        if not self.equations:
+            return self.has_slip  # the form is built on a slip in the factors or in the division
         names = sorted({*self.unknowns, *self.unsolvable})
-        zeros, one = {**self.true, **dict.fromkeys(names, self.zero)}, Ratio.of(self.field.one)
-        trials = [zeros, *(zeros | {name: one} for name in names)]
-        own, before = ([self._difference(*pair, trial) for trial in trials] for pair in (new, old))
-        candidates = [before]
-        if all(value.below.degree() == 0 for value in before):
-            polys = [value.above // value.below for value in before]
-            shifts = range(max(poly.degree() for poly in polys) + 1)
-            x = self.field.x
-            candidates += [[Ratio.of(p // x**k % x) for p in polys] for k in shifts]
-            if self.point is not None:
-                candidates.append([Ratio.of(p % (x - self.point)) for p in polys])
-        return any(_are_proportional(own, candidate) for candidate in candidates)
+        earlier = sorted(self.equations[: -_MOST_EQUATIONS - 1 : -1], key=lambda own: own[2])
+        rows = [
+            r for a, b, _ in earlier for r in self._rows(self._columns(names, a, b), self.point)
+        ]
+        new = self._rows(self._columns(names, left, right))
+        is_restated = all(own.is_zero() or own.monic() in (r.monic() for r in rows) for own in new)
+        return is_restated or any(_implies(_pivots([first, *rows]), new) for first in rows)
 
-    def _repeats_the_form(self, side: Side, stated: Bindings) -> bool:
-        """Whether a sum is the form with the student's own values put in."""
-        value, forms = self._value(side, {**self.true}), (s for e in self.equations for s in e[:2])
+    def _repeats_the_form(self, side: Side) -> bool:
+        """Whether a sum, or its numerator, is the form with the student's own values put in."""
+        stated = {**dict.fromkeys(self.unsolvable, self.zero), **self.true, **self.stated}
+        value, forms = self._value(side, self.true), (s for e in self.equations for s in e[:2])
         quotient = self.above // self.below
         rest = Ratio(value.above - quotient * value.below, value.below)
         sums = (self._value(form, stated) for form in forms if len(form.names()) > 1)
-        return any(value.equals(own) or rest.equals(own) for own in sums)
+        numerator = Ratio.of(rest.above // rest.above.gcd(rest.below))
+        return any(
+            value.equals(own) or rest.equals(own) or numerator.equals(own, up_to_a_constant=True)
+            for own in sums
+        )
 
     def _unknown(self, name: str, side: Side, mark: Mark) -> Mark:
         if side.is_worked_out:
@@ -270,7 +251,7 @@ class ExpansionMarker(Marker):
             if name in self.unsolvable and self._is_met(self.stated[name]):
                 return RIGHT  # a true coefficient, though the form lacks a term
             if mark.status in ("right", "follows"):
-                (self.account.right if mark.status == "right" else self.account.following).add(name)
+                (self.shown_steps if mark.status == "right" else self.following).add(name)
         true = self.true.get(name)
         answer = None if true is None else (true.above // true.below).to_poly()
         return mark if mark.status == "right" else mark._replace(name=name, answer=answer)
@@ -288,7 +269,11 @@ class ExpansionMarker(Marker):
         for term in (self._value(own, self.true) for own in side.terms()):
             common = term.above.gcd(term.below)
             if (below := term.below // common).degree() > 0:
-                (factor, _), *others = irreducible_powers(below.to_poly())
+                factor, *others = (Polynomial.of(q) for q, _ in irreducible_powers(below.to_poly()))
+                if own := next((q for q in self.factors if (q % factor).is_zero()), None):
+                    # The work's own numbers, such as i, split no factor of the exercise.
+                    is_power = below.monic() == own.monic() ** (below.degree() // own.degree())
+                    factor, others = (own, []) if is_power else (factor, others)
                 if others or (term.above // common).degree() >= factor.degree():
                     return False
         return True
@@ -302,54 +287,34 @@ class ExpansionMarker(Marker):
         is_given = start.equals(self.given) or (
             mark.status != "right" and is_sum and not first.names()
         )
-        is_copy = not is_sum and (self.last_sum is not None or not self._is_complete(last))
+        is_single = self._is_complete(last) and all(q.degree() <= 2 for q in self.factors)
+        is_copy = not is_sum and (self.final is not None or not is_single)
         if is_given and not is_copy:
-            self.last_sum = self.line, mark.status, self._is_complete(last)
+            self.final = Final(mark.status, self._is_complete(last))
             return mark if mark.status == "right" else mark._replace(name="F", answer=self.solution)
         return mark
 
-    def routes(self) -> list[Collection[Hashable]]:
-        return [["form", *(self.unknowns if "form" in self.account.right else ())]]
+    def routes(self) -> list[Route]:
+        return [{name: name for name in ("form", *(self.unknowns * self.has_key_step()))}]
 
-    def conclude(self) -> dict[int, Mark]:
-        if self.last_sum is not None:
-            _, status, is_complete = self.last_sum
-            self.account.answer = status if is_complete else None
-        return {}
+    def has_key_step(self) -> bool:
+        return "form" in self.shown_steps
 
 
-def _are_proportional(left: Sequence[Ratio], right: Sequence[Ratio]) -> bool:
-    """Whether two lists differ by one factor, which is not zero."""
-    pairs = [
-        (a, b)
-        for a, b in zip(left, right, strict=True)
-        if not (a.above.is_zero() and b.above.is_zero())
-    ]
-    if not pairs or any(a.above.is_zero() or b.above.is_zero() for a, b in pairs):
-        return False
-    first, *others = (Ratio(a.above * b.below, a.below * b.above) for a, b in pairs)
-    return all(map(first.equals, others))
+def _reduced(row: Polynomial, pivots: Mapping[int, Polynomial]) -> Polynomial:
+    while (pivot := pivots.get(row.degree())) is not None:
+        row = row - pivot * row.leading_coefficient()
+    return row
 
 
-def _solve_linear(columns: list[Polynomial], target: Polynomial) -> list[Polynomial] | None:
-    """The constants c_k with sum c_k columns[k] = target, by Gaussian elimination."""
-    zero, one = target * 0, target**0
-    pivots: dict[int, tuple[Polynomial, list[Polynomial]]] = {}
+def _pivots(rows: Sequence[Polynomial]) -> dict[int, Polynomial]:
+    """Gaussian elimination. A row that contradicts those before it is left out."""
+    pivots: dict[int, Polynomial] = {}
+    for row in rows:
+        if (rest := _reduced(row, pivots)).degree() > 0:
+            pivots[rest.degree()] = rest.monic()
+    return pivots
 
-    def reduced(
-        value: Polynomial, weights: list[Polynomial]
-    ) -> tuple[Polynomial, list[Polynomial]]:
-        while value.degree() in pivots:
-            pivot, own = pivots[value.degree()]
-            factor = value.leading_coefficient() / pivot.leading_coefficient()
-            value = value - pivot * factor
-            weights = [w - v * factor for w, v in zip(weights, own, strict=True)]
-        return value, weights
 
-    for k, column in enumerate(columns):
-        value, weights = reduced(column, [one if j == k else zero for j in range(len(columns))])
-        if value.is_zero():
-            raise ParseError("this equation does not settle its unknowns; write the form first")
-        pivots[value.degree()] = value, weights
-    rest, weights = reduced(target, [zero] * len(columns))
-    return [-weight for weight in weights] if rest.is_zero() else None
+def _implies(pivots: Mapping[int, Polynomial], rows: Sequence[Polynomial]) -> bool:
+    return all(_reduced(row, pivots).is_zero() for row in rows)

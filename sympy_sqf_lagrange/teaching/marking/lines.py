@@ -2,13 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from sympy import Expr, Poly
 
 from ...errors import LimitError, OptionError, ParseError, SqfError
+from ...explain.step import Step, step
 from ...inputs.files import decode, read_file
 from ...inputs.limits import check_size
 from ...inputs.problem import nesting_limit
@@ -18,11 +19,15 @@ from ...inputs.tree import Tree, symbols_in
 from ...inputs.where import read_where, substituted
 from ...kernel.flat import parameters_of
 from ...kernel.galois import is_galois
-from .clauses import Clause, clauses_of
+from .grammar import Clause, parsed
+from .plain_line import plain_line
 from .sides import Side, SideReader
 
 #: No exercise has more lines than this, or longer ones.
 MAX_LINES, _LONGEST_LINE = 1000, 20_000
+_LONGEST_QUOTE = 40
+#: A formula in an unread line with one of these words earns no credit.
+_DENIAL = r"(?i)\bnot\b|n't|\bpas\b"
 
 
 class Assertion(NamedTuple):
@@ -43,8 +48,11 @@ class WorkLine(NamedTuple):
     number: int
     text: str
     assertions: list[Assertion]
-    #: Why some of it could not be read, if so.
-    fault: str = ""
+    #: Why it is not read whole, if so. Its assertions are then only what is in sight in it.
+    fault: Step | None = None
+    #: The words that are not judged: a remark beside the work, or a line with no mathematics.
+    remark: str = ""
+    has_lost_power: bool = False
 
 
 def texts_of(lines: object) -> list[str]:
@@ -63,16 +71,18 @@ def texts_of(lines: object) -> list[str]:
 class WorkReader:
     """Reads work on an exercise about ``poly``. ``where`` is the option of that name."""
 
-    def __init__(self, poly: Poly, where: object, language: str, has_fractions: bool) -> None:
+    def __init__(self, poly: Poly, where: object, language: str, method: str) -> None:
         letters = poly.domain.symbols if is_galois(poly.domain) else parameters_of(poly.domain)
         found = (s for p in (poly.gen, *letters) for s in p.free_symbols)
         scope = Scope.of({str(symbol): symbol for symbol in found}, [poly.gen])
-        self.scope = replace(scope, wants_fraction=has_fractions)
+        self.scope = replace(scope, wants_fraction=method == "partial_fractions")
         if where is not None and not is_galois(poly.domain):  # there it named the field
             self.scope = read_where(where, self.scope)[0]
         self.variable, self.has_decimal_comma = str(poly.gen), language == "fr"
+        self.powered = [self.variable, *("yt" if method == "descartes" else "")]
         self.symbols = {*scope.symbols, *self.scope.values}
-        self.sides = SideReader(self.variable, self.symbols, self._parse)
+        composed = {"descartes": "PfFQ", "partial_fractions": ""}.get(method, "PpfF")
+        self.sides = SideReader(self.variable, self.symbols, {*composed}, self._parse)
 
     def _parse(self, text: str, stand_ins: list[Expr]) -> Tree:
         symbols = {**self.scope.symbols, **{str(symbol): symbol for symbol in stand_ins}}
@@ -84,50 +94,63 @@ class WorkReader:
         return tree
 
     def lines(self, texts: list[str]) -> list[WorkLine]:
-        """Each line that has mathematics in it. If none has, each line of words is unread."""
-        lines = list(self._lines(texts))
-        worded = [
-            (n, text.strip()) for n, text in enumerate(texts, 1) if text.split("#")[0].strip()
-        ]
-        if not worded:
+        """Each line that is not blank. If none has mathematics, each line of words is unread."""
+        if not any(text.split("#")[0].strip() for text in texts):
             raise ParseError("the work has no lines to mark")
-        return lines or [WorkLine(n, text, [], "it holds no mathematics") for n, text in worded]
-
-    def _lines(self, texts: list[str]) -> Iterator[WorkLine]:
-        previous: Side | None = None
-        for number, text in enumerate(texts, 1):
-            assertions, fault = [], ""
+        lines, previous = list[WorkLine](), None
+        for number, text in ((n, text) for n, text in enumerate(texts, 1) if text.strip()):
             try:
-                if len(text) > _LONGEST_LINE:
-                    raise ParseError(f"it is longer than {_LONGEST_LINE:,} characters")
-                clauses = clauses_of(text, self.variable, self.symbols, self.has_decimal_comma)
+                line = self._line(WorkLine(number, text.strip(), []), previous)
             except SqfError as error:
-                clauses, fault, previous = [], str(error), None
-            for clause in clauses:
-                try:
-                    assertions.append(self._assertion(clause, previous))
-                    if not clause.is_aside and assertions[-1].sides:
-                        previous = assertions[-1].sides[-1]
-                except SqfError as error:
-                    if not clause.is_aside:
-                        fault, previous = fault or _without_position(error), None
-            if assertions or fault:
-                yield WorkLine(number, text.strip(), assertions, fault)
+                line = WorkLine(number, text.strip(), [], why_unread(error))
+            lines.append(line)
+            if line.fault or line.assertions:
+                previous = None if line.fault else line.assertions[-1]
+        if any(line.assertions or line.fault for line in lines):
+            return lines
+        return [own._replace(fault=step("unread.words_alone"), remark="") for own in lines]
 
-    def _assertion(self, clause: Clause, previous: Side | None) -> Assertion:
+    def _line(self, line: WorkLine, previous: Assertion | None) -> WorkLine:
+        if len(line.text) > _LONGEST_LINE:
+            raise ParseError(f"it is longer than {_LONGEST_LINE:,} characters")
+        plain = plain_line(line.text, self.powered, self.has_decimal_comma)
+        clauses, unread = parsed(plain.text, self.variable, self.symbols)
+        has_mathematics = re.search(r"[0-9=^²³+*/]", plain.text)
+        if not has_mathematics if unread else not clauses:
+            return line._replace(remark=line.text)
+        assertions, fault = [], step("unread.words", unread[:_LONGEST_QUOTE]) if unread else None
+        for clause in clauses if not (unread and re.search(_DENIAL, plain.text)) else ():
+            try:
+                assertions.append(previous := self._assertion(clause, previous))
+            except SqfError as error:
+                fault, previous = fault or why_unread(error), None
+        return WorkLine(line.number, line.text, assertions, fault, *plain[1:])
+
+    def _assertion(self, clause: Clause, previous: Assertion | None) -> Assertion:
         texts, relations = clause.sides, clause.relations
         if len(texts) > 1 and not texts[-1]:  # the next line goes on with it
             texts, relations = texts[:-1], relations[:-1]
         with nesting_limit():
             sides = tuple(map(self.sides.read, texts))
             remainder = self.sides.read(clause.remainder) if clause.remainder else None
-        if clause.continues and previous is not None:
-            sides = (previous, *sides)
-        elif clause.continues:
-            clause, relations = replace(clause, continues=False), relations[1:]
+        if clause.continues:
+            before = self._continued(previous, sides[0])
+            links = previous.clause.relations if previous and len(before) > 1 else ()
+            sides, relations = (*before, *sides), (*links, *relations[not before :])
+            clause = replace(clause, continues=bool(before))
         return Assertion(replace(clause, relations=relations), sides, remainder)
 
+    def _continued(self, previous: Assertion | None, side: Side) -> tuple[Side, ...]:
+        """The sides from which a line that starts with "=" goes on."""
+        if previous is None or not previous.sides:
+            return ()
+        last, (x,) = previous.sides[-1], map(self.scope.symbol, self.scope.variables)
+        if previous.sides[0].name and not any(own.is_worked_out for own in previous.sides):
+            return previous.sides  # that name gets its value only now
+        is_number = last.is_worked_out and not last.holds(x)
+        return () if is_number and side.holds(x) else (last,)
 
-def _without_position(error: SqfError) -> str:
-    """The parser's positions and quotations are those of a text with stand-ins for the names."""
-    return re.sub(r", at (?:position|line) .*| \([^()]*Ω.*", "", str(error))
+
+def why_unread(error: SqfError) -> Step:
+    """The parser's positions and quotations are left out, as they are of a text with stand-ins."""
+    return step("note.verbatim", re.sub(r", at (?:position|line) .*| \([^()]*Ω.*", "", str(error)))

@@ -1,6 +1,6 @@
 """``mark_work``: whether each of a student's lines is right, wrong, or follows from a slip."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from flint import ctx
@@ -22,10 +22,11 @@ from ...roots.isolate import check_numerical
 from .descartes_values import BITS
 from .exact_values import ExactField
 from .expansions import ExpansionMarker
-from .lines import Assertion, WorkLine, WorkReader, texts_of
+from .lines import Assertion, WorkLine, WorkReader, texts_of, why_unread
 from .marker import Mark, Marker, worst
 from .marking import MarkedLine, Marking
 from .quartic_work import DescartesMarker
+from .review import reasons_to_review
 from .square_free import SquareFreeMarker
 
 
@@ -51,16 +52,15 @@ def _quartic(f: object, method: str, options: Mapping[str, Any]) -> _Task:
     poly = prepare(f, (), options).poly
     check_quartic(poly)
     check_numerical(poly, "marking Descartes's method")
-    return _Task(poly, lambda lines: DescartesMarker(Reduced(poly)))
+    return _Task(poly, lambda lines: DescartesMarker(Reduced(poly), lines))
 
 
 def _fraction(f: object, method: str, options: Mapping[str, Any]) -> _Task:
     above, below = (problem.poly for problem in read_fraction(f, (), options))
     found = partial_fractions((above, below))
     solution = as_fractions(found.polynomial, found.terms)
-    return _Task(
-        below, lambda lines: ExpansionMarker(ExactField([above, below], lines), solution), above
-    )
+    polys = [above, below, *dict.fromkeys(term.factor for term in found.terms)]
+    return _Task(below, lambda lines: ExpansionMarker(ExactField(polys, lines), solution), above)
 
 
 #: For each method that can be marked, what reads its exercise.
@@ -71,56 +71,70 @@ _EXERCISES = {
 }
 
 
-def _unread(reason: str) -> Mark:
-    return Mark("unread", step("note.verbatim", reason))
-
-
 def _is_a_plain_value(assertion: Assertion) -> bool:
     sides = assertion.sides
     return len(sides) == 2 and bool(sides[0].name) and sides[1].is_worked_out
 
 
-def _marks(marker: Marker, line: WorkLine) -> Iterator[Mark]:
-    """The marks of one line's assertions. In "f = q g + r, where r = 1" the first waits for r."""
-    marker.line, postponed = line.number, list[Assertion]()
-    for assertion in line.assertions:
-        later = line.assertions[line.assertions.index(assertion) + 1 :]
-        given_later = {own.sides[0].name for own in later if _is_a_plain_value(own)}
-        used = {name for side in assertion.sides[1:] for name in side.names()}
-        if used & given_later and marker.defines_names:
-            postponed.append(assertion)
-        else:
-            yield from _judged(marker, assertion)
-    for assertion in postponed:
-        yield from _judged(marker, assertion)
-    if line.fault:
-        yield _unread(line.fault)
+def _in_order(marker: Marker, line: WorkLine) -> list[Assertion]:
+    """A line's assertions. In "f = q g + r, where r = 1" the first waits for r."""
+
+    def waits(k: int) -> bool:
+        later = {own.sides[0].name for own in line.assertions[k + 1 :] if _is_a_plain_value(own)}
+        used = {name for side in line.assertions[k].sides[1:] for name in side.names()}
+        return marker.defines_names and bool(used & later)
+
+    return [line.assertions[k] for k in sorted(range(len(line.assertions)), key=waits)]
 
 
-def _judged(marker: Marker, assertion: Assertion) -> list[Mark]:
+def _mark_of(marker: Marker, assertion: Assertion) -> Mark:
     try:
-        mark = marker.judge(assertion)
+        return marker.judge(assertion)
     except SqfError as error:
-        mark = None if assertion.clause.is_aside else _unread(str(error))
-    return [] if mark is None else [mark]
+        return Mark("unread", why_unread(error))
+
+
+def _line_mark(marker: Marker, line: WorkLine) -> tuple[Marker, Mark]:
+    """A line's mark, and the marker after it.
+
+    What an unread line has in sight, and what is only tried, counts if it is right.
+    """
+    marker.line, marks = line.number, []
+    for assertion in _in_order(marker, line):
+        if not (line.fault or assertion.clause.topic == "trial"):
+            marks.append(_mark_of(marker, assertion))
+        elif _mark_of(trial := marker.tried(), assertion).status == "right":
+            marker = trial
+        elif line.fault:
+            marker.final = trial.final
+    mark = worst(marks)
+    if line.fault:
+        return marker, Mark("unread", line.fault)
+    if any(own.status == "unread" for own in marks):  # then the line was not read whole
+        return marker, next(own for own in marks if own.status == "unread")
+    if line.has_lost_power and mark.status == "wrong":
+        return marker, Mark("unread", step("unread.power"))
+    return marker, mark
 
 
 def _marked(
     marker: Marker, lines: list[WorkLine], answers: bool, language: str
-) -> Iterator[MarkedLine]:
-    marks = {line.number: list(_marks(marker, line)) for line in lines}
+) -> tuple[Marker, list[MarkedLine]]:
+    marks, marked, is_hinted = {}, [], False
+    for line in (own for own in lines if own.assertions or own.fault):
+        marker, marks[line.number] = _line_mark(marker, line)
     for number, late in marker.conclude().items():
-        marks[number].append(late)
-    if not any(marks.values()):
-        marks = {number: [_unread("it states nothing")] for number in marks}
-    is_hinted = False
-    for line in (line for line in lines if marks[line.number]):
-        status, hint, name, answer = worst(marks[line.number])
+        marks[number] = late if marks[number].status == "right" else marks[number]
+    for line in (own for own in lines if own.number in marks):
+        status, hint, name, answer = marks[line.number]
         if status != "unread":
             hint = None if is_hinted or status == "right" else hint
             is_hinted = is_hinted or hint is not None
         answer = answer if answers and status != "right" else None
-        yield MarkedLine(line.number, line.text, status, hint, answer, name, language=language)
+        marked.append(
+            MarkedLine(line.number, line.text, status, hint, answer, name, language=language)
+        )
+    return marker, marked
 
 
 @public
@@ -135,9 +149,9 @@ def mark_work(
 ) -> Marking:
     """Mark each line of a student's work, say whether it reaches an answer, and give a score.
 
-    A line is "right", "wrong", "follows" from an earlier slip, or is "unread". Words are passed
-    over. The method's names keep their meaning, and the student may bring in others. The first slip
-    gets a hint.
+    A line is "right", "wrong", "follows" from an earlier slip, or is "unread". It is judged only if
+    it is read whole, by the grammar in the manual. The method's names keep their meaning, and the
+    student may bring in others. The first slip gets a hint.
 
     Parameters
     ----------
@@ -155,7 +169,8 @@ def mark_work(
     -------
     Marking
         With ``lines``, each of which has a ``status``, and with ``correct``, ``complete``
-        and ``score``.
+        and ``score``. ``answer`` judges the final answer alone, and ``review`` gives the reasons
+        why a person should look at the work.
 
     Raises
     ------
@@ -184,21 +199,25 @@ def mark_work(
         if method != "lagrange":  # the default
             raise
         method, exercise = "partial_fractions", _fraction(f, method, exact)
-    reader = WorkReader(
-        exercise.poly, options.get("where"), language, exercise.numerator is not None
-    )
-    work = reader.lines(texts_of(lines))
+    work = WorkReader(exercise.poly, options.get("where"), language, method).lines(texts_of(lines))
     with ctx.workprec(BITS):
-        marker = exercise.marker(work)
-        marked = tuple(_marked(marker, work, answers, language))
-    statuses = [line.status for line in marked]
+        marker, marked = _marked(exercise.marker(work), work, answers, language)
+    statuses, final = [line.status for line in marked], marker.final
+    score, missing = marker.score(statuses.count("wrong"))
+    answer = "none"
+    if final is not None and (final.is_complete or final.status != "right"):
+        answer = "right" if final.status == "right" else "wrong"
     return Marking(
         exercise.poly,
         method,
-        marked,
+        tuple(marked),
         correct=set(statuses) == {"right"},
-        complete=marker.account.answer is not None,
-        score=marker.account.score(marker.routes(), statuses.count("wrong")),
+        complete=final is not None and final.is_complete,
+        score=score,
         _numerator=exercise.numerator,
+        answer=answer,
+        review=reasons_to_review(work, statuses, answer, score, marker.has_key_step()),
+        _remarks=tuple((line.number, line.text, line.remark) for line in work if line.remark),
+        _missing=tuple(missing),
         language=language,
     )

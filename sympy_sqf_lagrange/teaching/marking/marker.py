@@ -1,8 +1,8 @@
 """What every marker is: it judges one assertion after another, and keeps the account of credit."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Hashable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from copy import copy
 from typing import ClassVar, Literal, NamedTuple
 
 from ...explain.step import Letter, Step, step
@@ -11,6 +11,8 @@ from .lines import Assertion
 Status = Literal["right", "follows", "unread", "wrong"]
 #: From the best to the worst. A line with several assertions gets the worst of their marks.
 STATUSES: tuple[Status, ...] = ("right", "follows", "unread", "wrong")
+#: The steps that one way to do an exercise needs, each with its name.
+Route = Mapping[Hashable, str]
 
 #: The answer's share of the score. The needed steps share the rest equally.
 _ANSWER_SHARE = 0.4
@@ -29,6 +31,18 @@ class Mark(NamedTuple):
 RIGHT = Mark("right")
 
 
+def judged(is_true: bool, follows: Callable[[], object], hint: Step | str) -> Mark:
+    """The one choice among the marks. ``follows`` tells whether earlier slips lead to this."""
+    if is_true:
+        return RIGHT
+    return Mark("follows" if follows() else "wrong", step(hint) if isinstance(hint, str) else hint)
+
+
+def unclear(name: str = "") -> Mark:
+    """The mark of a name, or of a lone formula, whose meaning the work does not settle."""
+    return Mark("unread", step("unread.name", shown(name)) if name else step("unread.lone"))
+
+
 def worst(marks: Iterable[Mark]) -> Mark:
     """The first of the worst marks."""
     return max(marks, key=lambda mark: STATUSES.index(mark.status), default=RIGHT)
@@ -36,33 +50,18 @@ def worst(marks: Iterable[Mark]) -> Mark:
 
 def shown(name: str) -> Step:
     """A name as it is printed."""
-    return (
-        step("mark.primed", shown(name[:-1])) if name.endswith("'") else step("value", Letter(name))
-    )
+    if name.endswith("'"):
+        return step("mark.primed", shown(name[:-1]))
+    return step("mark.form") if name == "form" else step("value", Letter(name))
 
 
-@dataclass
-class Account:
-    """The steps that some work has shown, and its answer."""
+class Final(NamedTuple):
+    """What the work gives as its answer."""
 
-    right: set[Hashable] = field(default_factory=set)
-    following: set[Hashable] = field(default_factory=set)
-    #: The mark of the answer, if the work reaches one.
-    answer: Status | None = None
-
-    def score(self, routes: Iterable[Collection[Hashable]], wrong_lines: int) -> float:
-        """The credit from 0 to 1. Each of the ``routes`` holds the steps that one way needs."""
-        answer = {"right": 1, "follows": _FOLLOWING}.get(self.answer or "", 0)
-        steps = max(
-            (self._share(needed, wrong_lines) for needed in routes if needed), default=answer
-        )
-        return round(_ANSWER_SHARE * answer + (1 - _ANSWER_SHARE) * steps, 3)
-
-    def _share(self, needed: Collection[Hashable], wrong_lines: int) -> float:
-        """A wrong line counts as a step that was missed, so guessing many values does not pay."""
-        right = len(self.right.intersection(needed))
-        following = min(len(self.following), max(len(needed) - right - 1, 0))
-        return (right + _FOLLOWING * following) / max(len(needed), right + following + wrong_lines)
+    status: Status
+    #: Whether it has the form that the exercise asks for.
+    is_complete: bool = True
+    line: int = 0
 
 
 class Marker(ABC):
@@ -70,18 +69,51 @@ class Marker(ABC):
     defines_names: ClassVar[bool] = False
 
     def __init__(self) -> None:
-        self.account = Account()
+        #: The needed steps that the work has shown, and those that follow from a slip.
+        self.shown_steps: set[Hashable] = set()
+        self.following: set[Hashable] = set()
+        self.final: Final | None = None
         #: The number of the line that is being marked.
         self.line = 0
 
     @abstractmethod
-    def judge(self, assertion: Assertion) -> Mark | None:
-        """The mark; ``None`` if nothing is asserted. An ``SqfError`` makes the line unread."""
+    def judge(self, assertion: Assertion) -> Mark:
+        """The mark. An ``SqfError`` makes the line unread."""
 
     @abstractmethod
-    def routes(self) -> list[Collection[Hashable]]:
-        """For each way to do the exercise, the steps that it needs."""
+    def routes(self) -> list[Route]:
+        """Each way to do the exercise, with the exercise's own method first."""
+
+    @abstractmethod
+    def has_key_step(self) -> bool:
+        """Whether the work shows the step without which it has not followed the method."""
 
     def conclude(self) -> dict[int, Mark]:
         """Settle the answer after the last line. That may add a mark to some lines, by number."""
         return {}
+
+    def tried(self) -> "Marker":
+        """A copy, which can judge an assertion without changing this one."""
+        other = copy(self)
+        vars(other).update(
+            (k, copy(v)) for k, v in vars(self).items() if type(v) in (dict, list, set)
+        )
+        return other
+
+    def score(self, wrong_lines: int) -> tuple[float, list[str]]:
+        """The credit from 0 to 1 by the route that suits the work best, and its missing steps."""
+
+        def share(needed: Route) -> float:
+            """A wrong line counts as a missed step, so guessing many values does not pay."""
+            right = len(self.shown_steps.intersection(needed))
+            following = min(len(self.following), max(len(needed) - right - 1, 0))
+            most = max(len(needed), right + following + wrong_lines)
+            return (right + _FOLLOWING * following) / most
+
+        status = self.final.status if self.final and self.final.is_complete else ""
+        answer, route = (
+            {"right": 1, "follows": _FOLLOWING}.get(status, 0),
+            max(self.routes(), key=share),
+        )
+        missing = [name for key, name in route.items() if key not in self.shown_steps]
+        return round(_ANSWER_SHARE * answer + (1 - _ANSWER_SHARE) * share(route), 3), missing

@@ -7,8 +7,9 @@ from typing import Any
 from sympy import Poly
 
 from ...explain.document import Names
+from ...explain.notation import Faint
 from ...explain.result import Result
-from ...explain.step import Role, Step, Table, as_fraction, step, title
+from ...explain.step import Step, Table, as_fraction, step, title
 from .marker import STATUSES, shown
 
 
@@ -53,7 +54,11 @@ class Marking(Result):
 
     ``correct`` tells that every line is right, and ``complete`` that the work reaches an answer.
     ``score`` is the credit from 0 to 1. For partial fractions, ``polynomial`` is the denominator.
-    A marking that was stored by 0.2.0 has ``None`` as ``complete`` and ``score``.
+    ``answer`` is "right", "wrong" or "none", whatever the working. ``review`` holds the reasons why
+    a person should look at the work, and is empty if the marks can stand.
+
+    A marking that was stored by 0.2.0 has ``None`` as ``complete`` and ``score``. One from before
+    0.4.0 has ``None`` as ``answer``, and is to be reviewed.
     """
 
     polynomial: Poly
@@ -63,20 +68,46 @@ class Marking(Result):
     complete: bool | None = None
     score: float | None = None
     _numerator: Poly | None = None
+    answer: str | None = None
+    review: tuple[str, ...] = ()
+    #: Each line with words that were not judged: its number, its text, and those words.
+    _remarks: tuple[tuple[int, str, str], ...] = field(default=(), compare=False)
+    #: The names of the needed steps that the work does not show.
+    _missing: tuple[str, ...] = field(default=(), compare=False)
     kind = "marking"
 
     @property
     def steps(self) -> tuple[Step, ...]:
         """Each line with its mark, then the hint and any answers."""
         header = (step("column.line"), step("column.work"), step("column.mark"))
-        rows = tuple((line.number, line.text, step(f"mark.{line.status}")) for line in self.lines)
         counts: dict[str, Any] = {s: sum(line.status == s for line in self.lines) for s in STATUSES}
         rule = "mark.summary_unread" if counts["unread"] else "mark.summary"
-        table = step("mark.all_right" if self.correct else rule, Table(header, rows), **counts)
+        if self.correct:
+            rule = "mark.all_judged_right" if self._remarks else "mark.all_right"
+        table = step(rule, Table(header, self._rows()), **counts)
         remarks = (item for line in self.lines for item in line._remarks())
-        lacks_steps = self.correct and self.complete and (self.score or 0) < 1
-        why = [step("mark.lacks_steps")] if lacks_steps else []
-        return (self._given(), table, *remarks, *self.verdict, *why)
+        why = []
+        if self.correct and self.complete and (self.score or 0) < 1:
+            names = tuple(map(shown, self._missing))
+            why = [step("mark.missing", names) if names else step("mark.lacks_steps")]
+        return (self._given(), table, *remarks, *self.verdict, *why, *self._reasons())
+
+    def _rows(self) -> tuple[tuple[object, ...], ...]:
+        """All that the student wrote, with what was not judged in grey."""
+        rows: dict[int, tuple[object, ...]] = {
+            n: (n, Faint(text), step("mark.not_judged")) for n, text, _ in self._remarks
+        }
+        remarks = {number: remark for number, _, remark in self._remarks}
+        for line in self.lines:
+            text: object = Faint(line.text) if line.status == "unread" else line.text
+            if line.status != "unread" and (remark := remarks.get(line.number)):
+                text = step("mark.work", line.text.removesuffix(remark), rest=Faint(remark))
+            rows[line.number] = line.number, text, step(f"mark.{line.status}")
+        return tuple(rows[number] for number in sorted(rows))
+
+    def _reasons(self) -> list[Step]:
+        reasons = tuple(step(f"review.{reason}") for reason in self.review)
+        return [step("mark.review", reasons)] if reasons else []
 
     @property
     def verdict(self) -> tuple[Step, ...]:
@@ -97,27 +128,3 @@ class Marking(Result):
 
     def _shown(self) -> Sequence[Step]:
         return [title("title.marking", step(f"method.{self.method}")), *self.steps]
-
-
-@dataclass(frozen=True, repr=False)
-class ClassMarks(Result):
-    """A page with a table of a class's scores, and then each student's marked lines."""
-
-    #: For each student: the id, the row's status, the score, and the marking or why there is none.
-    students: Sequence[tuple[str, str, float | None, Marking | str]]
-    kind = "class-marks"
-
-    def _names(self, shown: Sequence[Step]) -> Names:
-        return Names()
-
-    def _shown(self) -> Sequence[Step]:
-        header = tuple(step(f"column.{name}") for name in ("student", "mark", "score"))
-        rows = tuple(
-            (name, step(f"row.{status}"), None if score is None else f"{score:.0%}")
-            for name, status, score, _ in self.students
-        )
-        steps = [title("title.class"), step("mark.class", Table(header, rows), n=len(rows))]
-        for name, _, _, marking in self.students:
-            steps.append(Step("note.verbatim", name, role=Role.HEADING))
-            steps += [step("note.verbatim", marking)] if isinstance(marking, str) else marking.steps
-        return steps

@@ -1,7 +1,7 @@
 """The polynomials that true work on a square-free decomposition may meet, under any name."""
 
-from collections.abc import Iterator
 from functools import cached_property
+from itertools import groupby
 
 from ...kernel.polynomial import Polynomial
 from ...methods.method import Method, Values
@@ -14,74 +14,81 @@ _BY_HAND = 40
 class Quantities:
     """The true values for one polynomial. They are monic, as a constant changes nothing."""
 
-    def __init__(self, given: Polynomial) -> None:
-        self.given = given
+    def __init__(self, given: Polynomial, method: Method) -> None:
+        self.given, self.method = given, method
         #: gcd(P, P'), and each further gcd of the chain down to 1.
         self.gcds = [given.gcd(given.derivative())]
         while self.gcds[-1].degree() > 0:
             self.gcds.append(self.gcds[-1].gcd(self.gcds[-1].derivative()))
         self.is_square_free = len(self.gcds) == 1
 
-    def _printed(self, method: Method) -> list[Polynomial]:
-        values = Values(method, {"P": self.given}, own_gcd=False)
-        return [values[name].monic() for name in method.printed_names(len(self.gcds))]
+    def _route(self, method: Method) -> dict[str, Polynomial]:
+        values, found = Values(method, {"P": self.given}, own_gcd=False), dict[str, Polynomial]()
+        for name in ("P'", *method.printed_names(len(self.gcds))):
+            value = values[name].monic()
+            is_needed = value.degree() > 0 or (value == self.gcds[0] and len(found) == 1)
+            if is_needed and value not in (self.given.monic(), *found.values()):
+                found[name] = value
+        return found
 
     @cached_property
-    def routes(self) -> list[list[Polynomial]]:
+    def routes(self) -> list[dict[str, Polynomial]]:
         """For each method, the steps that it needs: P', and its distinct values other than P and 1.
 
         For a square-free P they are P' and the gcd 1.
         """
-        first, given = [self.given.derivative().monic(), self.gcds[0]], self.given.monic()
-        return [
-            _distinct(
-                [*first, *(v for v in self._printed(method) if v.degree() > 0 and v != given)]
-            )
-            for method in METHODS.values()
-        ]
+        return list(map(self._route, dict.fromkeys([self.method, *METHODS.values()])))
 
     @cached_property
     def steps(self) -> list[Polynomial]:
         """The steps of all the routes."""
-        return _distinct([value for route in self.routes for value in route])
+        values = [value for route in self.routes for value in route.values()]
+        return [value for k, value in enumerate(values) if value not in values[:k]]
 
-    def _divisions(self) -> Iterator[tuple[Polynomial, Polynomial]]:
-        """Each quotient and remainder of Euclid's algorithm on the gcds of the methods."""
-        known = [self.given, *self.steps] if self.given.degree() <= _BY_HAND else []
-        pairs = [(f, f.derivative()) for f in known]
-        pairs += [(f, g) for f in known for g in known if f.degree() >= g.degree() and f != g]
-        for f, g in pairs:
+    def is_step(self, value: Polynomial) -> bool:
+        return value.monic() in self.steps
+
+    @cached_property
+    def of_euclid(self) -> list[Polynomial]:
+        """Each quotient and remainder of Euclid's algorithm on the chain's gcds, as it comes."""
+        found: list[Polynomial] = []
+        for f in (self.given, *self.gcds) if self.given.degree() <= _BY_HAND else ():
+            g = f.derivative()
             while g.degree() > 0:
-                quotient, rest = divmod(f, g)
-                yield quotient.monic(), rest.monic()
-                f, g = g, rest.monic()
+                found += divmod(f, g)
+                f, g = g, found[-1]
+        return found
 
     @cached_property
-    def remainders(self) -> list[Polynomial]:
-        """The members of those remainder sequences, from the two first on."""
-        first = [v.monic() for f in (self.given, *self.gcds) for v in (f, f.derivative())]
-        return [*first, *(rest for _, rest in self._divisions())]
+    def _sequences(self) -> list[list[Polynomial]]:
+        """The values of each letter of each method, and Euclid's quotients and remainders."""
+        found = [self.of_euclid[::2], self.of_euclid[1::2]]
+        for method in METHODS.values():
+            values = Values(method, {"P": self.given}, own_gcd=False)
+            names = sorted(method.printed_names(len(self.gcds) + 1), key=lambda name: name[0])
+            found += ([values[n] for n in own] for _, own in groupby(names, lambda name: name[0]))
+        return [[value.monic() for value in sequence] for sequence in found]
 
-    @cached_property
-    def quotients(self) -> list[Polynomial]:
-        return [quotient for quotient, _ in self._divisions()]
-
-    @cached_property
-    def derivatives(self) -> list[Polynomial]:
-        """The derivatives of the steps, and P' over the first gcd, which Yun's algorithm uses."""
-        slope = self.given.derivative()
-        return [v.monic() for v in (slope // self.gcds[0], *(s.derivative() for s in self.steps))]
+    def are_in_sequence(self, values: dict[int, Polynomial]) -> bool:
+        """Whether values with these indices could be k_1, k_2, ... for some letter of true work."""
+        first = min(values)
+        return any(
+            all(own[start + k - first :][:1] == [value.monic()] for k, value in values.items())
+            for own in self._sequences
+            for start in range(len(own))
+        )
 
     def has(self, value: Polynomial) -> bool:
-        """Whether a polynomial that is not constant is one of all these, or a factor of P."""
-        monic = value.monic()
-        if (self.given % value).is_zero() or monic in self.steps or monic in self.derivatives:
-            return True
-        return monic in self.remainders or monic in self.quotients or self._is_later_quotient(monic)
+        """Whether a polynomial is a step, a factor of P or a remainder, up to a constant.
 
-    def _is_later_quotient(self, monic: Polynomial) -> bool:
-        """Yun's c_k is a quotient of two steps that is not printed."""
-        return any((monic * g).monic() in self.steps for g in self.steps)
+        A quotient or a derivative that arises on the way counts only just as it comes.
+        """
+        if value.degree() < 1:
+            return False
+        if (self.given % value).is_zero() or self.is_step(value) or value in self.of_euclid:
+            return True
+        slopes = [self.given.derivative() // self.gcds[0], *(s.derivative() for s in self.steps)]
+        return value in slopes or any(value.monic() == r.monic() for r in self.of_euclid[1::2])
 
 
 def follows_from(value: Polynomial, slips: list[Polynomial], known: list[Polynomial]) -> bool:
@@ -94,7 +101,3 @@ def follows_from(value: Polynomial, slips: list[Polynomial], known: list[Polynom
         if any(monic == own.monic() for own in found if not own.is_zero()):
             return True
     return False
-
-
-def _distinct(values: list[Polynomial]) -> list[Polynomial]:
-    return [value for k, value in enumerate(values) if value not in values[:k]]

@@ -14,7 +14,7 @@ from ...errors import ParseError
 from ...inputs.functions import FUNCTIONS
 from ...inputs.limits import MAX_NESTING
 from ...inputs.tree import Atom, Number, Power, Product, Sum, Tree, symbols_in
-from .clauses import CALLS
+from .words import CALLS
 
 _GREEK = "alpha|beta|gamma|delta|epsilon|lambda|mu|nu|theta|phi|varphi"
 #: What the parser knows and is left to it: LaTeX, functions, constants and a number's exponent.
@@ -23,6 +23,7 @@ _KEPT = re.compile(
     r"|pi(?![a-z])|(?<=[0-9.])e[-+]?[0-9]{2}|[iI](?![_0-9'])"
 )
 _CALL = re.compile(rf"(?i)({'|'.join(CALLS)})(?:\s*(?=[(\[])|\s+(?=[A-Za-z]))")
+_BARE_GCD = re.compile("|".join(name for name in CALLS if CALLS[name] == "gcd"), re.IGNORECASE)
 _NAME = re.compile(
     rf"(?P<letter>phi|\\(?:{_GREEK})(?![a-z])|[A-Za-zα-ορ-ω])(?P<early>'{{0,4}})"
     r"(?:_?(?:\{(?P<braced>[0-9]{1,4})\}|(?P<index>[0-9]{1,4})(?![0-9.])))?(?P<late>'{0,4})"
@@ -59,7 +60,7 @@ class Side:
     @property
     def is_gcd(self) -> bool:
         own = self.references.get(self.tree.expr) if isinstance(self.tree, Atom) else None
-        return own is not None and own.name == "gcd"
+        return own is not None and own.name == "gcd" and bool(own.arguments)
 
     def holds(self, symbol: Expr) -> bool:
         return symbol in symbols_in(self.tree)
@@ -117,12 +118,19 @@ class Side:
 
 
 class SideReader:
-    """``parse`` reads a text in which the given further symbols may stand."""
+    """``parse`` reads a text in which the given further symbols may stand.
+
+    A name in ``composed`` is a function of any bracket after it, as in P(y - 1).
+    """
 
     def __init__(
-        self, variable: str, symbols: Collection[str], parse: Callable[[str, list[Expr]], Tree]
+        self,
+        variable: str,
+        symbols: Collection[str],
+        composed: Collection[str],
+        parse: Callable[[str, list[Expr]], Tree],
     ) -> None:
-        self.variable, self.symbols, self.parse = variable, symbols, parse
+        self.variable, self.symbols, self.composed, self.parse = variable, symbols, composed, parse
 
     def read(self, text: str, depth: int = 0) -> Side:
         if depth > MAX_NESTING // 5:
@@ -146,6 +154,8 @@ class SideReader:
             return own, k + len(own)
         if call := _CALL.match(text, k):
             return self._call(CALLS[call[1].lower()], text, call.end(), depth)
+        if bare := _BARE_GCD.match(text, k):
+            return Reference("gcd"), bare.end()
         if text[k] in "([" and text[(end := _after_bracket(text, k)) :].startswith("'"):
             return Reference("diff", (self.read(text[k:end], depth + 1),)), end + 1
         if kept := _KEPT.match(text, k):
@@ -160,10 +170,15 @@ class SideReader:
         if of_variable := re.compile(r"\( ?[A-Za-z] ?\)").match(text, match.end()):
             is_notation = of_variable[0].strip("( )").lower() in (self.variable.lower(), *"tyz")
             return name, of_variable.end() if is_notation else match.end()
-        if at := re.compile(rf"\(({_NUMBER})\)").match(text, match.end()):
-            arguments = self.read(match[0], depth + 1), self.read(at[1], depth + 1)
-            return Reference("at", arguments), at.end()
-        return name, match.end()
+        start = match.end()
+        is_value = re.compile(rf"\((?:{_NUMBER}|- ?{re.escape(self.variable)})\)").match(
+            text, start
+        )
+        if is_value or (match[0] in self.composed and text.startswith("(", start)):
+            end = _after_bracket(text, start)
+            arguments = self.read(match[0], depth + 1), self.read(text[start:end], depth + 1)
+            return Reference("at", arguments), end
+        return name, start
 
     def _call(self, function: str, text: str, start: int, depth: int) -> tuple[Reference, int]:
         if text[start] in "([":

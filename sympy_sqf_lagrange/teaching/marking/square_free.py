@@ -1,13 +1,13 @@
 """The marker of a square-free decomposition.
 
-A name of the method means what it does in the method. Any other name is the student's own, and is
-right if its value is one that true work meets. The last product given for P is the answer.
+A name of the method means what it does in the method. Any other name is bound once: by its formula,
+or by a value that true work meets. The last product given for P is the answer.
 """
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
+from itertools import pairwise
 from math import prod
-from typing import NamedTuple
 
 from ...errors import ParseError, SqfError
 from ...explain.step import Factored, step
@@ -17,19 +17,9 @@ from ...methods.method import Method
 from .chains import Chains
 from .exact_values import ExactField, Lookup, Ratio, division_holds, relation_holds
 from .lines import Assertion
-from .marker import RIGHT, Mark, Marker, Status, worst
+from .marker import RIGHT, Final, Mark, Marker, Route, judged, unclear, worst
 from .quantities import Quantities, follows_from
 from .sides import Side
-
-
-class _GivenProduct(NamedTuple):
-    """A product that was given for P."""
-
-    line: int
-    status: Status
-    is_decomposition: bool
-    #: How many needed steps the work had shown by then.
-    progress: int
 
 
 class SquareFreeMarker(Marker):
@@ -39,39 +29,41 @@ class SquareFreeMarker(Marker):
         super().__init__()
         self.field, self.method, self.solution = field, method, solution
         (self.given,) = field.given
-        self.chains, self.quantities = Chains(self.given, method), Quantities(self.given)
+        self.chains, self.quantities = Chains(self.given, method), Quantities(self.given, method)
         #: The method's names as they were last written, and those among them that were right.
         self.stated: dict[str, Polynomial] = {}
         self.right: dict[str, Polynomial] = {}
-        #: The student's own names, each tainted if it was not right.
+        #: The student's own names, each tainted if it was not right, and those that stand for P.
         self.own: dict[str, Ratio] = {}
-        #: The monic values that were not right.
+        self.names_for_p = {*"PpfF"}
+        #: The monic values that were not right, and each gcd that was given.
         self.slips: list[Polynomial] = []
-        self.gcds_given = 0
-        #: Whether the work has said that gcd(P, P') is a constant.
-        self.says_square_free = False
+        self.gcds: list[Ratio] = []
+        #: For each false link between two formulas, its line and the factor by which they differ.
+        self.errors: list[tuple[int, Ratio]] = []
         #: The polynomial whose roots a line "x = ..." gives, besides those of P.
-        self.equation = self.given
-        self.products: list[_GivenProduct] = []
-        #: The letters that have stood for P within a formula.
-        self.names_for_p: set[str] = set()
-        #: The last assertion, whose chain the next line may continue.
-        self.last: Assertion | None = None
+        self.equation, self.equation_line = self.given, 0
+        #: How many needed steps the work had shown when it gave its last product.
+        self.progress = 0
 
     # Names
 
     def _in_method(self, name: str) -> str:
         """The method's name that this one spells, in either case; f and p are P, and y' is P'."""
         base = name.rstrip("'")
-        if base in self.own:
-            return ""
-        spellings = (base, "P" if base in "fFp" or name[:2] == "y'" else base.swapcase())
-        return next((own + name[len(base) :] for own in spellings if self.method.knows(own)), "")
+        spellings = base, "P" if base in self.names_for_p or name[:2] == "y'" else base.swapcase()
+        known = (own + name[len(base) :] for own in spellings if self.method.knows(own))
+        # Once R_1 is the student's own, so is R_2.
+        is_own = base in self.own or any(own[:2] == base[:2] and "_" in own for own in self.own)
+        return "" if is_own and base not in self.stated else next(known, "")
 
     def _lookup(self, known: dict[str, Polynomial] | None) -> Lookup:
         """Names with the values that follow from ``known`` ones, or else as they were stated."""
 
         def value(name: str) -> Ratio:
+            if name == "gcd":
+                is_usable = self.gcds and (known is None or not self.gcds[-1].is_tainted)
+                return self.gcds[-1] if is_usable else Ratio.of(self.quantities.gcds[0])
             if own := self._in_method(name):
                 true = self.right.get(own) or self.chains.value(own, self.right)
                 found = self.chains.value(own, self.stated if known is None else known)
@@ -81,9 +73,7 @@ class SquareFreeMarker(Marker):
             if not name.endswith("'"):
                 raise ParseError(f"{name} has not been given a value")
             base = value(name[:-1])
-            return base._replace(
-                above=(base.above // base.below).derivative(), below=self.field.one
-            )
+            return Ratio.of((base.above // base.below).derivative(), base.is_tainted)
 
         return value
 
@@ -95,163 +85,108 @@ class SquareFreeMarker(Marker):
 
     # Assertions
 
-    def judge(self, assertion: Assertion) -> Mark | None:
-        clause, sides = assertion.clause, assertion.sides
-        if clause.topic == "square-free":
+    def judge(self, assertion: Assertion) -> Mark:
+        sides, topic = assertion.sides, assertion.clause.topic
+        if topic == "square-free":
             return self._no_repeated_root()
-        if clause.topic == "repeated":
-            is_false = self.quantities.is_square_free
-            return (
-                Mark("follows" if self.slips else "wrong", step("hint.repeated"))
-                if is_false
-                else RIGHT
-            )
-        used = (name for side in sides for name in side.names() if name != side.name or "'" in name)
-        self.names_for_p |= {n.rstrip("'") for n in used if self._in_method(n).rstrip("'") == "P"}
-        last = self.last if clause.continues else None
-        if last and last.sides[0].name and not any(side.is_worked_out for side in last.sides):
-            # The name of the line before gets its value only now.
-            sides = (*last.sides[:-1], *sides)
-            assertion = assertion.with_sides(sides, (*last.clause.relations, *clause.relations))
-        if not clause.is_aside:
-            self.last = assertion
-        if len(sides) > 1 and self._names_a_root(sides[0]):
-            return self._root(assertion)
-        if (equation := self._without_zero(assertion)) is not None:
-            assertion, self.equation = equation, self._as_stated(equation.sides[-1]).above
-        if len(assertion.sides) == 1:
-            return self._lone(assertion)
-        return self._chain(assertion)
-
-    def _names_a_root(self, side: Side) -> bool:
+        if topic == "repeated":
+            return judged(not self.quantities.is_square_free, lambda: self.slips, "hint.repeated")
+        if topic == "absent":
+            return unclear()
         variable = self.field.variable
-        return side.tree == Atom(variable) or side.name.startswith(f"{variable}_")
+        if len(sides) > 1 and (
+            sides[0].tree == Atom(variable) or sides[0].name[:2] == f"{variable}_"
+        ):
+            return self._root(assertion)
+        if self._is_to_be_solved(assertion):
+            self.equation, self.equation_line = self._as_stated(sides[-2]).above, self.line
+            assertion = assertion.with_sides(sides[:-1], assertion.clause.relations[:-1])
+            if len(sides) == 2 and sides[0].name:
+                return RIGHT
+        if len(sides) == 2 and all(own.is_worked_out for own in sides) and not assertion.remainder:
+            left, right = (self._as_stated(own).polynomial() for own in sides)
+            if left is not None and right is not None and left.degree() > 0 >= right.degree():
+                self.equation, self.equation_line = left - right, self.line  # as in x^2 = 1
+                return RIGHT if self.quantities.has(left - right) else unclear()
+        return self._lone(assertion) if len(assertion.sides) == 1 else self._chain(assertion)
 
-    def _root(self, assertion: Assertion) -> Mark | None:
+    def _root(self, assertion: Assertion) -> Mark:
         """``x = 1``, perhaps with a multiplicity."""
         point = self._as_stated(assertion.sides[-1]).polynomial()
         if point is None or point.degree() > 0 or assertion.clause.relations[0] != "=":
-            raise ParseError("the variable is given a value that is no number")
+            return unclear(str(self.field.variable))
         linear, rest, count = self.field.x - point, self.given, 0
         while (rest % linear).is_zero():
             rest, count = rest // linear, count + 1
-        claimed, is_chosen = assertion.clause.multiplicity, assertion.clause.topic == "chosen"
-        if (
-            count == claimed
-            if claimed
-            else count or is_chosen or (self.equation % linear).is_zero()
-        ):
-            return (
-                RIGHT
-                if claimed or count or self.equation.monic() not in self.slips
-                else Mark("follows")
-            )
-        follows = any(s.degree() > 0 and (s % linear).is_zero() for s in self.slips)
-        self.slips += [linear] * (not count and linear not in self.slips)
-        return Mark("follows" if follows else "wrong", step("hint.root"))
+        claimed, solves = assertion.clause.multiplicity, (self.equation % linear).is_zero()
+        if claimed is None or (len(claimed) > 1 and 1 in claimed):  # it may be of that equation
+            is_true = bool(count) or (solves and self.equation.monic() not in self.slips)
+        else:
+            is_true = count in claimed
+        is_true &= solves or self.equation_line != self.line  # as in "x + 2 = 0, so x = 1"
+        earlier = [slip for slip in self.slips if slip.degree() > 0]
+        self.slips += [linear] * (not (is_true or count) and linear not in self.slips)
+        return judged(is_true, lambda: any((s % linear).is_zero() for s in earlier), "hint.root")
 
-    def _without_zero(self, assertion: Assertion) -> Assertion | None:
-        """An equation to be solved, such as P' = 3x^2 - 3 = 0, without its "= 0"."""
+    def _is_to_be_solved(self, assertion: Assertion) -> bool:
+        """Whether a chain ends in "= 0" as an equation does, such as P' = 3x^2 - 3 = 0."""
         *sides, last = assertion.sides
-        relations = assertion.clause.relations
-        if not sides or relations[-1] != "=" or not last.is_zero or assertion.remainder:
-            return None
-        solved = sides[-1]
-        if not (solved.is_worked_out or self._in_method(solved.name).rstrip("'") == "P"):
-            return None
-        value = self._as_stated(solved)
-        return assertion.with_sides(sides, relations[:-1]) if value.above.degree() > 0 else None
+        if (
+            not (sides and last.is_zero)
+            or assertion.clause.relations[-1] != "="
+            or assertion.remainder
+        ):
+            return False
+        is_plain = sides[-1].is_worked_out or self._in_method(sides[-1].name).rstrip("'") == "P"
+        return is_plain and self._as_stated(sides[-1]).above.degree() > 0
 
-    def _lone(self, assertion: Assertion) -> Mark | None:
-        """A formula alone, which only the words before it explain."""
-        (side,), topic = assertion.sides, assertion.clause.topic
-        if not side.is_worked_out or side.tree == Atom(self.field.variable):
-            return None
-        value = self._as_stated(side).polynomial()
-        if value is None:
-            return None
-        if value == self.given or (topic == "answer" and value.degree() > 0):
+    def _lone(self, assertion: Assertion) -> Mark:
+        """A formula alone: an answer if it is a product of P's degree, or else a true value."""
+        (side,) = assertion.sides
+        value = self._as_stated(side).polynomial() if self._is_explicit(side) else None
+        if value is None or value.degree() < 1:
+            return unclear()
+        is_product = len(self._factors(side)) > 1 and value.degree() >= self.given.degree()
+        if is_product or value == self.given or assertion.clause.topic == "answer":
             return self._given(side, value)
-        if topic == "gcd":
-            return self._credited(self._gcd(value), value)
-        is_slope = value.monic() == self.given.derivative().monic()
-        if topic == "derivative" and (is_slope or not self.account.right):
-            return self._credited(self._method_name("P'", value), value)
-        is_product = len(self._factors(side)) > 1
-        if is_product and not self._is_met(value) or value.monic() == self.given.monic():
-            return self._given(side, value)
-        if self._is_met(value):
-            return RIGHT
-        if value.monic() in self.slips or follows_from(value, self.slips, self._known()):
-            return Mark("follows")
-        raise ParseError("it is not said what this polynomial is; give it a name")
+        return RIGHT if self.quantities.has(value) else unclear()
 
     def _chain(self, assertion: Assertion) -> Mark:
         sides, relations = assertion.sides, assertion.clause.relations
-        if (sides[0].name == "f" and self._is_a_product_for_p(sides[-1])) or self._restates_p(
-            sides
-        ):
-            return self._chain(assertion.with_sides((Side.named("P"), *sides[1:]), relations))
-        subjects = self._subjects(assertion)
-        others = [k for k in range(len(sides)) if k not in subjects]
-        links = self._links(assertion, others)
-        if not all(relation in "=~" for relation in relations):
-            end = next(k for k, relation in enumerate(relations) if relation not in "=~")
-            subjects, others = [k for k in subjects if k < end], [k for k in others if k <= end]
-        side = sides[max(others, key=lambda k: (sides[k].is_worked_out, k))]
+        if sides[0].name == "f" and self._is_a_product_for_p(sides[-1]):
+            sides = Side.named("P"), *sides[1:]  # in Yun's algorithm f is otherwise P made monic
+        equal = next((k for k, r in enumerate(relations) if r not in "=~"), len(relations))
+        named = [k for k, side in enumerate(sides[: equal + 1]) if side.name]
+        # In "P_2 = R_2" the last name is the value, and so is any later one that has been stated.
+        named = named[:equal]
+        subjects = [k for k in named if k == 0 or not self._is_stated(sides[k].name)]
+        places = [k for k in range(len(sides)) if k not in subjects]
+        links, names = self._links(assertion, places), [sides[k].name for k in subjects]
+        values = [sides[k] for k in places if k <= equal]
+        side = max(reversed(values), key=lambda own: own.is_worked_out)
         found = self._as_stated(side)
         value = found.polynomial()
-        if value is None and side.is_worked_out and not subjects:
-            return links
-        names = [sides[k].name for k in subjects]
-        if not side.is_worked_out and not self._is_product_of_stated(side):
+        if not self._is_explicit(side):
             return worst([links, *(self._definition(name, side, found) for name in names)])
         if value is None:
-            return Mark("wrong", step("hint.no_polynomial"))
-        is_defined = len(others) > 1 and any(self._is_an_operation(sides[k]) for k in others)
-        marks = [self._name(name, value, links, is_defined) for name in names]
-        if not names and any(side.is_gcd for side in sides):
-            self._note_gcd(value)
+            return Mark("wrong", step("hint.no_polynomial")) if names else links
+        is_defined = len(values) > 1 and any(map(self._is_an_operation, values))
+        marks = [self._name(name, value, links, is_defined, side) for name in names]
+        if "gcd" not in names and any(own.is_gcd for own in values):
+            self._note_gcd(value, worst([*marks, links]))
         if links.status == "wrong" and not names and isinstance(side.tree, Sum):
-            self._note_remainder(side.part(side.tree.children[-1]))
-        if any(self._is_the_given(side) for side in sides) and all(r in "=~" for r in relations):
-            return worst([self._product_in(assertion, value, links), links])
+            # The last term of a false division is a slip, from which a gcd may follow.
+            self.slips.append(self._as_stated(side.part(side.tree.children[-1])).above.monic())
+        if equal == len(relations) and any(map(self._is_the_given, sides)):
+            return worst([*marks, self._product_in(sides, value, assertion), links])
         mark = worst([*marks, links])
         return self._credited(mark, value) if names or is_defined else mark
 
     def _is_a_product_for_p(self, side: Side) -> bool:
-        """Whether "f = product" is an answer. In Yun's algorithm f may also be P made monic."""
-        if "f" in self.own or not side.is_worked_out or len(self._factors(side)) < 2:
+        if not self._is_explicit(side) or len(self._factors(side)) < 2:
             return False
         value = self._as_stated(side)
-        is_monic_p = value.equals(Ratio.of(self.given.monic())) and self.method.knows("f")
-        return value.equals(Ratio.of(self.given)) or (
-            value.above.degree() >= self.given.degree() and not is_monic_p
-        )
-
-    def _restates_p(self, sides: Sequence[Side]) -> bool:
-        """Whether f or p is given a product, or any value once it has stood for P."""
-        name, values = sides[0].name, sides[1:]
-        if name in ("", "P") or self._in_method(name) != "P":
-            return False
-        if any(map(self._is_an_operation, values)):
-            return False
-        return name in self.names_for_p or len(self._factors(values[-1])) > 1
-
-    def _note_remainder(self, side: Side) -> None:
-        """The last term of a false division is a slip, from which a gcd may follow."""
-        value = self._as_stated(side).above
-        if value.degree() > 0 and not self._is_met(value):
-            self.slips.append(value.monic())
-
-    def _subjects(self, assertion: Assertion) -> list[int]:
-        """The places of the names to which a chain gives a value."""
-        sides, relations = assertion.sides, assertion.clause.relations
-        equal = next((k for k, r in enumerate(relations) if r not in "=~"), len(relations))
-        named = [k for k, side in enumerate(sides[: equal + 1]) if side.name]
-        if len(named) == equal + 1:  # in "P_2 = R_2" the last name is the value
-            named.pop()
-        return [k for k in named if k == 0 or not self._is_stated(sides[k].name)]
+        return value.equals(Ratio.of(self.given)) or not value.equals(Ratio.of(self.given.monic()))
 
     def _links(self, assertion: Assertion, places: Sequence[int]) -> Mark:
         """Whether each of these sides stands in its relation to the one before."""
@@ -267,162 +202,170 @@ class SquareFreeMarker(Marker):
                 triples.pop()
             return all(relation_holds(*triple) for triple in triples)
 
-        stated = list(map(self._as_stated, sides))
-        for known in (self.right, {}):  # the student's constant factors, or the author's
+        def is_true(known: dict[str, Polynomial]) -> bool:
             with suppress(SqfError):  # an own name that is wrong has no true value
                 lookup = self._lookup(known)
-                if hold([self.field.value(side, lookup) for side in sides], lookup):
-                    return RIGHT
-        # After a slip a division need not come out, and its quotient is what follows.
-        quotients = [v._replace(above=v.above // v.below, below=self.field.one) for v in stated]
-        follows = hold(stated, self._lookup(None)) or hold(quotients, self._lookup(None))
-        is_tainted = any(value.is_tainted for value in stated)
-        return Mark("follows" if follows and is_tainted else "wrong", step("hint.link"))
+                return hold([self.field.value(side, lookup) for side in sides], lookup)
+            return False
+
+        def follows() -> bool:
+            # After a slip a division need not come out, and its quotient is what follows.
+            whole = [v._replace(above=v.above // v.below, below=self.field.one) for v in stated]
+            holds = hold(stated, self._lookup(None)) or hold(whole, self._lookup(None))
+            return holds and any(value.is_tainted for value in stated)
+
+        stated = list(map(self._as_stated, sides))
+        # The student's constant factors will do, or the author's.
+        mark = judged(is_true(self.right) or is_true({}), follows, "hint.link")
+        if mark != RIGHT and not any(value.above.is_zero() for value in stated):
+            self.errors += (
+                (self.line, Ratio(a.above * b.below, a.below * b.above))
+                for a, b in pairwise(stated)
+            )
+        is_vague = len(self.gcds) > 1 and any("gcd" in side.names() for side in sides)
+        return unclear("gcd") if is_vague and mark.status == "wrong" else mark
 
     def _is_an_operation(self, side: Side) -> bool:
         return not side.is_worked_out or any(exponent < 0 for _, exponent in side.powers())
 
     def _definition(self, name: str, side: Side, found: Ratio) -> Mark:
         """A name that is given by a formula alone, as in Q_1 = gcd(P, P')."""
-        own = self._in_method(name)
-        true = found
+        own, true = self._in_method(name), found
         with suppress(SqfError):
             true = self.field.value(side, self._lookup(self.right))
         value = true.polynomial()
         if own and value is not None and self.chains.is_right(own, value, self.right):
             is_a_copy = side.name and not found.is_tainted and own != "P"  # as in Q_0 = P
             return self._method_name(own, value) if is_a_copy else RIGHT
-        is_taken = own.rstrip("'") == "P" or self._is_stated(name)
-        if (own or is_taken) and (
-            own == "P" or value is None or value.is_zero() or not self._is_met(value)
-        ):
-            return Mark("follows" if found.is_tainted else "wrong", step("hint.link"))
-        if is_taken and name in self.own and self.own[name].equals(found):
-            return RIGHT
-        self._define(name, found)
-        return RIGHT
+        if own and (own == "P" or value is None or not self.quantities.has(value)):
+            return judged(False, lambda: found.is_tainted, "hint.link")
+        return self._bound(name, found, RIGHT)
 
-    def _define(self, name: str, value: Ratio) -> None:
-        self.own = {k: v for k, v in self.own.items() if not k.startswith(f"{name}'")}
-        self.own[name] = value._replace(is_free=False)
-
-    def _name(self, name: str, value: Polynomial, links: Mark, is_defined: bool) -> Mark:
-        """A name that is given a value that is worked out."""
-        own = self._in_method(name)
-        if own == "P" and (name == "P" or value.degree() >= self.given.degree()):
-            return RIGHT  # it is judged as a product
-        if own and own != "P" and not self._has_another_meaning(name, value, links, is_defined):
-            return self._method_name(own, value)
-        mark = self._own_name(name, value, links if is_defined else None)
-        if value.degree() == 0 and not self._has_begun() and not name.endswith("'"):
-            self.says_square_free = True
-        self._define(name, Ratio.of(value, mark.status != "right"))
+    def _bound(self, name: str, value: Ratio, mark: Mark) -> Mark:
+        """Give a name its one meaning. Another value for it is then unclear."""
+        if name in self.own and not self.own[name].equals(value, up_to_a_constant=True):
+            return unclear(name)
+        if value.equals(Ratio.of(self.given)):
+            self.names_for_p.add(name)
+        else:
+            self.own[name] = value._replace(
+                is_free=False, is_tainted=value.is_tainted or mark != RIGHT
+            )
         return mark
 
-    def _own_name(self, name: str, value: Polynomial, links: Mark | None) -> Mark:
-        """A name of the student's own. ``links`` is the mark of a formula that defines it."""
-        if name.endswith("'"):
-            base = self._lookup(None)(name[:-1])
-            if (base.above // base.below).derivative() != value:
-                return Mark("wrong", step("hint.link"))
-            return Mark("follows") if base.is_tainted else RIGHT
-        if links is not None:
-            return RIGHT if links.status == "follows" and self._is_step(value) else links
-        is_start = value.monic() in self.quantities.remainders[:2]
-        if name[0] in "gG" and not (self._has_begun() or self.gcds_given or is_start):
+    def _name(
+        self, name: str, value: Polynomial, links: Mark, is_defined: bool, side: Side
+    ) -> Mark:
+        """A name that is given a value that is worked out."""
+        own, is_met = self._in_method(name), self._is_met(value)
+        if name == "gcd":
             return self._gcd(value)
-        if self._is_met(value):
-            return RIGHT
-        follows = value.monic() in self.slips or follows_from(value, self.slips, self._known())
-        return Mark("follows" if follows else "wrong", step("hint.unknown"))
-
-    def _has_another_meaning(
-        self, name: str, value: Polynomial, links: Mark, is_defined: bool
-    ) -> bool:
-        """Whether a name that the method has is plainly used for something else that is true."""
-        own = self._in_method(name)
-        if name.endswith("'") or self.chains.is_right(own, value, self.right):
-            return False
+        if own == "P":  # it is judged as a product, unless it seems to name a factor
+            is_whole = value.degree() >= self.given.degree() or len(self._factors(side)) > 1
+            return RIGHT if name == "P" or is_whole else unclear(name)
+        if name.endswith("'") and not own:
+            slope = self._lookup(None)(name)
+            is_equal = slope.equals(Ratio.of(value))
+            return judged(is_equal and not slope.is_tainted, lambda: is_equal, "hint.link")
+        if own and (name.endswith("'") or self.chains.is_right(own, value, self.right)):
+            return self._method_name(own, value)
+        # A formula gives a name of the method another meaning. So does Euclid's q or r.
+        is_euclids = name[0] in "qrQR" and value in self.quantities.of_euclid
+        if own and not (is_defined and links == RIGHT and is_met and value.degree() > 0):
+            if name == own and not is_euclids:
+                return self._method_name(own, value)
+            if name == own or not is_euclids:
+                return (
+                    unclear(name)
+                    if is_met and value.degree() > 0
+                    else self._method_name(own, value)
+                )
         if is_defined:
-            return links.status == "right" and value.degree() > 0 and self._is_met(value)
-        if name[0] == "r":  # Euclid's remainders, and below his quotients
-            may_be_constant = value.is_zero() or self.quantities.is_square_free or name > "r_1"
-            return value.monic() in self.quantities.remainders and (
-                value.degree() > 0 or may_be_constant
-            )
-        return (
-            name[0] == "q"
-            and value.degree() > 0
-            and value.monic() in self.quantities.quotients
-            and not self._is_step(value)
-        )
+            mark = RIGHT if links.status == "follows" and self.quantities.is_step(value) else links
+        elif is_met:
+            is_clear = value.monic() not in self.slips and self._fits_its_family(name, value)
+            mark = RIGHT if is_clear else unclear(name)
+        elif value.monic() in self.slips or follows_from(value, self.slips, self._known()):
+            mark = Mark("follows")
+        else:  # u = x^2 is a substitution
+            mark = RIGHT if value == self.field.x ** max(value.degree(), 2) else unclear(name)
+        return self._bound(name, Ratio.of(value), mark)
+
+    def _fits_its_family(self, name: str, value: Polynomial) -> bool:
+        """Whether k_2, say, comes after the student's k_1 in some sequence of true values."""
+        known = {n: v.above // v.below for n, v in self.own.items() if not v.is_tainted}
+        family = {
+            int(own[2:]): found
+            for own, found in (known | {name: value}).items()
+            if own[:2] == name[:2] and own[2:].isdigit()
+        }
+        return len(family) < 2 or self.quantities.are_in_sequence(family)
 
     def _method_name(self, name: str, value: Polynomial) -> Mark:
         chains = self.chains
-        if chains.is_right(name, value, self.right):
-            mark = RIGHT
-        else:
-            status: Status = "follows" if chains.fits(name, value, self.stated) else "wrong"
-            answer = chains.expected(name, self.right).to_poly()
-            mark = Mark(status, chains.hint(name, value, self.right), name, answer)
+        mark = RIGHT
+        if not chains.is_right(name, value, self.right):
+            hint, answer = chains.hint(name, value, self.right), chains.expected(name, self.right)
+            mark = judged(False, lambda: chains.fits(name, value, self.stated), hint)
+            mark = mark._replace(name=name, answer=answer.to_poly())
         self.stated[name] = value
         self.right.pop(name, None)
-        if mark.status == "right":
+        if mark == RIGHT:
             self.right[name] = value
-        if chains.is_gcd(name):
-            self._note_gcd(value, chains.is_first_gcd(name))
+        if chains.is_first_gcd(name):
+            self.gcds = []
+        if chains.is_first_gcd(name) or (self.gcds and chains.is_gcd(name)):
+            self._note_gcd(value, mark)
         return mark
 
-    def _note_gcd(self, value: Polynomial, is_first: bool | None = None) -> None:
-        if self.gcds_given == 0 if is_first is None else is_first:
-            self.says_square_free = value.degree() == 0
-        self.gcds_given += 1
+    def _note_gcd(self, value: Polynomial, mark: Mark) -> None:
+        if not (self.gcds and self.gcds[-1].above == value):
+            self.gcds.append(Ratio.of(value, mark != RIGHT))
 
     def _gcd(self, value: Polynomial) -> Mark:
-        """ "The gcd" is the next of the chain, or one of Yun's after the first."""
-        is_first, first = not self.gcds_given, self.quantities.gcds[0]
-        self._note_gcd(value)
-        if value.monic() == first or (
-            not is_first and (value.degree() == 0 or self._is_step(value))
-        ):
-            return RIGHT
-        follows = follows_from(value, self.slips, self._known())
-        return Mark("follows" if follows else "wrong", step("hint.gcd"))
+        """ "The gcd" is the first of the chain, or after that a later one or one of Yun's."""
+        is_later = bool(self.gcds) and (value.degree() == 0 or self.quantities.is_step(value))
+        is_true = value.monic() == self.quantities.gcds[0] or is_later
+        mark = judged(is_true, lambda: follows_from(value, self.slips, self._known()), "hint.gcd")
+        self._note_gcd(value, mark)
+        return mark
 
     # True values, and credit
 
+    @property
+    def _says_square_free(self) -> bool:
+        return bool(self.gcds) and self.gcds[0].above.degree() == 0
+
     def _known(self) -> list[Polynomial]:
         return [self.given, *self.stated.values(), *(own.above for own in self.own.values())]
-
-    def _is_step(self, value: Polynomial) -> bool:
-        return value.monic() in self.quantities.steps
-
-    def _has_begun(self) -> bool:
-        """Whether the work has shown a needed step beyond P'."""
-        return bool(self.account.right - {0})
 
     def _is_met(self, value: Polynomial) -> bool:
         """Whether true work meets this value. It meets 1 only after it has found something."""
         if value.degree() > 0:
             return self.quantities.has(value)
-        is_leading = value == self.given.leading_coefficient() != self.field.one
-        return value.is_zero() or is_leading or self.quantities.is_square_free or self._has_begun()
+        has_begun = self.quantities.is_square_free or bool(self.shown_steps - {0})
+        return value.is_zero() or (value == self.field.one and has_begun)
 
     def _credited(self, mark: Mark, value: Polynomial) -> Mark:
         monic, steps = value.monic(), self.quantities.steps
-        if mark.status == "right" and monic in steps:
-            if value.degree() > 0 or self.says_square_free:
-                self.account.right.add(steps.index(monic))
-            if monic == self.quantities.gcds[0] and steps.index(monic) in self.account.right:
-                self.account.right.add(0)  # the first gcd shows that P' was found
-        elif mark.status != "right" and monic not in self.slips:
+        if mark == RIGHT and monic in steps and (value.degree() > 0 or self._says_square_free):
+            # The first gcd shows that P' was found.
+            self.shown_steps |= {steps.index(monic), *[0] * (monic == self.quantities.gcds[0])}
+        elif mark != RIGHT and monic not in self.slips:
             self.slips.append(monic)
             if mark.status == "follows" and monic != self.given.monic():
-                self.account.following.add(len(self.slips))
+                self.following.add(len(self.slips))
         return mark
 
-    def routes(self) -> list[Collection[Hashable]]:
-        return [list(map(self.quantities.steps.index, route)) for route in self.quantities.routes]
+    def routes(self) -> list[Route]:
+        steps = self.quantities.steps
+        return [
+            {steps.index(value): name for name, value in own.items()}
+            for own in self.quantities.routes
+        ]
+
+    def has_key_step(self) -> bool:
+        return self.quantities.steps.index(self.quantities.gcds[0]) in self.shown_steps
 
     # The answer
 
@@ -436,94 +379,83 @@ class SquareFreeMarker(Marker):
             factors += [value] * min(exponent, 2) * (value.degree() > 0)
         return factors
 
-    def _is_product_of_stated(self, side: Side) -> bool:
+    def _is_explicit(self, side: Side) -> bool:
+        """Whether a side is worked out, or is a product of names whose values were written."""
         names = side.names()
         is_plain = len(names) == len(side.references) and all(map(self._is_stated, names))
-        return is_plain and len(self._factors(side)) > 1
+        return side.is_worked_out or (is_plain and len(self._factors(side)) > 1)
 
     def _is_the_given(self, side: Side) -> bool:
         if side.name:
             return self._in_method(side.name) == "P"
-        if not (side.is_worked_out or self._is_product_of_stated(side)):
-            return False
-        return self._as_stated(side).equals(Ratio.of(self.given))
+        return self._is_explicit(side) and self._as_stated(side).equals(Ratio.of(self.given))
 
-    def _product_in(self, assertion: Assertion, value: Polynomial, links: Mark) -> Mark:
-        """A chain about P. One that ends multiplied out only checks its first product."""
-        sides = [s for s in assertion.sides if s.is_worked_out or self._is_product_of_stated(s)]
-        products = [side for side in sides if len(self._factors(side)) > 1]
-        is_check = bool(products) and products[-1] is not sides[-1]
-        if is_check and self.products and value == self.given:
-            if assertion.clause.continues and self.products[-1].line != self._answer_line():
-                self.products = [
-                    p for p in self.products if p.line <= self._answer_line()
-                ] or self.products
+    def _product_in(self, sides: Sequence[Side], value: Polynomial, assertion: Assertion) -> Mark:
+        """A chain about P. After an answer, a chain that multiplies it out only checks it."""
+        explicit = list(filter(self._is_explicit, sides))
+        products = [side for side in explicit if len(self._factors(side)) > 1]
+        ends_expanded = bool(products) and products[-1] is not explicit[-1]
+        is_answered = self.final is not None and self.final[:2] == ("right", True)
+        if value == self.given and self.final and (ends_expanded or is_answered):
             return RIGHT
-        side = products[0] if is_check else sides[-1]
-        mark = self._given(side, self._as_stated(side).above // self._as_stated(side).below)
-        has_another_name = assertion.sides[0].name and not self._is_the_given(assertion.sides[0])
-        return links if has_another_name and mark.status != "right" and not products else mark
-
-    def _answer_line(self) -> int:
-        """The line of the last right decomposition, or 0."""
-        right = (p.line for p in self.products if p.status == "right" and p.is_decomposition)
-        return max(right, default=0)
+        if "~" in assertion.clause.relations and self.given != value:
+            return judged(value.monic() == self.given.monic(), bool, "hint.product")
+        side = products[0] if ends_expanded else explicit[-1]
+        found = self._as_stated(side)
+        return self._given(side, found.above // found.below)
 
     def _given(self, side: Side, value: Polynomial) -> Mark:
         """A value for P: a copy of the question, or a product."""
         factors = self._factors(side)
+        if len(factors) < 2 and value != self.given:
+            return Mark("wrong", step("hint.given"), "P", self.given.to_poly())
         if len(factors) < 2:
-            if value != self.given:
-                return Mark("wrong", step("hint.given"), "P", self.given.to_poly())
-            return (
-                self._no_repeated_root() if self.says_square_free and not self.products else RIGHT
-            )
+            return self._no_repeated_root() if self._says_square_free and not self.final else RIGHT
         bases = [self._as_stated(base).above for base, exponent in side.powers() if exponent > 0]
         radical = prod(bases, start=self.field.one)
+        mark = judged(
+            value == self.given, lambda: self._product_follows(value, factors), "hint.product"
+        )
+        if mark != RIGHT and not value.is_zero():
+            self.errors.append((self.line, Ratio(self.given, value)))
         is_decomposition = radical.gcd(radical.derivative()).degree() < 1
-        status: Status = "right"
-        if value != self.given:
-            status = "follows" if self._product_follows(value, factors) else "wrong"
-        self.products.append(
-            _GivenProduct(self.line, status, is_decomposition, len(self.account.right))
+        return self._answered(mark, is_decomposition or mark != RIGHT)
+
+    def _answered(self, mark: Mark, is_complete: bool) -> Mark:
+        self.final, self.progress = (
+            Final(mark.status, is_complete, self.line),
+            len(self.shown_steps),
         )
-        return (
-            RIGHT if status == "right" else Mark(status, step("hint.product"), "P", self.solution)
-        )
+        return mark if mark == RIGHT else mark._replace(name="P", answer=self.solution)
 
     def _product_follows(self, value: Polynomial, factors: list[Polynomial]) -> bool:
-        """Whether a false product is made of the student's own parts, of which one was a slip."""
+        """Whether a false product has an earlier line's error, or is made of earlier slips."""
+        earlier = (own for number, own in self.errors if number < self.line)
+        errors = (Ratio(own.above**m, own.below**m) for own in earlier for m in range(1, 5))
+        if any(map(Ratio(self.given, value).equals, errors)):
+            return True
         if not self.slips or value.is_zero():
             return False
         parts = enumerate(self.chains.parts(self.stated), 1)
         powers = (part**m for m, part in parts if 0 < part.degree() * m <= value.degree())
-        if (
-            len(self.stated) > len(self.right)
-            and prod(powers, start=self.field.one).monic() == value.monic()
-        ):
+        has_false_name = len(self.stated) > len(self.right)
+        if has_false_name and prod(powers, start=self.field.one).monic() == value.monic():
             return True
-        own = [known.above.monic() for known in self.own.values()]
-        monic = [factor.monic() for factor in factors]
-        are_known = all(f in own or f in self.slips or (self.given % f).is_zero() for f in monic)
-        return are_known and any(f in self.slips and not (self.given % f).is_zero() for f in monic)
+        own = [*self.slips, *(known.above.monic() for known in self.own.values())]
+        foreign = [factor.monic() for factor in factors if not (self.given % factor).is_zero()]
+        return all(f in own for f in foreign) and any(f in self.slips for f in foreign)
 
     def _no_repeated_root(self) -> Mark:
         """The answer that P is its own decomposition."""
-        status: Status = "right"
-        if not self.quantities.is_square_free:
-            status = "follows" if self.says_square_free and self.slips else "wrong"
-        self.products.append(_GivenProduct(self.line, status, True, len(self.account.right)))
-        return (
-            RIGHT if status == "right" else Mark(status, step("hint.repeated"), "P", self.solution)
-        )
+        is_true = self.quantities.is_square_free
+        mark = judged(is_true, lambda: self._says_square_free and self.slips, "hint.repeated")
+        return self._answered(mark, True)
 
     def conclude(self) -> dict[int, Mark]:
-        if not self.products:
+        if self.final is None or self.final[:2] != ("right", False):
             return {}
-        last = self.products[-1]
-        if last.is_decomposition or last.status == "follows":
-            self.account.answer = last.status
-        elif last.status == "right" and last.progress == len(self.account.right):
-            # It is true, but the work ends with it, so it stands as the answer.
-            return {last.line: Mark("wrong", step("hint.not_square_free"), "P", self.solution)}
-        return {}
+        if self.progress < len(self.shown_steps):
+            self.final = None  # it was a step on the way
+            return {}
+        self.final = self.final._replace(status="wrong")  # it is true, but the work ends with it
+        return {self.final.line: Mark("wrong", step("hint.not_square_free"), "P", self.solution)}
