@@ -160,13 +160,14 @@ class DescartesMarker(Marker):
     def _follows(self, name: str, value: acb_poly, right: Scenario) -> bool:
         """Whether earlier slips lead to a value, or it solves one of the last false equations."""
         constants = {k: v for k, v in right.items() if k in "BD"}
+        others = {k: v for k, v in right.items() if k in "QABD" and k != name}
         return any(
             (self.slips and self.quartics.fits(name, value, stated, right))
             or any(
                 self._holds(own, stated | {name: value}) and not self._holds(own, stated)
                 for own in self.false_links
             )
-            for stated in (self.slips, constants | self.slips)
+            for stated in (self.slips, constants | self.slips, others | self.slips)
         )
 
     def judge(self, assertion: Assertion) -> Mark:
@@ -292,7 +293,8 @@ class DescartesMarker(Marker):
         is_equation = len(sides) == 2 and self._is_an_equation(first)
         if mark.status != "right" and is_equation and self._literal(last).degree() < 1:
             return self._solved(self._literal(first) - self._literal(last), first)
-        is_quartic = self._is_literal(first) and self._literal(first).degree() == 4
+        is_form = {*"ABD"} <= set(map(self._name, first.names()))
+        is_quartic = is_form or (self._is_literal(first) and self._literal(first).degree() == 4)
         if is_quartic and len(self._bases(last)) > 1:
             return worst([mark, self._polynomial(last, is_equation=False)])
         return mark
