@@ -123,23 +123,27 @@ _PHRASES = {
     "no_repeated": "no (?:repeated|multiple) (?:roots?|factors?)|pas de racines? multiples?",
     "answer": "(?:final )?(?:answer|ans|result)|final|réponse|résultat"
     "|(?:square.free )?(?:d[eé]composition|factori[sz]ation)",
+    "scaling": "(?:multiply|divid)(?:e|ing)?(?: through| both sides)?"
+    "|(?:on|je) (?:multiplie|divise)|en (?:multipliant|divisant)",
     "is_what": "<expression> <is> [ENKGCR]|C",
 }
 #: Words that claim nothing.
 _CONNECTIVES = (
     # Links
     "so|hence|therefore|thus|then|and|or|now|next|first|also|finally|again|where|with|since|because"
-    "|but|as expected|as well|as|i e|that is|such that|by hand|by|from|into|back|here"
+    "|but|as expected|as well|as|i e|that is|such that|by hand|by|from|into|back(?: to K)?|here"
+    "|aussi|mais|comme|d'abord|once more|grouping|system|système|changement de variable"
     "|donc|alors|ainsi|puis|ensuite|et|ou|d'où|car|avec|soit|enfin|finalement|par|de même|tels? que"
     # What the writer does
-    "|(?:we |i )?(?:get|have|find|obtain|found|got|need|take|use|want|pick|stop)"
+    "|(?:we |i )?(?:get|have|find|obtain|found|got|need|take|used?|want|pick|stop|differentiated)"
     "|giving|taking|using|write|let|put|set|choose|notice|note|check(?:ing)?"
     "|(?:this |which |that )?(?:gives|means|leaves)(?: us)?"
     "|sub|add(?:ing)?|subtract(?:ing)?|expand(?:ing)?|multiply(?:ing)?(?: out| through)?"
     "|(?:substitut|divid|compar|equat|solv|eliminat|differentiat|factori[sz])(?:e|ing)"
     "|(?:on|je) (?:a|obtien[st]|trouve|pose|prends?|écri[st]|dérive|cherche|calcule|choisi[st])"
     "|(?:on|je) (?:factorise|développe|identifie|divise|remplace|compare)"
-    "|posons|en (?:posant|identifiant|développant|divisant)|ce qui donne"
+    "|posons|en (?:posant|identifiant|développant|divisant)|(?:ce qui )?donne"
+    "|clear(?:ing)? (?:denominators|fractions)|form|(?:sous )?forme"
     # The names of methods and of steps
     "|euclid(?:'s|ean)?|algorithm|(?:long |polynomial )?division|cover.up|rule|method|shift"
     "|(?:mak(?:e|ing) (?:it )?)?monic|coefficients?(?: of)?|coeffs?|terms?|const(?:ants?)?"
@@ -156,7 +160,7 @@ _RULES: dict[str, Callable[[_Found], list[Clause]]] = {
     "dividing <expression> by <is_what>": lambda f: f.equation("({})/({})"),
     "<expression> divided by <is_what>": lambda f: f.equation("({})/({})"),
     "<gcd> <is> [ENKGCR]": lambda f: f.equation("gcd"),
-    "(?:derivative|dérivée)(?: <is>)? [ENKGCR]": lambda f: f.equation("P'"),
+    "(?:deriv(?:ative)?|dérivée)(?: <is>| ,)? [ENKGCR]": lambda f: f.equation("P'"),
     "<answer>(?: <is>)*(?: ;)? [ECKG]": lambda f: [_chain(f.formulas[0].lstrip("= "), "answer")],
     # Roots
     "<value> (?:is|est|n'est)(?: also| not| pas)?(?: <times>)? <root>(?: <times>)?<of_it>": (
@@ -178,20 +182,25 @@ _RULES: dict[str, Callable[[_Found], list[Clause]]] = {
     "E (?:divides|divise) <expression>": lambda f: [
         _chain("rem({1}, {0}) = 0".format(*f.formulas))
     ],
-    "(?:take|taking|factor|factoring) out [NKE] :": lambda f: [],
+    # What is done to an equation that then follows
+    "(?:(?:take|taking|factor|factoring) out|<scaling> (?:by|par)) [NKE]"
+    "(?= (?::|,|and|et|puis)[^A-Z]*[CR])": lambda f: [],
     "C(?: ,)?(?: with)? (?:remainder|reste)(?: is| :)? <expression>": lambda f: [
         replace(_chain(f.formulas[0]), remainder=f.formulas[1])
     ],
+    "(?:let it be|it'?s|(?:it|fraction) is(?: equal to)?) E(?!.*[A-Z])": _Found.listed,
     "[EG] (?:is|equals|est|vaut) <expression>": lambda f: f.equation("{}"),
     # A value that is put in or tried
-    "(?:let|put|putting|set|sub|substituting|when|at|for|if|pour|en|si) R(?! (?:or|ou))"
+    "(?:let|put|putting|set|sub|substituting|choosing|when|at|for|if|pour|en(?: prenant)?|si) R"
+    "(?! (?:or|ou))"
     "|(?:try|trying|test|essayons) [CRE]|R (?::|gives|donne)": lambda f: [
         _chain(f.formulas[0], "trial")
     ],
     # A loop's counter, and the power whose terms are compared
-    "(?:for )?L :|K (?::|terms?|coefficients?)": lambda f: [],
+    "(?:for )?L :|at N :|K (?::|terms?|coefficients?|coeffs?)": lambda f: [],
     # Formulas alone
-    "(?:roots? |racines? |when |for |pour )?[CR]<others>(?: (?:is|est) <root>)?": _Found.listed,
+    "(?:(?:which )?has root |roots? |racines? |when |for |pour )?[CR]<others>"
+    "(?: (?:is|est) <root>)?": _Found.listed,
     "L(?: (?:is|est) <root>)?|[EK](?!.*[A-Z])": lambda f: [_chain(f.formulas[0])],
     f"{_CONNECTIVES}|[,;:.!()]": lambda f: [],
 }

@@ -4,7 +4,6 @@ A formula with names in it is true if it is for some choice of the resolvent's r
 agrees with the lines before it.
 """
 
-
 from flint import acb_poly
 
 from ...inputs.tree import Atom
@@ -32,6 +31,11 @@ class DescartesMarker(QuarticNames):
         """Whether earlier slips lead to a value, or it solves one of the last false equations."""
         constants = {k: v for k, v in right.items() if k in "BD"}
         others = {k: v for k, v in right.items() if k in "QABD" and k != name}
+        for own in self.false_links if name == "P" else ():  # a factor was worked out wrongly
+            if own.sides[0].is_worked_out and own.sides[-1].is_worked_out:
+                true, false = self._literal(own.sides[0]), self._literal(own.sides[-1])
+                if is_same(value * true, self.quartics.given * false):
+                    return True
         return any(
             (self.slips and self.quartics.fits(name, value, stated, right))
             or any(
