@@ -153,6 +153,13 @@ FORM = "F = A/(x - 1) + B/(x + 1)\n"
         (CUBIC, "lagrange", "x + 2 = 0 so x = 1\nx + 2 = 0 so x = -2", "wr"),
         (QUARTIC, "descartes", "x^2 + 2x - 1 = 0 => x = 1 ± i", "w"),
         (QUARTIC, "descartes", "x^2 + 2x - 1 = 0 => x = -1 ± sqrt(2)", "r"),
+        (CUBIC, "lagrange", "Q_1 = x - 1\nR_1 = 5x^2 + 5x - 10", "rw"),
+        (CUBIC, "lagrange", "P n'a pas de racine multiple", "w"),
+        ("2x^3 - 6x + 4", "lagrange", "c = 2\nP = c(x + 2)(x - 1)^2", "rr"),
+        (QUARTIC, "descartes", "P_3(t) = -24\nP = (x^2 + 2x - 1)(x^2 - 2x + 2)", "ur"),
+        ("1/(x^2 - 1)", "lagrange", FORM + "G = (x - 1)F", "rr"),
+        ("(x^3 + 1)/(x^2 - 4)", "lagrange", "F = x + R/(x^2 - 4)\nR = 4x + 1", "ur"),
+        (QUARTIC, "descartes", "A = ±2, i take A = -2", "r"),
         (CUBIC, "lagrange", "3x^2 - 3 = 0\nx^2 = 1\nx = ±1", "rrr"),
         (CUBIC, "lagrange", "P ~ (2x + 4)(x - 1)^2\nP ~ (2x + 4)(x + 1)^2", "rw"),
         (CUBIC, "lagrange", "R_1 = rem(P, P') = -2x + 2\nR_2 = rem(P', R_1) = 0", "rr"),
@@ -168,3 +175,14 @@ def test_each_unknown_of_a_chain_earns_its_credit():
 
 def test_a_french_comma_may_part_arguments():
     assert marks(CUBIC, "Q_1 = pgcd(x^3-3x+2,3x^2-3) = x - 1,0", language="fr") == "r"
+
+
+@pytest.mark.parametrize("name", "fF")
+def test_the_sixth_unknown_may_be_f(name):
+    work = [
+        f"{name} = A/x + B/x^2 + (Cx + D)/(x^2 + 1) + (Ex + F)/(x^2 + 1)^2",
+        "A = 0, B = 1, C = 0, D = -1, E = 0, F = -1",
+        f"{name} = 1/x^2 - 1/(x^2 + 1) - 1/(x^2 + 1)^2",
+    ]
+    found = mark_work("1/(x^2 (x^2 + 1)^2)", work)
+    assert (found.correct, found.answer, found.score) == (True, "right", 1)

@@ -56,14 +56,15 @@ class Chains:
         """Whether a value is what these lines lead to.
 
         A constant factor is free in a gcd and in a part. It is also free in whatever comes from a
-        gcd or a first line that the student left out, since that may have had any such factor.
+        gcd that the student left out, or from a P that the student may have made monic.
         """
         values = self._values(stated, name)
         before, expected = set(values.known), values[name]
         if value == expected or value.is_zero() or expected.is_zero():
             return value == expected
         operations = {values.definition(own).operation for own in values.known.keys() - before}
-        is_free = self.method.is_part(name) or bool(operations & {Operation.GCD, Operation.START})
+        may_be_scaled = Operation.START in operations and self.given != self.given.monic()
+        is_free = self.method.is_part(name) or Operation.GCD in operations or may_be_scaled
         return is_free and value.monic() == expected.monic()
 
     def is_right(self, name: str, value: Polynomial, right: Stated) -> bool:

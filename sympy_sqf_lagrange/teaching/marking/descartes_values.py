@@ -135,7 +135,7 @@ class Quartics:
         self, slips: Mapping[str, acb_poly], right: Mapping[str, acb_poly]
     ) -> list[Scenario]:
         """Those that follow from the slips, and keep the choices that the right lines made."""
-        found = list(self._scenarios(slips)) if slips else self._true
+        found = (list(self._scenarios(slips)) if slips else []) or self._true
         for choice in (k for k in _CHOICES if k in right and k not in slips):
             found = [s for s in found if is_same(right[choice], s[choice])] or found
         return found

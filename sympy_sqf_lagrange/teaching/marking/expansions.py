@@ -19,8 +19,9 @@ from .marker import RIGHT, Final, Mark, Marker, Route, judged, unclear, worst
 from .sides import Side
 
 Bindings = Mapping[str, Ratio]
+_FRACTION = "the fraction"
 #: The names that stand for the given fraction, unless the work gives them another value.
-_GIVEN = ("f", "F", "G", "H", "R", "y")
+_GIVEN = ("f", "F", "G", "H", "R", "y", _FRACTION)
 #: A line is taken to follow only from this many equations before it.
 _MOST_EQUATIONS = 12
 
@@ -76,8 +77,13 @@ class ExpansionMarker(Marker):
         if len(sides) == 1 and not (is_answer or self._is_a_sum_of_fractions(sides[0])):
             is_met = sides[0].is_worked_out and self._is_met(self._value(sides[0], {}))
             return RIGHT if is_met else unclear()
+        inner = (own for side in sides if not side.name for own in side.names())
+        if "R" in inner and "R" not in self.true:
+            return unclear("R")  # most often a remainder that is yet to be found
         if len(sides) == 1:
-            assertion = assertion.with_sides((Side.named("F"), *sides), ("=",))
+            assertion = assertion.with_sides((Side.named(_FRACTION), *sides), ("=",))
+        elif sides[0].name in (*self.unknowns, *sides[1].names()) and self._is_for_f(sides):
+            assertion = assertion._replace(sides=(Side.named(_FRACTION), *sides[1:]))
         elif (defined := self._definition(assertion)) is not None:
             return defined
         self._solve(assertion.sides)
@@ -88,6 +94,10 @@ class ExpansionMarker(Marker):
             return worst([self._unknown(s.name, last, mark) for s in named if s.name in unknowns])
         return self._sum(assertion, mark)
 
+    def _is_for_f(self, sides: Sequence[Side]) -> bool:
+        """Whether a line is about the fraction F, although the sixth unknown is F too."""
+        return sides[0].name in ("f", "F") and sides[-1].holds(self.field.variable)
+
     def _definition(self, assertion: Assertion) -> Mark | None:
         """A new name for a polynomial or a fraction, such as D = x(x^2 + 4)."""
         first, *rest = assertion.sides
@@ -97,7 +107,9 @@ class ExpansionMarker(Marker):
         if any(own.rstrip("'") not in known for side in rest for own in side.names()):
             return None
         value = self._value(rest[-1], self.true)
-        if name in _GIVEN and name not in self.true and value.below.degree() > 0:
+        is_made_of_f = any(own in _GIVEN for own in rest[0].names() if own not in self.true)
+        is_f = name in _GIVEN and name not in self.true and not is_made_of_f
+        if is_f and value.below.degree() > 0:
             return None
         links = self._links(assertion.with_sides(rest, assertion.clause.relations[1:]))
         if name in self.true and not self.true[name].equals(value):
@@ -139,8 +151,6 @@ class ExpansionMarker(Marker):
             known = {*self.true, *self.unsolvable, *_GIVEN}
             # The fraction's names are unknowns too where they stand in a sum of other unknowns.
             new = [name for name in names if name not in known]
-            if new and left.name in right.names():
-                raise ParseError(f"{left.name} stands for two things")
             if new:
                 alone = left.name, right.name, *self.true
                 new += [name for name in names if name in _GIVEN and name not in alone]

@@ -172,7 +172,7 @@ _RULES: dict[str, Callable[[_Found], list[Clause]]] = {
     r"<root>s?(?: are| sont| is)?(?: :)? <value><others>(?! \()": _Found.roots,
     "<it> (?:is not|isn't) square.free": lambda f: [Clause((), topic="repeated")],
     "(?:<it> (?:is|est)|it'?s)(?: already| déjà)? (?:square.?free|sans facteur carré)"
-    "|(?:<it> has |there are )?<no_repeated>": lambda f: [Clause((), topic="square-free")],
+    "|(?:<it> (?:has|n'a) |there are )?<no_repeated>": lambda f: [Clause((), topic="square-free")],
     "(?:(?:there is |<it> has )?no (?:K|cubic) term|pas de terme en K)"
     "(?:(?: ,)?(?: so)? no shift(?: needed)?)?": (
         lambda f: [_chain(f.formulas[-1] if f.formulas else f"{f.variable}^3", "absent")]

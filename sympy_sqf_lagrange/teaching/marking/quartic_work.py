@@ -190,6 +190,8 @@ class DescartesMarker(QuarticNames):
             name, value = "Q", value * (1 / self.quartics.given[4])
         elif name[:2] == "t_":
             name, is_one_of_several = "t", True
+        if name in ("P", "Q", "P_3") and value.degree() < 1:
+            return unclear(name)  # it seems to be a value at some point
         may_be_coefficient = name in _COEFFICIENTS and not (knows(name) and self._fits(name, value))
         if may_be_coefficient and self._fits(_COEFFICIENTS[name], value):
             self.own[name], name = value, _COEFFICIENTS[name]
@@ -236,7 +238,8 @@ class DescartesMarker(QuarticNames):
             self._note_roots()
         bases = self._bases(side)
         is_split = len(bases) > 1 and all(base.degree() <= 2 for base in bases)
-        if name == "P" and is_split and all(c.imag.contains(0) for b in bases for c in b.coeffs()):
+        is_p = name == "P" or (name == "Q" and self._fits("Q", self.quartics.given))  # no shift
+        if is_p and is_split and all(c.imag.contains(0) for b in bases for c in b.coeffs()):
             self.final = Final(status)
         elif name == "P" and len(bases) > 1:
             self.final = Final(status, False)

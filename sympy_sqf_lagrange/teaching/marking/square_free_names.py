@@ -188,7 +188,8 @@ class SquareFreeNames(Marker):
         if value.degree() > 0:
             return self.quantities.has(value)
         has_begun = self.quantities.is_square_free or bool(self.shown_steps - {0})
-        return value.is_zero() or (value == self.field.one and has_begun)
+        is_leading = value == self.given.leading_coefficient() != self.field.one
+        return value.is_zero() or is_leading or (value == self.field.one and has_begun)
 
     def _credited(self, mark: Mark, value: Polynomial) -> Mark:
         monic, steps = value.monic(), self.quantities.steps

@@ -14,7 +14,7 @@ CALLS = {
 }
 RELATION = re.compile(r"([=~≠<>≤≥])")
 _LETTERS = re.compile(
-    r"(?<![\\A-Za-z])(?:(?i:[cdjlnms]|qu)'(?=[A-Za-zà-ÿ]{2}))?[A-Za-zÀ-ÖØ-öø-ÿ]+"
+    r"(?<![\\A-Za-z])(?:(?i:[cdjlnms]|qu)'(?=[A-Za-zà-ÿ]{2}|a pas))?[A-Za-zÀ-ÖØ-öø-ÿ]+"
     r"(?:(?<=[a-z]{3})-[a-z]{2,}|'[st]\b)*"
 )
 
@@ -34,7 +34,8 @@ def _is_word(match: re.Match[str], symbols: Collection[str], known: Collection[s
     if len(run) == 1:
         follows_a_word = run == "a" and re.search(r"[A-Za-z]{2} $", before)
         is_article = follows_a_word and re.match(r" ?:| [\w(]", after)
-        return run == "à" or bool(is_article or (run == "I" and re.match(r" [a-z]{2}", after)))
+        starts_a_clause = run == "I" or (run == "i" and re.search(r"(?:^|[,;] |[a-z]{2} )$", before))
+        return run == "à" or bool(is_article or (starts_a_clause and re.match(" [a-z]{3}", after)))
     touches = re.search(r"[-+*/^=~]\s*$|[0-9_)]$", before) or re.match(
         r"[_^(0-9]|\s*[-+*/=]", after
     )
