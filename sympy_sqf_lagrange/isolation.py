@@ -35,7 +35,8 @@ def follow_parent() -> None:
 
 def _enter(function: Callable[..., None], pipe: Connection, arguments: tuple[object, ...]) -> None:
     follow_parent()
-    function(pipe.send, *arguments)
+    with suppress(BrokenPipeError):  # the parent has gone
+        function(pipe.send, *arguments)
 
 
 @contextmanager
@@ -120,8 +121,8 @@ def _call_in_interpreter(function: Callable[[], T], seconds: float) -> T | Unfin
 
 def _serve(function: Callable[[Item], T], pipe: Connection) -> None:
     follow_parent()
-    pipe.send(None)  # says that it is ready, so that starting up counts against no time limit
-    with suppress(EOFError):
+    with suppress(EOFError, ConnectionError):  # the parent has gone
+        pipe.send(None)  # says that it is ready, so that starting up counts against no time limit
         while True:
             pipe.send(function(pipe.recv()))
 

@@ -4,52 +4,96 @@ The work runs in a child process. This one never imports SymPy: it shows progres
 the child sends, and answers Ctrl-C at once even while the child is deep inside FLINT.
 """
 
+import io
 import os
+import signal
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
-from contextlib import ExitStack
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 
 from ..isolation import child
 from .arguments import PROGRAM, parse_arguments
 from .commands import COMMANDS
 from .job import Message, Send
-from .output import Output, ProgressLine, UsageError, check_destinations
+from .output import Output, ProgressLine, UsageError, check_destinations, to_standard_error
 from .record import Command, Input
 
 BAD_INPUT, INTERNAL_FAULT = 2, 3
-#: A shell's status for a process that a signal has ended: 128 plus SIGINT or SIGPIPE.
-INTERRUPTED, BROKEN_PIPE = 130, 141
+#: A shell's status for a process that a signal has ended is 128 plus its number, 13 for SIGPIPE.
+SIGNALLED, BROKEN_PIPE = 128, 141
+#: The signals that ask a run to stop. Windows has only some.
+_STOPS = [s for s in signal.Signals if s.name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")]
 #: One byte more than an input may have, so that a longer one is refused and not cut short.
 _MOST_INPUT = 100_000_001
+
+
+class _Stopped(BaseException):
+    """A signal asked the run to stop. The argument is its number."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     line = ProgressLine()
     try:
-        arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
-        command = COMMANDS[arguments.command]
-        check_destinations(command, arguments)
-        arguments.stdin = _read_standard_input(command, arguments)
-        return _supervise(arguments, line)
-    except KeyboardInterrupt:
+        with _stopping_on_signals():
+            arguments = _parse(sys.argv[1:] if argv is None else argv)
+            command = COMMANDS[arguments.command]
+            reads_stdin = _reads_standard_input(command, arguments)
+            check_destinations(command, arguments, reads_stdin)
+            arguments.stdin = _read_standard_input() if reads_stdin else None
+            return _supervise(arguments, line)
+    except _Stopped as stop:
         line.say(f"{PROGRAM}: interrupted")
-        return INTERRUPTED
+        return SIGNALLED + int(stop.args[0])
     except UsageError as error:
         line.say(f"{PROGRAM}: error: {error}")
         return BAD_INPUT
-    except BrokenPipeError:
-        # The reader has gone. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:  # the reader has gone
         return BROKEN_PIPE
 
 
-def _read_standard_input(command: Command, arguments: Namespace) -> bytes | None:
-    """The bytes of standard input, if the command is to read them."""
+@contextmanager
+def _stopping_on_signals() -> Iterator[None]:
+    """Raise ``_Stopped`` at the first signal only, so that a second cannot cut the tidying short.
+
+    A signal that is ignored, as under ``nohup``, or that the caller handles, stays so.
+    """
+    parent, is_stopping = os.getpid(), False
+
+    def stop(number: int, _: object) -> None:
+        nonlocal is_stopping
+        if os.getpid() != parent:  # a forked child inherits this handler
+            os._exit(SIGNALLED + number)
+        if not is_stopping:
+            is_stopping = True
+            raise _Stopped(number)
+
+    with ExitStack() as stack:
+        for number in _STOPS:
+            if signal.getsignal(number) in (signal.SIG_DFL, signal.default_int_handler):
+                with suppress(ValueError):  # only the main thread may set a handler
+                    stack.callback(signal.signal, number, signal.signal(number, stop))
+        yield
+
+
+def _parse(argv: Sequence[str]) -> Namespace:
+    """The arguments. What argparse prints is written here, since it overlooks a failed write."""
+    help_text, errors = io.StringIO(), io.StringIO()
+    try:
+        with redirect_stdout(help_text), redirect_stderr(errors):
+            return parse_arguments(argv)
+    finally:
+        to_standard_error(errors.getvalue())
+        if help_text.getvalue():
+            Output(None).write(help_text.getvalue().encode())
+
+
+def _reads_standard_input(command: Command, arguments: Namespace) -> bool:
+    """Whether one of the command's inputs is to come from standard input."""
     if command.batch and arguments.batch:
         if "-" not in (arguments.batch, arguments.polynomial, arguments.file):
-            return None
+            return False
         asked = True
     else:
         readers = [
@@ -58,7 +102,7 @@ def _read_standard_input(command: Command, arguments: Namespace) -> bytes | None
             if _is_dash(source, arguments) or _is_missing(source, arguments)
         ]
         if not readers:
-            return None
+            return False
         if len(readers) > 1:
             names = " and the ".join(source.name for source in readers)
             raise UsageError(f"give the {names}; standard input can hold only one")
@@ -68,8 +112,15 @@ def _read_standard_input(command: Command, arguments: Namespace) -> bytes | None
         raise UsageError(
             "an input is missing: give it as an argument, in a file, or on standard input"
         )
+    return True
+
+
+def _read_standard_input() -> bytes:
     stream = getattr(sys.stdin, "buffer", None)
-    return stream.read(_MOST_INPUT) if stream else sys.stdin.read().encode()
+    try:
+        return stream.read(_MOST_INPUT) if stream else sys.stdin.read().encode()
+    except OSError as error:
+        raise UsageError(f"cannot read standard input: {error.strerror}; name a file") from None
 
 
 def _is_dash(source: Input, arguments: Namespace) -> bool:
@@ -93,7 +144,7 @@ def _work(send: Send, arguments: Namespace) -> None:
 def _supervise(arguments: Namespace, line: ProgressLine) -> int:
     """Start the child, and act on its messages until one gives the exit status."""
     with ExitStack() as stack:
-        output = stack.enter_context(Output(arguments.output))
+        output = stack.enter_context(Output(arguments.output, arguments.stdin))
         pipe = stack.enter_context(child(_work, arguments))
         while True:
             line.draw()
@@ -101,7 +152,7 @@ def _supervise(arguments: Namespace, line: ProgressLine) -> int:
                 continue
             try:
                 message: Message = pipe.recv()
-            except EOFError:
+            except (EOFError, OSError):  # the second if it died within a message
                 line.say(f"{PROGRAM}: error: the computation died, perhaps for lack of memory")
                 return INTERNAL_FAULT
             if message[0] == "progress":
@@ -111,7 +162,7 @@ def _supervise(arguments: Namespace, line: ProgressLine) -> int:
             if message[0] == "text":
                 output.write(message[1].encode("utf-8", "replace"))
             elif message[0] == "picture":
-                with Output(arguments.plot) as picture:
+                with Output(arguments.plot, arguments.stdin) as picture:
                     picture.write(message[1])
                     picture.keep()
             elif message[0] == "remark":
