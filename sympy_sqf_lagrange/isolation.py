@@ -23,6 +23,8 @@ CONTEXT = multiprocessing.get_context("fork") if CAN_FORK else multiprocessing.g
 
 #: The option of Linux's prctl that has a signal sent to a process when its parent dies.
 _PR_SET_PDEATHSIG = 1
+#: Python waits on at most 63 handles there. This is the limit of ``ProcessPoolExecutor`` too.
+_MOST_JOBS_ON_WINDOWS = 61
 
 
 def follow_parent() -> None:
@@ -151,6 +153,8 @@ def each_in_time(
     An item that takes longer than ``seconds``, or kills its process, gives ``Unfinished`` and
     costs no other item. An executor of the standard library can stop no single call.
     """
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
     idle: list[_Worker[T]] = []
     busy: dict[_Worker[T], tuple[int, float]] = {}  # the index of each one's item, and its deadline
     results: dict[int, T | Unfinished] = {}

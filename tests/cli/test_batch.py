@@ -3,10 +3,12 @@
 import csv
 import io
 import json
+from unittest.mock import Mock
 
 import pytest
 from helpers import command
 
+from sympy_sqf_lagrange import isolation
 from sympy_sqf_lagrange.errors import ParseError
 from sympy_sqf_lagrange.inputs.batch.tables import read_table
 from sympy_sqf_lagrange.inputs.files import decode
@@ -165,3 +167,13 @@ def test_a_slow_row_costs_no_other(jobs):
     status, found, errors = batch(text, "--timeout", 1, "--jobs", jobs)
     assert (status, found) == (2, ["valid", "error", "invalid"])
     assert "line 2: stopped at the time limit of 1 s" in errors and "1 not finished" in errors
+
+
+@pytest.mark.parametrize(("platform", "most"), [("win32", 61), ("linux", 64)])
+def test_windows_gets_no_more_jobs_than_it_can_wait_on(platform, most, monkeypatch):
+    wait = Mock(side_effect=lambda pipes, _: pipes)
+    monkeypatch.setattr(isolation, "sys", Mock(platform=platform))
+    monkeypatch.setattr(isolation, "_Worker", lambda _: Mock())
+    monkeypatch.setattr(isolation, "wait", wait)
+    assert len(list(isolation.each_in_time(abs, range(100), 64, None))) == 100
+    assert max(len(call.args[0]) for call in wait.call_args_list) == most
