@@ -129,6 +129,13 @@ def test_the_output_files_name_implies_the_format(run, tmp_path):
     assert json.loads((tmp_path / "t.json").read_text())["kind"] == "trace"
 
 
+def test_a_students_symbols_come_through_in_latex_as_text(run):
+    lines = "P = (x−√2)(x+√2)", "α⁴ ≠ x₁ → ±½ × 𝑥 ≈ Δ", r"√\input{x} ＼ ｝ ＄"
+    text = run("mark", "x^2-2", *lines, "--format", "latex")[1]
+    assert r"P = (x\({-}{\surd}\)2)(x+\({\surd}\)2)" in text and r"\input" not in text
+    assert set(re.findall(r"U\+(\w+)", text)) == {"FF3C", "FF5D", "FF04"}
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

@@ -12,6 +12,7 @@ from sympy import Symbol, latex
 
 import sympy_sqf_lagrange as sqf
 from sympy_sqf_lagrange import render
+from sympy_sqf_lagrange.explain.formats.latex_symbols import symbol
 
 pytestmark = pytest.mark.slow
 
@@ -72,6 +73,16 @@ def test_fragments_and_formulas_need_only_amsmath(tmp_path):
     body = [render(result, "latex") + f"\n\\[{latex(result)}\\]\n" for result in results]
     start = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
     assert "Output written" in compiled(start + "".join(body) + r"\end{document}", tmp_path)
+
+
+def test_every_symbol_compiles_with_only_amsmath(tmp_path):
+    symbols = "".join(filter(symbol, map(chr, range(0x1F000))))
+    lines = [f"{symbols[k : k + 30]}'" for k in range(0, len(symbols), 30)]
+    marking = sqf.mark_work("x^2", ["P = x^2", *lines])
+    body = render(marking, "latex") + f"\n\\[{latex(marking)}\\]\n"
+    start = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
+    compiled(start + body + r"\end{document}", tmp_path)
+    assert "Missing character" not in (tmp_path / "page.log").read_text(errors="replace")
 
 
 #: Measures each page in a frame as wide as a phone, and opens its first fold.

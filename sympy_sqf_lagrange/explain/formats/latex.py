@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
+from itertools import groupby
 
 from sympy.printing.latex import translate
 
 from ..document import Line
-from ..notation import GREEK, Node, Sentence, breakable, is_tall, may_break, sentence_width, width
+from ..notation import Node, Sentence, breakable, is_tall, may_break, sentence_width, width
 from ..paper import Grid
+from .latex_symbols import is_greek, symbol
 
 #: About as many characters of mathematics as fit on an indented line.
 _LINE = 56
@@ -15,7 +17,6 @@ _PROSE_LINE = 85
 _TABLE_ROWS = 36
 #: A long division that would be wider than this leaves its divisor to the line above.
 _WIDEST_ARRAY = 70
-_CAPITALS = frozenset("Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega".split())
 _SIGNS = {
     **{"≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "≈": r"\approx ", "±": r"\pm ", "∓": r"\mp "},
     **{"·": r"\cdot ", "…": r"\dots ", "∞": r"\infty ", "∅": r"\emptyset ", ";": r",\quad "},
@@ -37,35 +38,31 @@ _TEXT_ESCAPES = {
     **{c: "\\" + c for c in "#$%&_{}"},
     **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
     **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "\xa0": "~"},
-    **{"[": "{[}", "]": "{]}", "’": "'", "œ": r"\oe{}"},
+    **{"[": "{[}", "]": "{]}", "’": "'", "œ": r"\oe{}", "Œ": r"\OE{}"},
+    **{c: c for c in "‘“”–—"},
+    **{**dict.fromkeys("‐‑‒", "-"), **dict.fromkeys("\u2002\u2003\u2009\u200a\u202f", "~")},
 }
-
-
-def _greek(character: str) -> str:
-    match = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, ""))
-    word = match[2].lower().replace("lamda", "lambda") if match else ""
-    return word.capitalize() if match and match[1] == "CAPITAL" else word
-
-
-def _is_greek(word: str) -> bool:
-    return word in GREEK or word == "pi" or word in _CAPITALS
 
 
 def _math_character(character: str) -> str:
     if character.isascii() and character.isalnum():
         return character
-    if character in _MATH_ESCAPES:
-        return _MATH_ESCAPES[character]
-    word = _greek(character)
-    return f"{{\\{word}}}" if _is_greek(word) else rf"\text{{{escape(character)}}}"
+    return _MATH_ESCAPES.get(character) or symbol(character) or rf"\text{{{escape(character)}}}"
 
 
 def escape(text: str) -> str:
-    """Text as text. A character that pdflatex cannot set is shown by its code."""
-    return "".join(
-        _TEXT_ESCAPES.get(c) or (c if c.isprintable() and ord(c) < 256 else f"(U+{ord(c):04X})")
-        for c in text
-    ).replace("--", "-{}-")  # or a flag's two hyphens would be set as a dash
+    """Text as text, with its symbols. A character that pdflatex cannot set is shown by its code."""
+    out = []
+    for are_symbols, run in groupby(unicodedata.normalize("NFC", text), lambda c: bool(symbol(c))):
+        if are_symbols:
+            out.append(rf"\({''.join(map(_math_character, run))}\)")
+        else:
+            out += map(_text_character, run)
+    return "".join(out).replace("--", "-{}-")  # or a flag's two hyphens would be set as a dash
+
+
+def _text_character(c: str) -> str:
+    return _TEXT_ESCAPES.get(c) or (c if c.isprintable() and ord(c) < 256 else f"(U+{ord(c):04X})")
 
 
 def formula(node: Node) -> str:
@@ -99,7 +96,7 @@ def formula(node: Node) -> str:
 def _letters(kind: str, text: str) -> str:
     if kind == "word" and text in ("I", "E"):
         return text.lower()
-    if kind == "name" and _is_greek(text):
+    if kind == "name" and is_greek(text):
         return f"\\{text} "
     if kind == "name" and (match := re.fullmatch(r"([A-Za-z])([0-9]+)", text)):
         return f"{match[1]}_{{{match[2]}}}"
@@ -140,11 +137,11 @@ def math_mode(lines: list[Line]) -> str:
 
 def _math_text(text: str, command: str) -> str:
     """Words in math mode. Special characters go outside ``command``, where MathJax can set them."""
-    runs = re.split(r"([][#$%&_{}\\^~<>|])", text.replace("\xa0", " "))
+    plain = unicodedata.normalize("NFC", text).replace("\xa0", " ")
+    runs = groupby(plain, lambda c: c in "[]#$%&_{}\\^~<>|" or bool(symbol(c)))
     return "".join(
-        _MATH_ESCAPES[run] if k % 2 else rf"\{command}{{{escape(run)}}}"
-        for k, run in enumerate(runs)
-        if run
+        "".join(map(_math_character, run)) if special else rf"\{command}{{{escape(''.join(run))}}}"
+        for special, run in runs
     )
 
 
