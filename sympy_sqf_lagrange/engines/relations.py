@@ -39,6 +39,8 @@ from .quotient_ring import QuotientRing, Rule
 
 #: A factor, and its exponent in each polynomial, keyed by the polynomial's index.
 Piece = tuple[fmpq_mpoly, Counter[int]]
+#: A numerator and a denominator.
+_Fraction = tuple[fmpq_mpoly, fmpq_mpoly]
 
 #: FLINT can take seconds to factor a polynomial with more terms.
 _MOST_FACTORED_TERMS = 3000
@@ -46,26 +48,51 @@ _MOST_FACTORED_TERMS = 3000
 _MOST_SPLITS = 500
 
 
-def _in_one_ring(polys: Sequence[Poly]) -> tuple[QuotientRing, list[tuple[fmpq_mpoly, fmpq_mpoly]]]:
-    """A ring that knows the identities among the coefficients, and the polynomials in it."""
-    gens, trees = polys[0].gens, list(map(from_poly, polys))
-    identities = find_identities(atoms_in(*trees) - set(gens))
-    sides: list[Tree] = [from_expr(side) for i in identities for side in (i.atom, i.value)]
+def _in_quotient_ring(polys: Sequence[Poly]) -> tuple[QuotientRing, list[_Fraction]]:
+    """The ring K[x, g]/I, and each polynomial as a numerator and a denominator in K[x, g].
+
+    K is the field of numbers, x are the variables, and g the generators of the coefficients'
+    atoms. The ideal I has a relation for each known identity atom^n = value among those atoms,
+    such as s^2 = a^2 + 1 for s = sqrt(a^2 + 1). The fractions are not yet reduced modulo I.
+    """
+    variables, trees = polys[0].gens, list(map(from_poly, polys))
+    identities = find_identities(atoms_in(*trees) - set(variables))
+    sides = [from_expr(side) for identity in identities for side in (identity.atom, identity.value)]
     for side in sides:
         check_size(side)
-    expanded = expand(trees + sides, gens, atoms_in(*trees, *sides) - set(gens))
-    ring = FlatRing(expanded[0].domain, gens)
-    fractions = list(map(ring.flatten, expanded))
-    atoms, values = fractions[len(trees) :: 2], fractions[len(trees) + 1 :: 2]
-    rules = []
-    for identity, (atom, below), value in zip(identities, atoms, values, strict=True):
-        # The atom may be a power of a generator, as sin(t) is beside sqrt(sin(t)).
-        powers = [(k, int(d)) for k, d in enumerate(atom.degrees()) if d > 0]
-        if len(powers) == 1 and below.is_one() and powers[0][0] < ring.width:
-            place, degree = powers[0]
-            if atom == ring.context.gen(place) ** degree:
-                rules.append(Rule(place, degree * identity.power, *value))
-    return QuotientRing(ring, rules), fractions[: len(trees)]
+    ring, fractions = _over_common_generators(trees + sides, variables)
+    flat_polys, flat_sides = fractions[: len(trees)], fractions[len(trees) :]
+    rules = [
+        rule
+        for identity, atom, value in zip(identities, flat_sides[::2], flat_sides[1::2], strict=True)
+        if (rule := _rewrite_rule(ring, atom, identity.power, value))
+    ]
+    return QuotientRing(ring, rules), flat_polys
+
+
+def _over_common_generators(
+    trees: list[Tree], variables: Sequence[Expr]
+) -> tuple[FlatRing, list[_Fraction]]:
+    """One polynomial ring for all the trees, and each tree expanded to a fraction in it."""
+    expanded = expand(trees, variables, atoms_in(*trees) - set(variables))
+    ring = FlatRing(expanded[0].domain, variables)
+    return ring, list(map(ring.flatten, expanded))
+
+
+def _rewrite_rule(ring: FlatRing, atom: _Fraction, power: int, value: _Fraction) -> Rule | None:
+    """The identity atom^power = value as the rule g^(d power) -> value, if atom = g^d.
+
+    Here g is a single generator. Usually d is 1, but beside g = sqrt(sin(t)), sin(t) is g^2.
+    """
+    numerator, denominator = atom
+    degrees = [(place, int(d)) for place, d in enumerate(numerator.degrees()) if d > 0]
+    if len(degrees) != 1 or not denominator.is_one():
+        return None
+    place, degree = degrees[0]
+    is_number = place >= ring.width  # the last places are those of the number field
+    if is_number or numerator != ring.context.gen(place) ** degree:
+        return None
+    return Rule(place, degree * power, *value)
 
 
 class _Pieces:
@@ -166,7 +193,7 @@ def _with_true_degree(
 
 def _rewritten(polys: Sequence[Poly], simplest: bool) -> list[Poly]:
     """The same polynomials, each as a constant times powers of square-free, coprime pieces."""
-    field, fractions = _in_one_ring(polys)
+    field, fractions = _in_quotient_ring(polys)
     ring, fractions = field.ring, [_with_true_degree(field, *fraction) for fraction in fractions]
     found = _Pieces(field, [above for above, _ in fractions])
     if simplest:
@@ -261,6 +288,6 @@ def is_zero_by_identity(value: Expr) -> bool:
 def vanishes(poly: Poly) -> bool:
     """Whether a polynomial is zero by the known identities among its coefficients."""
     with suppress(UndecidedError):
-        field, ((above, _),) = _in_one_ring([poly])
+        field, ((above, _),) = _in_quotient_ring([poly])
         return field.is_zero(above)
     return False

@@ -32,13 +32,13 @@ def find_generators(atoms: Iterable[Expr]) -> dict[Expr, Tree]:
     """Each atom as a tree whose own atoms are the generators."""
     ordered = sorted(atoms, key=default_sort_key)
     products = over_coprime_bases({atom: exponents_of(atom) for atom in ordered})
-    whole = _kept_whole({_direction(exponents) for exponents in products.values()})
+    whole = _kept_whole({_normalized_exponents(exponents) for exponents in products.values()})
 
     # Each direction that gets a generator, its multiple in each atom, and how it is written.
     multiples: dict[Direction, dict[Expr, Rational]] = defaultdict(dict)
     written: dict[Direction, Unit] = {}
     for atom, exponents in products.items():
-        direction, (base, exponent) = _direction(exponents), base_and_exponent(atom)
+        direction, (base, exponent) = _normalized_exponents(exponents), base_and_exponent(atom)
         if direction in whole:
             multiple = multiples[direction][atom] = exponents[direction[0][0]]
             if len(direction) > 1 or not base.is_Rational:  # or 4^n would make 2^n into 4^(n/2)
@@ -60,9 +60,20 @@ def find_generators(atoms: Iterable[Expr]) -> dict[Expr, Tree]:
     return resolved
 
 
-def _direction(exponents: Exponents) -> Direction:
-    units = sorted(exponents, key=lambda unit: (unit.factor == 1, default_sort_key(unit)))
+def _normalized_exponents(exponents: Exponents) -> Direction:
+    """The exponent vector of u_1^e_1 ... u_n^e_n as a projective point: (1, e_2/e_1, ..., e_n/e_1).
+
+    Each entry is paired with its unit u_k, in a fixed order. Two products thus get the same result
+    exactly when their vectors are proportional. For exp(2a + 6) = exp(a)^2 e^6 the result is
+    ((exp(a), 1), (e, 3)).
+    """
+    units = sorted(exponents, key=_pivot_order)
     return tuple((unit, exponents[unit] / exponents[units[0]]) for unit in units)
+
+
+def _pivot_order(unit: Unit) -> tuple[bool, object]:
+    """A sort key that puts powers such as exp(a) or 2^n before bare bases such as e or 2."""
+    return unit.factor == 1, default_sort_key(unit)
 
 
 def _is_number(unit: Unit) -> bool:

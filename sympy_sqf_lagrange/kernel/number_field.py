@@ -29,7 +29,7 @@ _Image = TypeVar("_Image", nmod_poly, fq_default_poly, nmod_mpoly)
 
 def square_free_parts(ring: FlintRing, poly: fmpq_mpoly) -> Labelled:
     """The parts of a flat polynomial that is not constant, by rising multiplicity."""
-    for parts in _candidates(ring, [poly], _image_parts):
+    for parts in _multimodular_candidates(ring, [poly], _image_parts):
         product = ring.leading_number(poly)
         for part, multiplicity in parts:
             product = ring.multiply(product, ring.power(part, multiplicity))
@@ -40,7 +40,7 @@ def square_free_parts(ring: FlintRing, poly: fmpq_mpoly) -> Labelled:
 
 def gcd(ring: FlintRing, left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
     """The monic gcd of two non-zero flat polynomials."""
-    for ((common, _),) in _candidates(ring, [left, right], _image_gcd):
+    for ((common, _),) in _multimodular_candidates(ring, [left, right], _image_gcd):
         if all(ring.quotient(poly, common) is not None for poly in (left, right)):
             return common
     return ring.one
@@ -111,19 +111,25 @@ def _images(
         yield Image(residues.prime, (*rank, terms), shape, [row for _, row in combined])
 
 
-def _candidates(
+def _multimodular_candidates(
     ring: FlintRing, polys: Sequence[fmpq_mpoly], operation: Operation
 ) -> Iterator[Labelled]:
-    """The operation's result, lifted to the number field from more and more primes.
+    """Unproved values of ``operation(*polys)``, a gcd or square-free parts, over the number field.
 
-    The caller stops at the first candidate that it can prove. The candidates run out only if an
-    image shows that the answer is trivial.
+    The operation is done in the residue fields of the primes p_1, p_2, ... Chinese remaindering
+    gives each rational coordinate of each coefficient as a residue r modulo M = p_1 ... p_k, and
+    rational reconstruction gives the short fraction n/d with n = r d (mod M).
+
+    A candidate may be wrong while M is small or the primes are unlucky, so the caller must check
+    it, and take the next if it fails. The sequence ends only if an image proves that the answer is
+    trivial: a gcd of 1, or a square-free input.
     """
-    for shape, rows in lift(_images(ring, polys, operation)):
-        yield [
-            (_from_row(ring, support, *row), label)
-            for (support, label), row in zip(shape, rows, strict=True)
-        ]
+    modular_images = _images(ring, polys, operation)
+    for shape, coordinates in lift(modular_images):
+        candidate = []
+        for (monomials, label), (numerators, denominator) in zip(shape, coordinates, strict=True):
+            candidate.append((_from_row(ring, monomials, numerators, denominator), label))
+        yield candidate
 
 
 def _from_row(

@@ -2,6 +2,7 @@
 
 import re
 from html import escape
+from itertools import pairwise
 
 from ..document import Line
 from ..notation import Faint, Node, Sentence, breakable, is_tall, may_break, width
@@ -106,23 +107,41 @@ def _items(items: list[Node]) -> list[str]:
     return out
 
 
-def _pieces(node: Node, attributes: str = "") -> list[str]:
-    """Browsers do not break a ``math`` element, so each piece of a long line gets its own."""
+def _break_points(items: list[Node]) -> list[int]:
+    """The indices of a formula's items before which a line may break.
+
+    These are its binary operators, and the places that ``may_break`` allows. In a condition with
+    words, as "a > 0 and b = 1", an operator counts only a third of a line after the last break,
+    so that a short relation stays whole.
+    """
+    least_width = _LINE // 3 if any(item.kind == "link" for item in items) else 0
+    breaks, width_since_break = [], 0
+    for index, (previous, item) in enumerate(pairwise(items), 1):
+        width_since_break += width(previous)
+        at_operator = item.kind == "operator" and width_since_break >= least_width
+        if at_operator or may_break(previous, item):
+            breaks.append(index)
+            width_since_break = 0
+    return breaks
+
+
+def _math_elements(node: Node, attributes: str = "") -> list[str]:
+    """A formula as consecutive ``math`` elements, one from each break point to the next.
+
+    Browsers wrap a line between such elements, but never inside one. A formula of up to half a
+    line stays whole.
+    """
     items = list(breakable(node, _LINE))
-    pieces, long, size = [""], width(node) > _LINE // 2, 0
-    # Between the words of a condition, a short relation stays whole.
-    least = _LINE // 3 if any(item.kind == "link" for item in items) else 0
-    for before, item, markup in zip([None, *items], items, _items(items), strict=False):
-        at_operator = item.kind == "operator" and size >= least
-        if long and before and (at_operator or may_break(before, item)):
-            pieces, size = [*pieces, ""], 0
-        pieces[-1] += markup
-        size += width(item)
-    return [_element("math", piece, attributes=attributes) for piece in pieces]
+    breaks = _break_points(items) if width(node) > _LINE // 2 else []
+    mathml = _items(items)
+    return [
+        _element("math", *mathml[start:end], attributes=attributes)
+        for start, end in pairwise([0, *breaks, len(items)])
+    ]
 
 
 def _formula(node: Node, attributes: str = "") -> str:
-    return "".join(_pieces(node, attributes))
+    return "".join(_math_elements(node, attributes))
 
 
 def _words(words: Sentence) -> str:
@@ -130,7 +149,7 @@ def _words(words: Sentence) -> str:
     out: list[str] = []
     for piece in words:
         if not isinstance(piece, str):
-            out += _pieces(piece)
+            out += _math_elements(piece)
             continue
         if isinstance(piece, Faint):
             out.append(_element("span", escape(plain.printable(piece)), attributes='class="faint"'))
