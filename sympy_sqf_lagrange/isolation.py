@@ -23,6 +23,8 @@ CONTEXT = multiprocessing.get_context("fork") if CAN_FORK else multiprocessing.g
 
 #: The option of Linux's prctl that has a signal sent to a process when its parent dies.
 _PR_SET_PDEATHSIG = 1
+#: Python waits on at most 63 handles there. This is the limit of ``ProcessPoolExecutor`` too.
+_MOST_JOBS_ON_WINDOWS = 61
 
 
 def follow_parent() -> None:
@@ -35,7 +37,8 @@ def follow_parent() -> None:
 
 def _enter(function: Callable[..., None], pipe: Connection, arguments: tuple[object, ...]) -> None:
     follow_parent()
-    function(pipe.send, *arguments)
+    with suppress(BrokenPipeError):  # the parent has gone
+        function(pipe.send, *arguments)
 
 
 @contextmanager
@@ -120,8 +123,8 @@ def _call_in_interpreter(function: Callable[[], T], seconds: float) -> T | Unfin
 
 def _serve(function: Callable[[Item], T], pipe: Connection) -> None:
     follow_parent()
-    pipe.send(None)  # says that it is ready, so that starting up counts against no time limit
-    with suppress(EOFError):
+    with suppress(EOFError, ConnectionError):  # the parent has gone
+        pipe.send(None)  # says that it is ready, so that starting up counts against no time limit
         while True:
             pipe.send(function(pipe.recv()))
 
@@ -150,6 +153,8 @@ def each_in_time(
     An item that takes longer than ``seconds``, or kills its process, gives ``Unfinished`` and
     costs no other item. An executor of the standard library can stop no single call.
     """
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
     idle: list[_Worker[T]] = []
     busy: dict[_Worker[T], tuple[int, float]] = {}  # the index of each one's item, and its deadline
     results: dict[int, T | Unfinished] = {}
