@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Poly, S
 
+from ..causes import cause
 from ..engines.gcd import SharedFactor
 from ..errors import DomainError, NotPolynomialError, UndecidedError
 from ..explain.result import Result
@@ -75,7 +76,7 @@ def cancelled(above: Problem, below: Problem) -> Sharing:
     """The common factor of a fraction. For floats, none that changes the response unasked."""
     sharing = sharing_of(above, below, is_fraction=True)
     if sharing.problems[1].poly.is_zero:
-        raise NotPolynomialError("the denominator is zero")
+        raise NotPolynomialError(cause("zero-denominator"))
     return _checked(sharing)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from sympy import Add, Mul, Poly, S
 
+from ..causes import cause
 from ..errors import LimitError, NotPolynomialError, OptionError
 from ..explain.step import Factored, Fractions
 from ..inputs.objects.systems import transfer_function
@@ -42,7 +43,7 @@ def read_pair(
     else:
         above, below = prepare_fraction(f, gens, options, several)
     if below.poly.is_zero:
-        raise NotPolynomialError("the denominator is zero")
+        raise NotPolynomialError(cause("zero-denominator"))
     return above, below
 
 

@@ -7,6 +7,7 @@ from sympy import EXRAW, Add, CRootOf, Expr, Mul, Poly, Pow, S, expand
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
+from ..causes import cause
 from ..engines.exact import Factors, decompose, normalised
 from ..engines.factoring import irreducible_factors
 from ..engines.relations import for_factoring
@@ -59,7 +60,7 @@ def exact_working(
     (above, below), (top, bottom) = sharing.problems, sharing.found.cofactors
     given = above.poly.to_field(), below.poly.to_field()
     if full and characteristic_of(above.poly.domain):
-        raise DomainError("linear factors over C need numbers, not residues; leave out full")
+        raise DomainError(cause("complex-modulus", "modulus"))
     numerator, denominator = Polynomial.of(top), Polynomial.of(bottom)
     parts = decompose(bottom, bottom.domain)[1]
     factors = _factors(parts, below, square_free)
@@ -214,8 +215,5 @@ def _roots(monic: Poly) -> list[Expr]:
             or [root.exact for _, root in roots_of_factor(monic, 1, DOUBLE)]
         )
     if not roots or None in roots:
-        raise DomainError(
-            f"the roots of a factor of degree {monic.degree()} have no short formula; leave "
-            "out full (--complex), or use residue for numbers"
-        )
+        raise DomainError(cause("complex-formula", degree=monic.degree()))
     return roots

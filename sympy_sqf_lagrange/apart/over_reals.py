@@ -7,6 +7,7 @@ import sympy
 from sympy import QQ, CRootOf, Expr, I, Poly, S
 from sympy.polys.domains import Domain
 
+from ..causes import cause
 from ..errors import DomainError, InternalError, LimitError
 from ..explain.step import Factored, Step, step
 from ..inputs.problem import Problem, prepare_all
@@ -37,13 +38,11 @@ def check_real_input(*polys: Poly) -> None:
     """Refuse coefficients that are not real. Symbols count as real."""
     for poly in polys:
         if characteristic_of(poly.domain):
-            raise DomainError("real factors need numbers, not residues; leave out real (--real)")
+            raise DomainError(cause("real-modulus", "modulus"))
         try:
             check_real(poly)
         except DomainError:
-            raise DomainError(
-                "real factors need real coefficients; use full=True (--complex) instead"
-            ) from None
+            raise DomainError(cause("real-complex")) from None
 
 
 def in_real_numbers(above: Problem, below: Problem) -> tuple[Problem, Problem]:
@@ -88,11 +87,7 @@ def _splits(factor: Poly) -> bool:
     if known.has(sympy.sin, sympy.cos) and not (known.is_nonnegative or known.is_nonpositive):
         known = sympy.trigsimp(known)  # which turns cos(t)^2 - 1 into -sin(t)^2
     if not (known.is_nonnegative or known.is_nonpositive):
-        raise DomainError(
-            f"whether {factor.as_expr()} has real roots depends on the sign of {discriminant}; "
-            "give the symbols values with where (--where), or in Python a sign, as in "
-            'Symbol("a", positive=True)'
-        )
+        raise DomainError(cause("real-sign", factor=factor.as_expr(), discriminant=discriminant))
     return bool(known.is_nonnegative)
 
 

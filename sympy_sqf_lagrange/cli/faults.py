@@ -1,6 +1,6 @@
 """An exception as an exit status and one line for the user."""
 
-from ..errors import InternalError, SqfError
+from ..errors import InternalError, ParseError, SqfError
 from ..explain.formats.text import printable
 
 _LONGEST_MESSAGE = 600
@@ -11,7 +11,9 @@ def describe(error: BaseException) -> tuple[int, str]:
     if isinstance(error, MemoryError):
         return 2, "the input needs more memory than there is"
     expected = isinstance(error, SqfError) and not isinstance(error, InternalError)
-    message = printable(" ".join(str(error).split()))
+    words = error.worded("en", "command") if isinstance(error, SqfError) else str(error)
+    is_in_where = isinstance(error, ParseError) and error.input == "where"
+    message = printable(" ".join(("in --where: " * is_in_where + words).split()))
     if len(message) > _LONGEST_MESSAGE:
         message = f"{message[: _LONGEST_MESSAGE // 2]} ... {message[-_LONGEST_MESSAGE // 2 :]}"
     if expected:

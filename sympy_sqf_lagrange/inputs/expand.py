@@ -11,6 +11,7 @@ from sympy import QQ, QQ_I, ZZ, ZZ_I, Expr, I, Poly, default_sort_key
 from sympy.polys.domains.domain import Domain
 from sympy.polys.polyerrors import BasePolynomialError
 
+from ..causes import cause
 from ..errors import DomainError, NotPolynomialError
 from ..kernel.algebraic import degree_bound
 from ..kernel.convert import from_flint
@@ -50,10 +51,7 @@ def expand(
     ground, vectors = _ground(numbers, requested)
     if parameters and ground.is_FiniteField:
         listed = ", ".join(map(str, parameters))
-        raise DomainError(
-            f"with a modulus, coefficients are integers; name {listed} among the variables. "
-            "For the generator of GF(p^n), give its equation with where= (--where)"
-        )
+        raise DomainError(cause("letters-with-modulus", letters=listed))
     ring = FlatRing(ground.poly_ring(*parameters) if parameters else ground, gens)
 
     values = dict(zip((*gens, *parameters), ring.context.gens(), strict=False))
@@ -196,7 +194,7 @@ class _InFlatRing(Fold[FlatFraction]):
         if not prime:
             return self.ring.context.constant(value)
         if value.q % prime == 0:
-            raise DomainError(f"a coefficient divides by a multiple of the modulus {prime}")
+            raise DomainError(cause("divides-by-modulus", prime=prime))
         return self.ring.context.constant(int(value.p) * pow(int(value.q), -1, prime) % prime)
 
     def _add(self, left: FlatFraction, right: FlatFraction) -> FlatFraction:
@@ -212,13 +210,11 @@ class _InFlatRing(Fold[FlatFraction]):
     def _inverse(self, fraction: FlatFraction) -> FlatFraction:
         above, below = fraction
         if above.is_zero():
-            raise NotPolynomialError("the input divides by zero")
+            raise NotPolynomialError(cause("division-by-zero"))
         degrees = above.degrees()
         for gen, degree in zip(self.ring.gens, degrees, strict=False):
             if degree:
-                raise NotPolynomialError(
-                    f"not a polynomial: it divides by {gen} or by an expression in {gen}"
-                )
+                raise NotPolynomialError(cause("fraction", variable=gen))
         if not self.ring.is_number(above):  # a mere number is inverted in its field
             return below, above
         return self.ring.multiply(below, self.ring.inverse(above)), self.ring.one

@@ -8,6 +8,7 @@ from flint import fmpq_poly, fq_default_poly
 from sympy import Expr, Poly
 from sympy.polys.domains import Domain
 
+from ..causes import cause
 from ..errors import DomainError, NotPolynomialError
 from ..kernel.galois import GaloisField, Generator, field_of_equation, flint_field, is_galois
 from .tree import Fold, Number, Tree
@@ -63,7 +64,7 @@ class _InField(Fold[fq_default_poly]):
 
     def power(self, base: fq_default_poly, exponent: int) -> fq_default_poly:
         if base.is_zero() and exponent < 0:
-            raise NotPolynomialError("the input divides by zero")
+            raise NotPolynomialError(cause("division-by-zero"))
         if base.degree() == 0:
             return self.flint.polynomial([base[0] ** exponent])
         if exponent < 0:

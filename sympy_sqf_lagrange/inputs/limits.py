@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sympy import Expr, Rational
 
+from ..causes import cause
 from ..errors import LimitError
 from ..kernel.galois import Generator
 from .tree import MAX_NUMBER_BITS, Fold, Number, Tree
@@ -33,7 +34,7 @@ def check_degree(degree: int) -> None:
     """Refuse a degree above the limit."""
     if degree > MAX_DEGREE:
         shown = f"{degree:,}" if degree < 10**18 else "more than 10^18"
-        raise LimitError(f"the degree would be {shown}; the limit is {MAX_DEGREE:,}")
+        raise LimitError(cause("degree-limit", degree=shown, most=MAX_DEGREE))
 
 
 def check_size(tree: Tree, modulus: int = 0) -> float:
@@ -103,10 +104,7 @@ class _Estimate(Fold[_Size]):
         check_degree(max(degrees.values(), default=0))
         bits = min(bits, self.cap)
         if bits > MAX_NUMBER_BITS:
-            raise LimitError(
-                f"a number would have about {bits * 0.30103:.2g} digits; "
-                f"the limit is {MAX_NUMBER_BITS:,} bits, about three million digits"
-            )
+            raise LimitError(cause("number-limit", digits=bits * 0.30103, most=MAX_NUMBER_BITS))
         if terms > 1:
             terms = min(terms, prod(degree + 1 for degree in degrees.values()), 10**100)
         self.spent += terms * bits + (terms - 1) * _TERM_BITS

@@ -10,6 +10,7 @@ from flint import fmpz
 from sympy import QQ, Expr, Rational, Symbol
 from sympy.polys.domains.domain import Domain
 
+from ..causes import cause
 from ..errors import DomainError, OptionError, VariableError, choice
 from ..kernel.algebraic import degree_bound
 from ..kernel.fields import number_field
@@ -128,10 +129,10 @@ def read_variables(gens: Sequence[object]) -> tuple[Expr, ...]:
     for gen in gens:
         named = isinstance(gen, str) and gen.isidentifier()
         if not (named or (isinstance(gen, Expr) and not gen.is_Number and not degree_bound(gen))):
-            raise VariableError(f"{gen!r} cannot be a variable")
+            raise VariableError(cause("bad-variable", "variable", given=repr(gen)))
     variables = tuple(Symbol(gen) if isinstance(gen, str) else gen for gen in gens)
     if len(set(variables)) < len(variables):
-        raise VariableError("a variable is given twice")
+        raise VariableError(cause("variable-twice", "variable"))
     return variables
 
 
@@ -202,11 +203,7 @@ def prime_field(modulus: Any, symmetric: bool) -> Domain:
     """The integers modulo a prime."""
     integer = hasattr(modulus, "__index__") and int(modulus).bit_length() <= _MAX_MODULUS_BITS
     if not (integer and modulus > 1 and fmpz(int(modulus)).is_probable_prime()):
-        limit = f" of at most {_MAX_MODULUS_BITS} bits"
-        raise OptionError(
-            f"the modulus must be a prime{'' if integer else limit}. For a field such "
-            'as GF(9), give the modulus 3 and where="a^2 + 1 = 0" (--where)'
-        )
+        raise OptionError(cause("modulus-not-prime", "modulus", bits=_MAX_MODULUS_BITS))
     return sympy.GF(int(modulus), symmetric)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from sympy import Expr
 
+from ..causes import cause
 from ..errors import NotPolynomialError
 from ..explain.step import as_quotient
 from .problem import Call, Problem, nesting_limit
@@ -40,16 +41,14 @@ def prepare_fraction(
             variables = {*(call.variables or written.variables or symbols_in(written.tree))}
             above, below = _split(in_variables(written.tree, variables), variables)
             if written.is_equation and not is_equation and (below or (likely and not several)):
-                raise NotPolynomialError(
-                    "this is an equation, and a fraction has no two sides; give only the fraction"
-                )
+                raise NotPolynomialError(cause("fraction-equation"))
             # The variables are chosen from the numerator alone. Factors base^0 show it the symbols
             # of the denominator, and leave its value as it is.
             unused = (Power(base, 0) for base in below)
             written = written._replace(tree=Product((above, *unused)))
         top, bottom, *rest = call.problems([written, Written(_product(below), []), *others])
     if bottom.poly.is_zero:
-        raise NotPolynomialError("the denominator is zero")
+        raise NotPolynomialError(cause("zero-denominator"))
     report(reading.all_notes(), lambda: [as_quotient(top.shown, bottom.shown)])
     return [top, bottom, *rest]
 

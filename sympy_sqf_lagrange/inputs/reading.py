@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from sympy import Expr, Poly, Symbol
 
-from ..errors import DomainError, VariableError
+from ..errors import DomainError, VariableError, about
 from ..kernel.flat import characteristic_of
 from ..kernel.galois import GaloisField, Generator
 from ..kernel.unknowns import names_in
@@ -76,7 +76,8 @@ class Reading:
         self.claim_notes: list[Note] = []
         if claim is not NO_CLAIM:
             if isinstance(claim, str):
-                self.claim, found = claim_in(opened.pop(0), scope)
+                with about("claim"):
+                    self.claim, found = claim_in(opened.pop(0), scope)
             else:
                 reader = ObjectReader(scope)
                 self.claim, found = reader.claim(claim), reader.findings

@@ -18,6 +18,7 @@ from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement
 
+from ..causes import cause
 from ..errors import LimitError, NotPolynomialError
 from ..kernel.convert import to_fmpq, to_rational
 from ..kernel.flat import terms_of
@@ -302,7 +303,7 @@ class _AsExpr(Fold[Expr]):
 
     def power(self, base: Expr, exponent: int) -> Expr:
         if exponent < 0 and base == 0:
-            raise NotPolynomialError("the input divides by zero")
+            raise NotPolynomialError(cause("division-by-zero"))
         return base**exponent
 
     def sum(self, terms: list[Expr]) -> Expr:

@@ -6,6 +6,7 @@ from sympy import Add, Expr, Poly, Symbol, default_sort_key
 from sympy.core.exprtools import decompose_power
 from sympy.polys.polyerrors import BasePolynomialError
 
+from ..causes import cause
 from ..errors import NotPolynomialError, OptionError, VariableError
 from ..kernel.unknowns import is_free, is_named, names_in
 from .expand import order_symbols
@@ -74,8 +75,12 @@ def in_order(variables: tuple[Expr, ...], order: Mapping[str, object]) -> tuple[
 def unclear(symbols: Sequence[Expr]) -> VariableError:
     """The error for several candidates where one variable is needed."""
     return VariableError(
-        f"the variable is unclear: it could be {' or '.join(map(str, symbols[:10]))}; name one, "
-        f"as an argument after the polynomial, with --var, or by writing P({symbols[0]}) = ..."
+        cause(
+            "variable-unclear",
+            "variable",
+            symbols=" or ".join(map(str, symbols[:10])),
+            first=symbols[0],
+        )
     )
 
 
@@ -137,7 +142,7 @@ def check_atoms(atoms: set[Expr], variables: tuple[Expr, ...]) -> None:
             # A coefficient may hold t beside a variable f(t), but not exp(x/2) beside exp(x).
             holds = variable in names_in(atom) or (not is_named(variable) and atom.has(variable))
             if holds or (not is_named(variable) and as_power_of(atom, variable)[0]):
-                raise NotPolynomialError(f"not a polynomial in {variable}: it contains {atom}")
+                raise NotPolynomialError(cause("not-polynomial", variable=variable, part=atom))
             if (
                 atom.is_Symbol
                 and not (atom.is_Dummy or variable.is_Dummy)

@@ -10,7 +10,8 @@ import sympy
 from flint import fmpq_poly
 from sympy import Expr, default_sort_key
 
-from ..errors import OptionError, ParseError, VariableError
+from ..causes import cause
+from ..errors import OptionError, ParseError, VariableError, about
 from ..kernel.algebraic import degree_bound
 from ..kernel.convert import from_flint
 from ..kernel.fields import number_field
@@ -42,6 +43,7 @@ _FORMS = 'write where as "a = sqrt(5)" or "a^2 - 5 = 0", with ; between several'
 _NAME = re.compile(r"(?:^|[,;\n])\s*(\\?[^\W\d][\w{}]*|\$\.\d+)\s*=")
 
 
+@about("where")
 def read_where(where: object, scope: Scope) -> tuple[Scope, Findings]:
     """The scope with the values that ``where`` gives, and the generators that it defines.
 
@@ -73,10 +75,9 @@ def read_where(where: object, scope: Scope) -> tuple[Scope, Findings]:
                 'other generator instead, as in "u^3 = u + 1; v = sqrt(u)"'
             )
         else:
-            taken = ", and i is the imaginary unit" * (sympy.I in atoms_in(difference))
-            raise OptionError(f"each definition must give one new name its value{taken}; {_FORMS}")
+            raise OptionError(cause("where-name"))
         if symbol.name in scope.variables:
-            raise VariableError(f"{symbol} is the variable, so where cannot give it a value")
+            raise VariableError(cause("where-variable", symbol=symbol))
         scope = scope.knowing([symbol.name])
     return replace(scope, values=values), findings
 
@@ -96,11 +97,13 @@ def _equations(item: object, reader: ObjectReader) -> Iterator[tuple[Tree, Tree]
         for definition in filter(None, split(text.page.tokens, (",", ";"))):
             sides = split(definition, ("=", ":="))
             if len(sides) != 2:
-                raise OptionError(f"a definition needs one equals sign; {_FORMS}")
+                raise OptionError(cause("where-equals"))
             yield parser.parse(sides[0]), parser.parse(sides[1])
         reader.findings = reader.findings.joined(parser.findings)
     except ParseError as error:
-        raise ParseError(f"in where: {error}") from None
+        error.values = error.values or {"message": str(error)}
+        error.args = (f"in where: {error}",)
+        raise
 
 
 def substituted(tree: Tree, values: Mapping[str, Tree]) -> Tree:
@@ -139,10 +142,7 @@ def root_choices(
     # The generators are independent of the numbers, and of each other, if the degrees multiply.
     full_degree = _degree(numbers) * prod(minimal[symbol].degree() for symbol in fixed)
     if len(fixed) + len(numbers) > 1 and _degree({*numbers, *fixed.values()}) < full_degree:
-        raise ParseError(
-            f"the polynomial depends on which root {' and '.join(map(str, fixed))} stands for; "
-            'give the value itself, as in where="a = sqrt(5)" (--where)'
-        )
+        raise ParseError(cause("where-root", "where", letters=" and ".join(map(str, fixed))))
     free = [symbol for symbol in minimal if symbol in in_claim]
     floats = any(isinstance(n, Number) and n.is_float for tree in own for n in leaves(tree))
     matters = fixed or numbers or floats or len(free) > 1

@@ -22,6 +22,7 @@ from sympy import GF, AtomicExpr, Expr, Poly, Symbol
 from sympy.polys.domains import Domain, PolynomialRing
 from sympy.polys.domains.domainelement import DomainElement
 
+from ..causes import cause
 from ..errors import DomainError
 from ..stored import reduced
 from .sympy_internals import make_poly, poly_of_terms
@@ -95,8 +96,13 @@ def field_of_equation(ground: Domain, name: Symbol, equation: fmpq_poly) -> Galo
         factor = min((own for own, _ in reduced.factor()[1]), key=lambda own: own.degree())
         shown = Poly([int(c) for c in factor.coeffs()[::-1]], name, domain=ground).as_expr()
         raise DomainError(
-            f"the equation of {name} has the factor {str(shown).replace('**', '^')} modulo "
-            f"{prime}, so it names no field; give a polynomial that is irreducible modulo {prime}"
+            cause(
+                "where-reducible",
+                "where",
+                name=name,
+                factor=str(shown).replace("**", "^"),
+                prime=prime,
+            )
         )
     return galois_field(prime, tuple(map(int, reduced.coeffs())), name, ground.sym)
 

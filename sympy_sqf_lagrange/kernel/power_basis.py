@@ -8,6 +8,7 @@ from operator import add
 from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mat, nmod_mat
 from sympy import Add, Expr, Mul
 
+from ..causes import cause
 from ..errors import NotPolynomialError
 from .convert import rational_poly, to_fmpq
 from .flint_ring import FlintRing
@@ -144,7 +145,7 @@ def evaluated(expr: Expr, ring: FlintRing, values: Mapping[Expr, fmpq_mpoly]) ->
     if expr.is_Pow:
         base = evaluated(expr.base, ring, values)
         if base.is_zero() and expr.exp < 0:
-            raise NotPolynomialError("the input divides by zero")
+            raise NotPolynomialError(cause("division-by-zero"))
         return ring.power(base if expr.exp > 0 else ring.inverse(base), abs(int(expr.exp)))
     parts = (evaluated(argument, ring, values) for argument in expr.args)
     return reduce(add if expr.is_Add else ring.multiply, parts)

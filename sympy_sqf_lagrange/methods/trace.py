@@ -6,6 +6,7 @@ from typing import Any
 
 from sympy import Expr, Poly
 
+from ..causes import cause
 from ..errors import DomainError, InternalError
 from ..explain.step import Factored, Step, heading, step, title
 from ..kernel import arithmetic
@@ -84,11 +85,7 @@ def check_characteristic(structure: Structure) -> None:
     if prime := _stalls_at(structure):
         m = min((m for _, m in structure.factors if m >= prime), key=lambda m: (m % prime, m))
         falls = f", which falls to {m - m % prime}" if m % prime else ""
-        raise DomainError(
-            f"the gcd chain does not apply modulo {prime}: a root has multiplicity {m}{falls}, and "
-            f"the derivative does not lower a multiplicity that {prime} divides. sqf_trace (the "
-            "trace command) goes on with a p-th root, and sqf_decompose (factor) gives the parts"
-        )
+        raise DomainError(cause("chain-stalls", "modulus", prime=prime, m=m, falls=falls))
 
 
 def run_of(structure: Structure, method: Method) -> Run:

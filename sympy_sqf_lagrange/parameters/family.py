@@ -12,6 +12,7 @@ import sympy
 from flint import fmpq_mpoly, fmpq_poly
 from sympy import Expr, Poly
 
+from ..causes import cause
 from ..engines.discriminants import discriminant, resultant
 from ..engines.exact import flat_parts
 from ..engines.factoring import irreducible_powers
@@ -90,7 +91,7 @@ def _closed_loop(
     problems = prepare_all(system[1::-1], gens, exactly)
     below, above = (problem.poly.as_expr() for problem in problems)
     if below == 0:
-        raise NotPolynomialError("the denominator is zero")
+        raise NotPolynomialError(cause("zero-denominator"))
     has_gain = str(gain) in map(str, parameters_of(problems[0].poly.domain))
     loop = 1 + (1 if has_gain else gain) * above / below
     return loop, problems[0].poly.gen, [step("note.loop", loop), *_decimal_notes(problems)]
@@ -135,8 +136,7 @@ def other_symbol(f: object, parameter: object, options: Mapping[str, object]) ->
     if len(others) != 1:
         listed = ", ".join(map(str, others)) or "none"
         raise VariableError(
-            f"the variable is unclear; the symbols beside the parameter {parameter} are: {listed}. "
-            "Name the variable (--var)"
+            cause("parameter-variable", "variable", parameter=parameter, symbols=listed)
         )
     return others[0]
 
@@ -191,7 +191,7 @@ def read_exactly(
     poly = problems[0].poly
     refuse_zero(problems[0])
     if characteristic_of(poly.domain):
-        raise DomainError("a parameter runs over real or complex numbers; leave out the modulus")
+        raise DomainError(cause("parameter-modulus", "modulus"))
     if poly.degree() == 0:
         is_fraction = any(note.rule == "note.numerator" for note in notes)
         raise VariableError(
@@ -214,10 +214,7 @@ def check_real(poly: Poly) -> None:
         all(is_real(field, number) for number in numbers)
         and all(p.xreplace(real).is_real or p.is_real for p in ring.parameters)
     ):
-        raise DomainError(
-            "real roots are counted only if real symbols make the coefficients real; "
-            "special_values (--complex) takes any"
-        )
+        raise DomainError(cause("parameter-complex"))
 
 
 def read_family(
@@ -341,19 +338,19 @@ class Family:
             yield step("family.part", shown, why=why)
         # disc(F G) = disc(F) disc(G) res(F, G)^2
         total = ring.one
-        for cause, flat in critical.items():
-            power = {"within": 1, "between": 2}.get(cause.kind, 0)
+        for origin, flat in critical.items():
+            power = {"within": 1, "between": 2}.get(origin.kind, 0)
             total = ring.multiply(total, ring.power(flat, power))
         value = self.in_parameter(total)
         yield step(rule, value, x=x)
         factored = self.factored(value)
         if [m for _, m in factored.factors] not in ([], [1]):
             yield step("family.factored", factored)
-        for cause in (LEADING, POLE):
-            if critical[cause].degrees()[1] > 0:
-                shown = self.factored(self.in_parameter(critical[cause]))
-                of_numerator = cause == LEADING and critical[POLE].degrees()[1] > 0
-                kind = "leading_of_part" if of_numerator else cause.kind
+        for origin in (LEADING, POLE):
+            if critical[origin].degrees()[1] > 0:
+                shown = self.factored(self.in_parameter(critical[origin]))
+                of_numerator = origin == LEADING and critical[POLE].degrees()[1] > 0
+                kind = "leading_of_part" if of_numerator else origin.kind
                 yield step(f"family.{kind}", shown)
 
     def factored(self, poly: Poly) -> Factored:

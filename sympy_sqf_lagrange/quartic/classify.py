@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Poly
 
+from ..causes import cause
 from ..errors import DomainError, UndecidedError
 from ..explain.document import Names
 from ..explain.rounding import rounded
@@ -108,10 +109,7 @@ def sign_of_quantity(quartic: Reduced, name: str) -> int:
         return sign_in(quartic.field, getattr(quartic, name), name)
     sign = assumed_sign(value)
     if sign is None:
-        raise UndecidedError(
-            f"the sign of {name} = {value} cannot be decided from the symbols' assumptions; "
-            "quartic_regions (--parameter) and quartic_conditions give the case for each value"
-        )
+        raise UndecidedError(cause("sign-undecided", name=name, value=value))
     return sign
 
 

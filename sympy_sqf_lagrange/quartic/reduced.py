@@ -8,6 +8,7 @@ from itertools import chain, count
 from sympy import Expr, Poly, S, Symbol
 from sympy.polys.domains.domainelement import DomainElement
 
+from ..causes import cause
 from ..engines.exact import Factors
 from ..engines.independence import may_be_related
 from ..errors import DomainError
@@ -161,10 +162,10 @@ def in_reduced_variable(item: Step) -> Step:
 def check_quartic(poly: Poly) -> None:
     """Refuse anything but a polynomial of degree 4 in characteristic 0."""
     if characteristic_of(poly.domain):
-        raise DomainError("Descartes's method needs real or complex coefficients, not residues")
+        raise DomainError(cause("quartic-modulus", "modulus"))
     if poly.rep.degree() != 4:
         found = "is zero" if poly.is_zero else f"has degree {poly.degree()} in {poly.gen}"
-        raise DomainError(f"a quartic has degree 4, and this polynomial {found}")
+        raise DomainError(cause("not-quartic", found=found))
 
 
 def exact_quartic(problem: Problem) -> tuple[Poly, Structure | None]:

@@ -4,6 +4,7 @@ import warnings
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
+from ..causes import cause
 from ..engines.exact import decompose
 from ..engines.independence import may_be_related
 from ..engines.relations import with_relations
@@ -69,9 +70,7 @@ def warned_structure(problem: Problem) -> Structure:
 def refuse_zero(problem: Problem) -> None:
     """Refuse the zero polynomial, which has too many roots to speak of."""
     if problem.poly.is_zero:
-        raise DomainError(
-            "the polynomial is zero: every number is a root, of no finite multiplicity"
-        )
+        raise DomainError(cause("zero"))
 
 
 def nonzero_structure(problem: Problem) -> Structure:

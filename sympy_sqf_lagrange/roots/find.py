@@ -8,6 +8,7 @@ from flint import acb
 from mpmath.libmp import dps_to_prec
 from sympy import Poly
 
+from ..causes import cause
 from ..engines.factoring import irreducible_factors
 from ..engines.relations import for_factoring
 from ..errors import DomainError
@@ -93,10 +94,7 @@ def roots_with_symbols(structure: Structure, digits: int = 15) -> tuple[Root, ..
                 values = tuple(names.items())
                 others += [Root(None, m, None, None, form, None, values) for form in forms]
             else:
-                raise DomainError(
-                    f"a factor of degree {factor.degree()} with symbols has no formula for its "
-                    'roots; give the symbols values, as in where="a = 2" (--where)'
-                )
+                raise DomainError(cause("no-formula", degree=factor.degree()))
     return (*in_order(numbers), *others)
 
 

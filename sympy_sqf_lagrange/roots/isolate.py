@@ -9,6 +9,7 @@ from sympy import QQ, Dummy, Expr, Poly
 from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 
+from ..causes import cause
 from ..errors import DomainError, LimitError, UndecidedError
 from ..kernel import trager
 from ..kernel.balls import sign_of, to_ball, to_ball_poly
@@ -43,17 +44,15 @@ def has_symbols(poly: Poly) -> bool:
 def check_numerical(poly: Poly, what: str) -> None:
     """Refuse coefficients that are not complex numbers."""
     if characteristic_of(poly.domain):
-        raise DomainError(f"{what} needs complex numbers as coefficients, not residues")
+        raise DomainError(cause("needs-complex", "modulus", what=what))
     if unknown := [str(p) for p in parameters_of(poly.domain) if not p.is_number]:
-        raise DomainError(
-            f"{what} needs numbers as coefficients; give {', '.join(unknown)} a value"
-        )
+        raise DomainError(cause("needs-numbers", what=what, symbols=", ".join(unknown)))
 
 
 def check_root_degree(degree: int, most: int) -> None:
     """Refuse a part whose roots would take too long."""
     if degree > most:
-        raise LimitError(f"these roots are found up to degree {most}, and a part has {degree}")
+        raise LimitError(cause("root-degree", most=most, degree=degree))
 
 
 def isolate(part: Poly, bits: int) -> list[Located]:

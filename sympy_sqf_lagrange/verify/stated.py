@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sympy import Expr, Poly, S
 
+from ..causes import cause
 from ..errors import ParseError, VariableError
 from ..inputs.expand import order_symbols
 from ..inputs.functions import argument
@@ -66,8 +67,11 @@ def check_subject(problem: Problem, written: Written, claim: Claim) -> None:
     moving = claimed.difference(own - {symbol for gen in poly.gens for symbol in names_in(gen)})
     if poly.is_ground and moving:
         raise VariableError(
-            f"the polynomial was read as the constant {str(poly.as_expr())[:60]}, but the claim "
-            f"depends on {order_symbols(moving)[0]}; check the polynomial and its variable"
+            cause(
+                "claim-on-constant",
+                constant=str(poly.as_expr())[:60],
+                symbol=order_symbols(moving)[0],
+            )
         )
     if strangers := order_symbols(claimed - own):
         name = strangers[0]
@@ -75,12 +79,9 @@ def check_subject(problem: Problem, written: Written, claim: Claim) -> None:
             raise VariableError(
                 f"two different symbols are called {name}; they differ in their assumptions"
             )
-        raise VariableError(
-            f"the claim has the name {name}, which the polynomial lacks. What is {name}? If it is "
-            f'a number, say which, as in where="{name} = sqrt(5)" or "{name}^2 - 5 = 0" (--where)'
-        )
+        raise VariableError(cause("claim-name", "claim", name=name))
     if claim.modulus not in (0, characteristic_of(poly.domain)):
-        raise ParseError(f"the claim is modulo {claim.modulus}; give that modulus as an option")
+        raise ParseError(cause("claim-modulus", "claim", modulus=claim.modulus))
 
 
 def state(problem: Problem, written: Claim, rational: bool = False) -> Stated:

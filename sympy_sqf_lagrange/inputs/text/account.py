@@ -10,9 +10,10 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from enum import Enum, auto
 
+from ...causes import cause
 from .page import Page
 from .scope import Findings, Note, noted
-from .tokens import ONLY_THE_POLYNOMIAL, Token, as_typed
+from .tokens import Token, as_typed
 
 #: Signs that group or separate the parts of a text, and say nothing themselves.
 _PUNCTUATION = frozenset([*"()[]{}<>,;:=↦", ":="])
@@ -57,8 +58,7 @@ def accounted(page: Page, findings: Findings, parsed: Collection[int]) -> Findin
     ]
     inside = {token.position for token in page.tokens} if left else set()
     if ignored := next((token for token in left if token.position in inside), None):
-        message = f"this part could change the meaning, and cannot be read ({ONLY_THE_POLYNOMIAL})"
-        raise page.fault(ignored, message)
+        raise page.fault(ignored, cause("unread-part"))
     texts = [part for _, part in findings.asides if isinstance(part, str)]
     skipped = [*_unexplained(page.given, [page.text, *texts]), *[as_typed(left)] * bool(left)]
     notes = (Note(f"skipped {piece[:_LONGEST_QUOTE]!r}", is_choice=True) for piece in skipped)

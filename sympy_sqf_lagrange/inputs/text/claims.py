@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from ...causes import cause
 from ...errors import ParseError
 from ..tree import ONE, Product, Sum, Tree
 from ..written import Claim
@@ -13,7 +14,7 @@ from .tokens import Token, cut, items_of, outermost
 def read_claim(parser: Parser, forms: Sequence[Callable[[Parser], Claim | None]]) -> Claim:
     """A claim in one of a system's ``forms``, or else as a list of pairs or a product."""
     if not parser.page.tokens:
-        raise ParseError("the claim is empty")
+        raise ParseError(cause("empty-claim"))
     claim = next(filter(None, (read(parser) for read in forms)), None) or _plain(parser)
     return claim._replace(modulus=parser.findings.modulus)
 

@@ -2,6 +2,7 @@
 
 import re
 
+from ...causes import cause
 from ..functions import CONSTANTS, FUNCTIONS
 from .account import Aside, aside
 from .names import letters_of, plain_name
@@ -124,8 +125,7 @@ def _is_number(run: list[Token]) -> bool:
 
 
 def _number_or_factor(page: Page, run: list[Token]) -> ValueError:
-    advice = "leave it out, or write * beside it"
-    return page.fault(run[0], f"{joined(run)} could number the equation or multiply it ({advice})")
+    return page.fault(run[0], cause("number-or-factor", number=joined(run)))
 
 
 def _without_name(page: Page, scope: Scope) -> Page:

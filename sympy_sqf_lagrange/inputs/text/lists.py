@@ -2,6 +2,7 @@
 
 import re
 
+from ...causes import cause
 from ...errors import ParseError
 from ..functions import CONSTANTS, FUNCTIONS
 from ..tree import symbols_in
@@ -207,7 +208,7 @@ def _check_punctuation(parser: Parser, tokens: list[Token], cells: list[list[Tok
         if not cell:
             raise parser.page.fault(tokens[index], "a coefficient is missing before this separator")
     if not cells[-1]:
-        raise parser.page.fault(tokens[-1], "a coefficient is missing after this separator")
+        raise parser.page.fault(tokens[-1], cause("coefficient-missing"))
     commas = [k for k in marks if tokens[k].text == ","]
     between_digits = [
         k
@@ -222,8 +223,7 @@ def _check_punctuation(parser: Parser, tokens: list[Token], cells: list[list[Tok
     if between_digits and (inner or len(commas) < len(marks) or spaced_comma or leading_zero):
         raise parser.page.fault(
             tokens[between_digits[0]],
-            "ambiguous comma: it could be a decimal comma, a thousands mark or a separator "
-            "(write decimals with a point, and use one kind of separator)",
+            cause("ambiguous-comma"),
         )
     if inner or 0 < len(commas) < len(marks):
         raise parser.page.fault(inner[0] if inner else tokens[0], _ONE_KIND)

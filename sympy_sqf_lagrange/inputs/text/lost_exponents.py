@@ -5,6 +5,7 @@ Each check applies only to a text in which no power is written at all.
 
 from collections.abc import Iterator
 
+from ...causes import cause
 from .page import Page
 from .scope import Note, noted
 from .tokens import CLOSING, OPENING, Token, joined, split
@@ -22,8 +23,7 @@ def checked_for_lost_exponents(page: Page) -> Page:
     for base, sign, power in _lowered_exponents(page):
         typed = f"{base.text}-{power.text}"
         if base.kind == "number" or page.text[sign.position] == _TYPESET_MINUS:
-            ways = f"{base.text}^(-{power.text}) or {base.text} - {power.text}"
-            raise page.fault(sign, f"{typed} could be a power or a difference (write {ways})")
+            raise page.fault(sign, cause("power-or-difference", base=base.text, power=power.text))
         if base.text == "z":  # the one letter whose negative powers are common
             note = Note(f"took {typed} as a difference, and not as a power", is_choice=True)
             return page.with_tokens(tokens, noted(note))

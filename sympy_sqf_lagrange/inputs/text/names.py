@@ -13,12 +13,13 @@ from string import ascii_lowercase
 
 import sympy
 
+from ...causes import cause
 from ...explain.notation import GREEK
 from ..functions import CONSTANTS, FUNCTIONS
 from .account import Aside, aside
 from .page import Page
 from .scope import Note, Scope, noted
-from .tokens import CLOSING, ONLY_THE_POLYNOMIAL, OPENING, Token, closing, joined
+from .tokens import CLOSING, OPENING, Token, closing, joined
 
 _WORDS = {*FUNCTIONS, *CONSTANTS, *GREEK, "eps", "lam", "lamda", "var"}
 _PIECE = re.compile(r"sqrt|cbrt|sin|cos|tan|exp|log|pi|.", re.DOTALL)
@@ -33,7 +34,6 @@ _LINKING_WORDS = frozenset("over in on at of to and or if is then when".split())
 #: A run of up to this many different letters is a product, unless something speaks against it.
 _MOST_LETTERS = 3
 _LONGEST_RUN = 30
-_CALL_ADVICE = f"{ONLY_THE_POLYNOMIAL}, or write * before the bracket for a product"
 _END = Token("end", "", 0)
 
 
@@ -134,7 +134,7 @@ class _Splitter:
         if re.fullmatch(r"\([0-9]+\)", joined(after)) and not after[0].gap:
             advice = "write a fraction, the decimal alone, or * before the bracket"
             message = f"the digits in brackets could repeat, or be an uncertainty ({advice})"
-            raise self.page.fault(after[0], message)
+            raise self.page.fault(after[0], cause("digits-in-brackets"))
         if token.text.endswith("j") and "j" in self.known:
             yield token._replace(text=token.text[:-1])
             yield Token("name", "j", token.position)
@@ -179,7 +179,7 @@ class _Splitter:
             _stem(name)
         )
         if foreign or name in _OTHER_FUNCTIONS or (long and not self.segments(name)):
-            raise self.page.fault(word, f"unknown function {name[:30]!r} ({_CALL_ADVICE})")
+            raise self.page.fault(word, cause("unknown-function", name=name[:30]))
         end = closing(self.words[k + 1 : k + 7], 0)
         inside = joined(self.words[k + 2 : k + 1 + (end or 0)])
         if (
@@ -187,9 +187,7 @@ class _Splitter:
             and not after.gap
             and re.fullmatch(r"-?[0-9.]+(?:/[0-9]+)?|[^\W\d]|pi", inside)
         ):
-            call = f"{name}({inside})"
-            advice = f"write {name}*({inside}) for a product, or give the value a name of its own"
-            raise self.page.fault(word, f"{call} could be a function's value ({advice})")
+            raise self.page.fault(word, cause("value-or-product", name=name, inside=inside))
 
     def check_linking_word(self, k: int) -> None:
         """Refuse the "over" of ``x^2 - 1 over R``."""
@@ -199,7 +197,7 @@ class _Splitter:
         before = self.words[k - 1]
         ends = before.kind != "operator" or before.text in CLOSING
         if ends and after.gap and (after.kind != "operator" or after.text in OPENING):
-            raise self.page.fault(word, _seems_a_word(word.text))
+            raise self.page.fault(word, cause("word", word=word.text))
 
     def reading(self, word: Token) -> list[tuple[str, str]]:
         """The kind and text of each token that a word stands for."""
@@ -207,9 +205,9 @@ class _Splitter:
         if name in self.known or name in CONSTANTS or name in self.page.functions:
             return [("name", name)]
         if word.text.startswith("\\") and not is_word(_stem(name)):
-            raise self.page.fault(word, f"unexpected LaTeX command {word.text[:30]}")
+            raise self.page.fault(word, cause("latex-command", name=word.text[:30]))
         if name.lower() in _PROSE and not (self.explicit or self.page.framed):
-            raise self.page.fault(word, _seems_a_word(name))
+            raise self.page.fault(word, cause("word", word=name))
         *first, last = pieces = self.pieces(word, name)
         self.check_lost_power(word, last, was_split=bool(first))
         if len(pieces) > 1:
@@ -228,8 +226,7 @@ class _Splitter:
         if segments and (not self.explicit or segments == letters):
             return segments
         if segments or self.may_hide_a_name(letters):
-            advice = "put * between its factors, or give the name a subscript in braces"
-            raise self.page.fault(word, f"{name[:30]} could be one name or a product ({advice})")
+            raise self.page.fault(word, cause("name-or-product", name=name[:30]))
         if len(letters) > 1 and not self.is_printed_name(word.text, letters):
             return letters
         if word.text.isalpha() or "{" not in word.text:
@@ -297,14 +294,9 @@ class _Splitter:
         suspect = letter in others or alone or (was_split and self.scope.is_variable(letter))
         listed = self.words[0].text in ("[", "{")
         if suspect and not (self.has_power or self.explicit or listed):
-            ways = f"{letter}^{match[2]} or {letter}_{match[2]}"
-            raise page.fault(word, f"{name} could be a power or a symbol (write {ways})")
+            raise page.fault(word, cause("power-or-symbol", letter=letter, digits=match[2]))
         if letter in self.lone:
             self.notes.append(Note(f"took {name} as one name", is_choice=not self.explicit))
-
-
-def _seems_a_word(name: str) -> str:
-    return f"{name!r} seems to be a word; {ONLY_THE_POLYNOMIAL}"
 
 
 def _is_implicit(before: Token, after: Token) -> bool:

@@ -53,7 +53,9 @@ class Page(NamedTuple):
 
     def fault(self, token: Token, message: str) -> ParseError:
         """An error at ``token``."""
-        return fault(self.text, token.position, message)
+        error = fault(self.text, token.position, message)
+        error.input = "claim" if self.role == "claim" else error.input
+        return error
 
     def with_tokens(self, tokens: list[Token], findings: Findings) -> "Page":
         """The page after a step that gave these tokens and findings."""

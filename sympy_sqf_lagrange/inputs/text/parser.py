@@ -13,6 +13,7 @@ from itertools import pairwise
 from flint import fmpq, fmpq_poly
 from sympy import Expr, I
 
+from ...causes import cause
 from ...errors import LimitError, ParseError
 from ..algebraic import monic_equation
 from ..decimals import read_number
@@ -24,7 +25,6 @@ from .scope import Findings, Note, Scope, noted
 from .tokens import (
     CLOSING,
     FRACTIONS,
-    ONLY_THE_POLYNOMIAL,
     OPENING,
     Token,
     as_typed,
@@ -133,20 +133,18 @@ class _Expression:
         self.index += 1
         return text
 
-    def unexpected(self, wanted: str) -> ParseError:
+    def unexpected(self, wanted: str, missing: str = "") -> ParseError:
+        """The error at the next token. ``missing`` is the message if the text ends there."""
         token = self.next
         if token.kind == "end":
-            return self.page.fault(token, f"the text is cut off: {wanted} is missing")
+            return self.page.fault(token, missing or cause("operand-missing"))
         before, after = self.tokens[self.index - 1], self.tokens[self.index + 1]
         if token.text == "," and before.kind == after.kind == "number" and not self.in_a_call():
-            advice = "write a decimal comma as a point, and leave out a thousands mark"
-            return self.page.fault(token, f"unexpected comma ({advice})")
+            return self.page.fault(token, cause("comma"))
         if token.text in CLOSING and token.text != ">" and self.depth == 0:
-            return self.page.fault(token, f"the bracket {token.text!r} closes none that is open")
-        advice = "give the polynomial alone, as one formula or one list of coefficients"
-        if token.kind == "number":
-            advice = "write ^ before an exponent, and * before a factor"
-        return self.page.fault(token, f"expected {wanted} but found {token.text[:20]!r} ({advice})")
+            return self.page.fault(token, cause("bracket-unopened", bracket=token.text))
+        key = "unexpected-number" if token.kind == "number" else "unexpected"
+        return self.page.fault(token, cause(key, wanted=wanted, found=token.text[:20]))
 
     def in_a_call(self) -> bool:
         """Whether the next token lies in brackets that follow a name, as in ``c(1,0,2)``."""
@@ -190,8 +188,7 @@ class _Expression:
         if re.match(r"\\frac(?:\{[0-9]+\}\{[0-9]+\}|[0-9]{2})", following):
             self.parser.note("took a whole number before a fraction as a factor", is_choice=True)
         if start.gap and self.page.text[start.position] in FRACTIONS:
-            advice = "write 2½ without a space, or 2*½"
-            raise self.page.fault(start, f"this could be a mixed number or a product ({advice})")
+            raise self.page.fault(start, cause("mixed-number"))
 
     def check_after_division(
         self, starts: tuple[int, int, int], above: Tree, below: Tree, factor: Tree
@@ -215,9 +212,10 @@ class _Expression:
             a, b, c = (
                 as_typed(self.tokens[i:j]) for i, j in pairwise([*starts, self.factors_end()])
             )
-            ways = f"{a}({b} {c}) or ({a}{b})*{c}" if len(a + b + c) < 80 else "a/(b c) or (a/b)*c"
+            a, b, c = (a, b, c) if len(a + b + c) < 80 else ("a/", "b", "c")
             raise self.page.fault(
-                self.tokens[starts[2]], f"it is unclear where the denominator ends (write {ways})"
+                self.tokens[starts[2]],
+                cause("denominator-unclear", below=f"{a}({b} {c})", beside=f"({a}{b})*{c}"),
             )
         is_choice = may_be_below or divides or not (apart or has_variable or (own and not lower))
         self.parser.note("took a/b c as (a/b)*c", is_choice)
@@ -231,7 +229,7 @@ class _Expression:
     def signed(self) -> Tree:
         self.depth += 1
         if self.depth > MAX_NESTING + 1:
-            raise LimitError(f"brackets and powers are nested more than {MAX_NESTING} deep")
+            raise LimitError(cause("nested", most=MAX_NESTING))
         negative = False
         while sign := self.take("+", "-"):
             negative ^= sign == "-"
@@ -252,8 +250,7 @@ class _Expression:
         if not starts or any(self.scope.is_variable(name.text) for name in names):
             return
         if not names or names[0].position >= inside[starts[0]].position:
-            message = f"a vector cannot be part of a formula ({ONLY_THE_POLYNOMIAL})"
-            raise self.page.fault(self.next, message)
+            raise self.page.fault(self.next, cause("vector"))
 
     def primary(self) -> Tree:
         token = self.next
@@ -275,7 +272,8 @@ class _Expression:
 
     def closed(self, opening: Token, tree: Tree) -> Tree:
         if not self.take(OPENING[opening.text]):
-            raise self.unexpected(repr(OPENING[opening.text]))
+            bracket = OPENING[opening.text]
+            raise self.unexpected(repr(bracket), cause("bracket-missing", bracket=bracket))
         return tree
 
     def operand(self, latex: bool = False) -> Tree:
@@ -288,7 +286,7 @@ class _Expression:
         bare = token.text not in OPENING
         self.depth += bare
         if self.depth > MAX_NESTING + 1:
-            raise LimitError(f"roots and fractions are nested more than {MAX_NESTING} deep")
+            raise LimitError(cause("nested", most=MAX_NESTING))
         tree = self.primary()
         self.depth -= bare
         return tree
@@ -301,8 +299,7 @@ class _Expression:
         if attached and self.scope.is_variable(self.next.text):
             attached = False  # the variable cannot be inside
         if bare and not radical and (attached or self.next.text in ("/", "^")):
-            advice = f"put it in brackets, as in {function.text}(a/2) or {function.text}(a)/2"
-            raise self.page.fault(function, f"it is unclear where the argument ends ({advice})")
+            raise self.page.fault(function, cause("argument-unclear", name=function.text))
         if bare and self.factor_follows:
             self.parser.note(f"applied {function.text} to the next number or name only")
         return tree
@@ -328,7 +325,7 @@ class _Expression:
             return None
         end = closing(self.tokens, self.index)
         if end is None:
-            raise self.page.fault(self.next, "the text is cut off: this bracket is not closed")
+            raise self.page.fault(self.next, cause("bracket-open"))
         arguments = items_of(self.tokens[self.index : end + 1])
         # The call's reader must take each argument itself.
         inside = self.tokens[self.index + 1 : end]
@@ -339,8 +336,7 @@ class _Expression:
         elif name.lower() in FUNCTIONS:
             self.parser.accept(inside)
         else:
-            message = f"the arguments of {name} cannot be read ({ONLY_THE_POLYNOMIAL})"
-            raise self.page.fault(self.next, message)
+            raise self.page.fault(self.next, cause("arguments", name=name))
         return tree
 
     def call(self, token: Token) -> Tree:
@@ -350,8 +346,8 @@ class _Expression:
         if count == 1:
             return function(self.argument(token, radical=name in ("sqrt", "cbrt")))
         if not self.take("(", "["):
-            raise self.unexpected(f"the arguments of {token.text}")
+            raise self.unexpected("an argument", cause("argument-missing", name=token.text))
         first = self.sum()
         if not self.take(","):
-            raise self.unexpected(f"a second argument of {token.text}")
+            raise self.unexpected("an argument", cause("argument-missing", name=token.text))
         return function(first, self.closed(opening, self.sum()))

@@ -18,7 +18,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...errors import LimitError, ParseError
+from ...errors import LimitError, ParseError, about
 from ..algebraic import monic_equation, rational_polynomial
 from ..limits import MAX_TEXT_LENGTH
 from ..tree import Atom, Tree
@@ -73,7 +73,8 @@ def open_texts(
     for (text, role), own in zip(texts, shown, strict=True):
         system = _borrowed(shown, texts) if own is UNKNOWN else own
         given = request.system is not None or (own is UNKNOWN and system is not UNKNOWN)
-        page, scope = _as_words(text, role, system, scope, request)
+        with about("claim" if role == "claim" else "polynomial"):
+            page, scope = _as_words(text, role, system, scope, request)
         page = page._replace(system_is_given=given)
         scope = replace(scope, lone=scope.lone | lone_names(page))
         opened.append(Opened(page, system))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from ...causes import cause
 from ...errors import ParseError
 from ..functions import CONSTANTS
 from ..tree import Tree, symbols_in
@@ -14,7 +15,7 @@ from .tokens import Token, outermost, split
 def read_polynomial(parser: Parser, forms: Sequence[Callable[[Parser], Written | None]]) -> Written:
     """The polynomial in one of a system's ``forms``, or else in plain notation."""
     if not parser.page.tokens:
-        raise ParseError("the input is empty: no polynomial was given")
+        raise ParseError(cause("empty"))
     found = (read(parser) for read in forms)
     written = next(filter(None, found), None) or read_plain(parser, parser.page.tokens)
     variables = tuple(map(parser.scope.symbol, parser.findings.variables))
@@ -26,7 +27,7 @@ def read_plain(parser: Parser, tokens: list[Token], has_own_order: bool = False)
     sides = split(tokens, ("=",))
     if len(sides) > 2:
         last = [token for token in tokens if token.text == "="][-1]
-        raise parser.page.fault(last, "too many equals signs; give one side of the chain")
+        raise parser.page.fault(last, cause("equals-signs"))
     if len(sides) == 1 and (cells := cells_of(parser, tokens)):
         entries = list(map(parser.parse, cells))
         return Written(None, entries if has_own_order else _falling(parser, entries))
@@ -37,7 +38,7 @@ def read_plain(parser: Parser, tokens: list[Token], has_own_order: bool = False)
     symbols = symbols_in(written.trees[0])
     named = set(map(parser.scope.symbol, parser.findings.variables))
     if named and symbols and symbols.isdisjoint(named):
-        raise parser.page.fault(tokens[0], "the variable that the text names does not occur")
+        raise parser.page.fault(tokens[0], cause("named-variable"))
     if not symbols and not parser.scope.variables:
         _check_constant(parser, tokens)
     return written
@@ -58,8 +59,7 @@ def _check_one_expression(parser: Parser, tokens: list[Token]) -> None:
     if starts := line_starts(parser.page, tokens):
         raise parser.page.fault(
             tokens[starts[0]],
-            "a second polynomial seems to start here (give one at a time, "
-            "or end the line before with an operator to continue it)",
+            cause("second-polynomial"),
         )
     if lines := sum("\n" in tokens[k].gap for k in outermost(tokens) if k):
         parser.note(f"joined {lines + 1} lines")

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from ...causes import cause
 from ...errors import ParseError
 from ...explain.catalogues import remark_openings
 from ...explain.notation import GREEK
@@ -248,7 +249,7 @@ def _chosen(blocks: list[_Passage], lines: list[str], guess_titles: bool) -> _Pa
     results = [b for b in results[:-1] if b not in echoes] + results[-1:]
     if len(results) > 1:
         starts = name_lines([block.lines[0] + 1 for block in results])
-        raise ParseError(f"the text holds more than one result, on {starts}; paste only one")
+        raise ParseError(cause("several-results", lines=starts))
     if results:
         return results[0]
     last = next((block for block in reversed(blocks) if block.typed), blocks[-1])

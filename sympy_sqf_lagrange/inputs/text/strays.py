@@ -8,11 +8,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from ...causes import cause
 from ..functions import FUNCTIONS
 from .names import is_word, letters_of, plain_name
 from .page import Page
 from .scope import Note, Scope, noted
-from .tokens import ONLY_THE_POLYNOMIAL, Token, as_typed, cut, enclosed, ends_operand, outermost
+from .tokens import Token, as_typed, cut, enclosed, ends_operand, outermost
 
 #: Typesetting that parts two formulas, and LaTeX's environments that hold only one.
 _SEPARATOR = re.compile(r"\\\\|&|quad|\$|\t")
@@ -39,7 +40,7 @@ def _in_a_formula(page: Page, scope: Scope) -> list[str]:
     words = page.tokens
     if derivative := _DERIVATIVE.search(page.text, words[0].position):
         start = words[0]._replace(position=derivative.start())
-        raise page.fault(start, f"a derivative is not worked out here ({ONLY_THE_POLYNOMIAL})")
+        raise page.fault(start, cause("derivative"))
     parts = (as_typed(part) for part in (*_at_the_ends(words), *_Words(page, scope).strays()))
     texts = [f"took {part[:_LONGEST_QUOTE]} as part of the formula" for part in parts]
     # Where the variable is absent, tabs part the cells of a list.

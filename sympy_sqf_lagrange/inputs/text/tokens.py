@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpz
 
+from ...causes import Cause, cause
 from ...errors import ParseError
 from ..functions import FUNCTIONS
 from ..tree import Tree
@@ -74,9 +75,14 @@ def fault(text: str, position: int, message: str) -> ParseError:
     line = text.count("\n", 0, position) + 1
     start = text.rfind("\n", 0, position) + 1
     column = position - start + 1
-    place = f"line {line}, column {column}" if "\n" in text.strip() else f"position {column}"
     excerpt = text[max(start, position - 20) : position + 20].split("\n")[0].strip()
-    return ParseError(f"{message}, at {place}: {excerpt!r}", position)
+    place = {
+        "column": column,
+        "excerpt": excerpt,
+        **({"line": line} if "\n" in text.strip() else {}),
+    }
+    own = message if isinstance(message, Cause) else cause("uncatalogued", message=message)
+    return ParseError(cause(own.key, own.input, **own.values, **place), position)
 
 
 def tokenize(text: str, spellings: Sequence[Spelling] = ()) -> tuple[list[Token], list[Note]]:
@@ -133,7 +139,7 @@ def _plain(kind: str, text: str) -> Iterator[Token]:
     elif (plain := unicodedata.normalize("NFKC", text)) in _OPERATORS:
         yield Token("operator", plain, 0)
     else:
-        yield Token("", f"unexpected character {text!r} ({ONLY_THE_POLYNOMIAL})", 0)
+        yield Token("", cause("character", found=text), 0)
 
 
 def outermost(tokens: Sequence[Token]) -> Iterator[int]:

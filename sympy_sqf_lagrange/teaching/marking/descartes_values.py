@@ -9,9 +9,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from math import prod
 
+import mpmath
 from flint import acb, acb_poly, arb, fmpq
-from sympy import Expr, Rational
+from sympy import Dummy, Expr, Poly
 
+from ...causes import cause
 from ...errors import ParseError, UndecidedError
 from ...explain.step import Step, Terms, step
 from ...inputs.tree import Atom, Number, Power, Sum, Tree, symbols_in
@@ -56,7 +58,7 @@ def in_balls(tree: Tree, leaves: Mapping[Expr, acb_poly]) -> acb_poly:
     if isinstance(tree, Power):
         base = in_balls(tree.base, leaves)
         if base.degree() * tree.exponent > _MOST_DEGREE:
-            raise ParseError("a value is far larger than the exercise needs")
+            raise ParseError(cause("too-large", "work"))
         if base.degree() < 1:
             return acb_poly([base[0] ** tree.exponent])
         return base**tree.exponent if tree.exponent >= 0 else _UNDEFINED
@@ -193,7 +195,7 @@ class Quartics:
         return step(f"hint.quartic_{kind}", name=shown(name))
 
     def answer(self, name: str, right: Mapping[str, acb_poly]) -> Terms | Expr:
-        """One right value: exactly if it is a short fraction, and otherwise in decimals."""
+        """One right value: exactly if that is short, and otherwise in decimals."""
         found = self.candidates(name, {}, right)
         value = next((v for v in found if self.fits(name, v, {}, right)), found[0])
         quartic = self.quartic
@@ -214,8 +216,13 @@ def _constants(a: acb, t: acb, a2: acb, a1: acb, e: acb) -> list[tuple[acb, acb]
 
 
 def _short(ball: acb) -> Expr:
+    """A real root of a small linear or quadratic polynomial exactly, and any other in decimals."""
     close = to_number(ball, BITS // 4).evalf(30, chop=1e-24)
-    fraction = Rational(close).limit_denominator(10**9) if close.is_real else None
-    if fraction is not None and is_same(acb_poly([to_ball(fraction)]), acb_poly([ball])):
-        return fraction
+    with mpmath.workdps(30):
+        falling = close.is_real and mpmath.findpoly(
+            mpmath.mpf(close), 2, maxcoeff=10**6, maxsteps=999
+        )
+    for exact in Poly(falling, Dummy()).real_roots() if falling else ():
+        if is_same(acb_poly([to_ball(exact)]), acb_poly([ball])):
+            return exact
     return to_decimal(to_ball(close))

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from sympy import Expr, Poly
 
+from ...causes import cause
 from ...errors import LimitError, ParseError, SqfError
 from ...inputs.problem import prepare_all
 from ...inputs.tree import Atom, Number, Power, Sum, Tree, atoms_in
 from ...inputs.written import Written
 from ...kernel.polynomial import Polynomial
-from .lines import Assertion, WorkLine
+from .lines import Assertion
 from .sides import Reference, Side
 
 #: A side may have this many times the exercise's degree, and this many more, and no more bits.
@@ -52,13 +53,11 @@ Lookup = Callable[[str], Ratio]
 class ExactField:
     """The polynomials of an exercise, over a field that also has the numbers that the work uses."""
 
-    def __init__(self, polys: Sequence[Poly], lines: Iterable[WorkLine]) -> None:
+    def __init__(self, polys: Sequence[Poly], sides: Iterable[Side]) -> None:
         self.variable, self._polys = polys[0].gen, polys
         self._adopt([self.variable])
-        sides = (
-            own for line in lines for a in line.assertions for s in a.sides for own in s.walk()
-        )
-        wanted = {a: None for s in sides for a in atoms_in(s.tree) if not a.has(*s.references)}
+        inner = (own for side in sides for own in side.walk())
+        wanted = {a: None for s in inner for a in atoms_in(s.tree) if not a.has(*s.references)}
         for atom in wanted:
             if atom not in self._atoms:
                 with suppress(SqfError):  # a line with this atom is then unread
@@ -86,7 +85,7 @@ class ExactField:
                 if tree.expr in side.references:
                     return self._reference(side.references[tree.expr], lookup, slips)
                 if tree.expr not in self._atoms:
-                    raise ParseError("a value is neither a polynomial nor a quotient of two")
+                    raise ParseError(cause("not-rational", "work"))
                 return Ratio(self._atoms[tree.expr], self.one, bits=1)
             if isinstance(tree, Power):
                 return self._power(walk(tree.base), tree.exponent)
@@ -100,9 +99,9 @@ class ExactField:
     def _checked(self, found: Ratio, times: int = 1) -> Ratio:
         degree = max(found.above.degree(), found.below.degree())
         if degree * times > self._most_degree or found.bits * times > _MOST_BITS:
-            raise LimitError("a value is far larger than the exercise needs")
+            raise LimitError(cause("too-large", "work"))
         if found.below.is_zero():
-            raise ParseError("it divides by zero")
+            raise ParseError(cause("line-divides-by-zero", "work"))
         return found
 
     def _sum(self, a: Ratio, b: Ratio) -> Ratio:
@@ -149,7 +148,7 @@ class ExactField:
         if reference.name in ("at", "lim") and g is not None:
             return self._composed(values[0], values[1]._replace(above=g, below=self.one))
         if f is None or g is None or (reference.name in ("rem", "quo") and g.is_zero()):
-            raise ParseError("a function is given something that is no polynomial")
+            raise ParseError(cause("call-on-fraction", "work"))
         functions: dict[str, Callable[[], Polynomial]] = {
             "gcd": lambda: f.gcd(g),
             "rem": lambda: f % g,
@@ -172,7 +171,7 @@ def relation_holds(left: Ratio, relation: str, right: Ratio) -> bool:
         return not left.equals(right, left.is_free or right.is_free)
     above, below = left.above * right.below - right.above * left.below, left.below * right.below
     if above.degree() > 0 or below.degree() > 0:
-        raise ParseError("only numbers can be compared in size")
+        raise ParseError(cause("compared", "work"))
     return (
         above.sign() * below.sign() in {"<": (-1,), ">": (1,), "≤": (-1, 0), "≥": (0, 1)}[relation]
     )
@@ -181,6 +180,6 @@ def relation_holds(left: Ratio, relation: str, right: Ratio) -> bool:
 def division_holds(assertion: Assertion, values: Sequence[Ratio], remainder: Ratio) -> bool:
     """Whether a chain that ends in "A/B = q, remainder r" gives that quotient and remainder."""
     if len(values) < 2 or assertion.clause.relations[-1] != "=":
-        raise ParseError("a remainder needs a division before it")
+        raise ParseError(cause("remainder-alone", "work"))
     quotient, rest = divmod(values[-2].above, values[-2].below)
     return Ratio.of(quotient).equals(values[-1]) and Ratio.of(rest).equals(remainder, True)

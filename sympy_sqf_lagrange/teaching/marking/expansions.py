@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, reduce
 
 from ...apart.cover_up import blocks
+from ...causes import cause
 from ...engines.factoring import irreducible_powers
 from ...errors import ParseError
 from ...explain.step import Fractions
@@ -51,7 +52,7 @@ class ExpansionMarker(Marker):
                 above, below, *_ = lookup(name[:-1])
                 return Ratio(above.derivative() * below - above * below.derivative(), below**2)
             if name not in bindings and name not in _GIVEN:
-                raise ParseError(f"{name} has not been given a value")
+                raise ParseError(cause("no-value", "work", name=name))
             return bindings.get(name, self.given)
 
         return self.field.value(side, lookup)
@@ -185,7 +186,7 @@ class ExpansionMarker(Marker):
         rows = self._rows(columns)
         pivots = _pivots(rows)
         if len(pivots) < len(names):
-            raise ParseError("this equation does not settle its unknowns; write the form first")
+            raise ParseError(cause("form-first", "work"))
         # Only an equation for the given fraction, or for its numerator, is a needed step.
         targets = [*self._pieces[:2], *(Ratio.of(own.above) for own in self._pieces[:2])]
         zeros = self.true | dict.fromkeys([*self.unsolvable, *names], self.zero)

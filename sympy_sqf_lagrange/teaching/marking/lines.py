@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from sympy import Expr, Poly
 
+from ...causes import cause, worded
 from ...errors import LimitError, OptionError, ParseError, SqfError
 from ...explain.step import Step, step
 from ...inputs.files import decode, read_file
@@ -64,7 +65,7 @@ def texts_of(lines: object) -> list[str]:
     if not isinstance(lines, Sequence) or not all(isinstance(line, str) for line in lines):
         raise OptionError('the work is a text or a list of lines, such as ["Q_1 = x + 1"]')
     if len(lines) > MAX_LINES:
-        raise LimitError(f"the work has more than {MAX_LINES:,} lines")
+        raise LimitError(cause("work-limit", "work", most=MAX_LINES))
     return list(lines)
 
 
@@ -78,7 +79,7 @@ class WorkReader:
         self.scope = replace(scope, wants_fraction=method == "partial_fractions")
         if where is not None and not is_galois(poly.domain):  # there it named the field
             self.scope = read_where(where, self.scope)[0]
-        self.variable, self.has_decimal_comma = str(poly.gen), language == "fr"
+        self.variable, self.language = str(poly.gen), language
         self.powered = [self.variable, *("yt" if method == "descartes" else "")]
         self.symbols = {*scope.symbols, *self.scope.values}
         composed = {"descartes": "PfFQ", "partial_fractions": ""}.get(method, "PpfF")
@@ -90,19 +91,19 @@ class WorkReader:
         tree = substituted(read_expression(text, scope)[0], scope.values)
         check_size(tree)
         if others := sorted(set(map(str, symbols_in(tree))) - set(symbols)):
-            raise ParseError(f"{others[0]} has no meaning here")
+            raise ParseError(cause("no-meaning", "work", name=others[0]))
         return tree
 
     def lines(self, texts: list[str]) -> list[WorkLine]:
         """Each line that is not blank. If none has mathematics, each line of words is unread."""
         if not any(text.split("#")[0].strip() for text in texts):
-            raise ParseError("the work has no lines to mark")
+            raise ParseError(cause("no-work", "work"))
         lines, previous = list[WorkLine](), None
         for number, text in ((n, text) for n, text in enumerate(texts, 1) if text.strip()):
             try:
                 line = self._line(WorkLine(number, text.strip(), []), previous)
             except SqfError as error:
-                line = WorkLine(number, text.strip(), [], why_unread(error))
+                line = WorkLine(number, text.strip(), [], why_unread(error, self.language))
             lines.append(line)
             if line.fault or line.assertions:
                 previous = None if line.fault else line.assertions[-1]
@@ -112,8 +113,8 @@ class WorkReader:
 
     def _line(self, line: WorkLine, previous: Assertion | None) -> WorkLine:
         if len(line.text) > _LONGEST_LINE:
-            raise ParseError(f"it is longer than {_LONGEST_LINE:,} characters")
-        plain = plain_line(line.text, self.powered, self.has_decimal_comma)
+            raise ParseError(cause("line-limit", "work", most=_LONGEST_LINE))
+        plain = plain_line(line.text, self.powered, self.language == "fr")
         clauses, unread = parsed(plain.text, self.variable, self.symbols)
         has_mathematics = re.search(r"[0-9=^²³+*/]", plain.text)
         if not has_mathematics if unread else not clauses:
@@ -123,7 +124,7 @@ class WorkReader:
             try:
                 assertions.append(previous := self._assertion(clause, previous))
             except SqfError as error:
-                fault, previous = fault or why_unread(error), None
+                fault, previous = fault or why_unread(error, self.language), None
         return WorkLine(line.number, line.text, assertions, fault, *plain[1:])
 
     def _assertion(self, clause: Clause, previous: Assertion | None) -> Assertion:
@@ -151,6 +152,8 @@ class WorkReader:
         return () if is_number and side.holds(x) else (last,)
 
 
-def why_unread(error: SqfError) -> Step:
+def why_unread(error: SqfError, language: str) -> Step:
     """The parser's positions and quotations are left out, as they are of a text with stand-ins."""
-    return step("note.verbatim", re.sub(r", at (?:position|line) .*| \([^()]*Ω.*", "", str(error)))
+    values = {k: v for k, v in (error.values or {"message": error}).items() if k != "column"}
+    words = worded(error.cause or "uncatalogued", values, language, "python")
+    return step("note.verbatim", re.sub(r" \([^()]*Ω.*", "", words))

@@ -27,6 +27,7 @@ from .marker import Mark, Marker, worst
 from .marking import MarkedLine, Marking
 from .quartic_work import DescartesMarker
 from .review import reasons_to_review
+from .sides import Side
 from .square_free import SquareFreeMarker
 
 
@@ -38,13 +39,20 @@ class _Task(NamedTuple):
     numerator: Poly | None = None
 
 
+def _sides(lines: list[WorkLine]) -> list[Side]:
+    return [side for line in lines for assertion in line.assertions for side in assertion.sides]
+
+
 def _decomposition(f: object, method: str, options: Mapping[str, Any]) -> _Task:
     structure = nonzero_structure(prepare(f, (), options))
     check_characteristic(structure)
     METHODS[method].check_size(structure)
     poly, solution = structure.problem.poly, Factored(structure.constant, structure.factors)
     return _Task(
-        poly, lambda lines: SquareFreeMarker(ExactField([poly], lines), METHODS[method], solution)
+        poly,
+        lambda lines: SquareFreeMarker(
+            ExactField([poly], _sides(lines)), METHODS[method], solution
+        ),
     )
 
 
@@ -60,7 +68,9 @@ def _fraction(f: object, method: str, options: Mapping[str, Any]) -> _Task:
     found = partial_fractions((above, below))
     solution = as_fractions(found.polynomial, found.terms)
     polys = [above, below, *dict.fromkeys(term.factor for term in found.terms)]
-    return _Task(below, lambda lines: ExpansionMarker(ExactField(polys, lines), solution), above)
+    return _Task(
+        below, lambda lines: ExpansionMarker(ExactField(polys, _sides(lines)), solution), above
+    )
 
 
 #: For each method that can be marked, what reads its exercise.
@@ -87,14 +97,14 @@ def _in_order(marker: Marker, line: WorkLine) -> list[Assertion]:
     return [line.assertions[k] for k in sorted(range(len(line.assertions)), key=waits)]
 
 
-def _mark_of(marker: Marker, assertion: Assertion) -> Mark:
+def _mark_of(marker: Marker, assertion: Assertion, language: str) -> Mark:
     try:
         return marker.judge(assertion)
     except SqfError as error:
-        return Mark("unread", why_unread(error))
+        return Mark("unread", why_unread(error, language))
 
 
-def _line_mark(marker: Marker, line: WorkLine) -> tuple[Marker, Mark]:
+def _line_mark(marker: Marker, line: WorkLine, language: str) -> tuple[Marker, Mark]:
     """A line's mark, and the marker after it.
 
     What an unread line has in sight, and what is only tried, counts if it is right.
@@ -102,8 +112,8 @@ def _line_mark(marker: Marker, line: WorkLine) -> tuple[Marker, Mark]:
     marker.line, marks = line.number, []
     for assertion in _in_order(marker, line):
         if not (line.fault or assertion.clause.topic == "trial"):
-            marks.append(_mark_of(marker, assertion))
-        elif _mark_of(trial := marker.tried(), assertion).status == "right":
+            marks.append(_mark_of(marker, assertion, language))
+        elif _mark_of(trial := marker.tried(), assertion, language).status == "right":
             marker = trial
         elif line.fault:
             marker.final = trial.final
@@ -122,7 +132,7 @@ def _marked(
 ) -> tuple[Marker, list[MarkedLine]]:
     marks, marked, is_hinted = {}, [], False
     for line in (own for own in lines if own.assertions or own.fault):
-        marker, marks[line.number] = _line_mark(marker, line)
+        marker, marks[line.number] = _line_mark(marker, line, language)
     for number, late in marker.conclude().items():
         marks[number] = late if marks[number].status == "right" else marks[number]
     for line in (own for own in lines if own.number in marks):

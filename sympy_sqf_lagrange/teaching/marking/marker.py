@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from copy import copy
-from typing import ClassVar, Literal, NamedTuple
+from typing import ClassVar, Literal, NamedTuple, TypeVar
 
 from ...explain.step import Letter, Step, step
 from .lines import Assertion
@@ -13,6 +13,7 @@ Status = Literal["right", "follows", "unread", "wrong"]
 STATUSES: tuple[Status, ...] = ("right", "follows", "unread", "wrong")
 #: The steps that one way to do an exercise needs, each with its name.
 Route = Mapping[Hashable, str]
+Own = TypeVar("Own", bound="Marker")
 
 #: The answer's share of the score. The needed steps share the rest equally.
 _ANSWER_SHARE = 0.4
@@ -92,7 +93,7 @@ class Marker(ABC):
         """Settle the answer after the last line. That may add a mark to some lines, by number."""
         return {}
 
-    def tried(self) -> "Marker":
+    def tried(self: Own) -> Own:
         """A copy, which can judge an assertion without changing this one."""
         other = copy(self)
         vars(other).update(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
+from ...causes import cause
 from ...errors import ParseError
 from ...inputs.text.commas import with_decimal_points
 
@@ -81,7 +82,7 @@ def plain_line(line: str, variables: Collection[str], has_decimal_comma: bool) -
         unknown = rf"\b(?![{''.join(variables)}txyz])([A-Za-z] ?= ?-?[0-9]+),(?=[0-9]+(?:$|[ ;]))"
         text = re.sub(unknown + r"(?![0-9]+ ?[-+*/=])", r"\1.", text)
         if re.search(r"= ?-?0,[0-9]+ *(?:$|;)", text):
-            raise ParseError("write a decimal with a point, or put a space between two values")
+            raise ParseError(cause("comma-in-work", "work"))
     return PlainLine(text, remark, lost)
 
 

@@ -7,6 +7,7 @@ from itertools import permutations
 
 from flint import acb_poly
 
+from ...causes import cause
 from ...errors import ParseError, SqfError
 from ...inputs.tree import Atom
 from ...quartic.reduced import Reduced
@@ -107,7 +108,7 @@ class QuarticNames(Marker):
                     self._value(arguments[1], values)
                 )
             elif arguments or not (name in self.own or name in values):
-                raise ParseError(f"{written} has not been given a value")
+                raise ParseError(cause("no-value", "work", name=written))
             else:
                 leaves[symbol] = self.own[name] if name in self.own else values[name]
         return in_balls(side.tree, leaves)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from sympy import Expr, Symbol
 
+from ...causes import cause
 from ...errors import ParseError
 from ...inputs.functions import FUNCTIONS
 from ...inputs.limits import MAX_NESTING
@@ -134,7 +135,7 @@ class SideReader:
 
     def read(self, text: str, depth: int = 0) -> Side:
         if depth > MAX_NESTING // 5:
-            raise ParseError("the functions are nested too deeply")
+            raise ParseError(cause("nested", "work", most=MAX_NESTING // 5))
         if len(operands := _split(text, r"(?<=[\s)])mod(?=[\s(])")) == 2:
             text = f"rem({operands[0]}, {operands[1]})"
         references: dict[Expr, Reference] = {}
@@ -191,7 +192,7 @@ class SideReader:
         if len(pieces) == count + 1 and pieces[-1].strip() == self.variable:
             pieces.pop()
         if len(pieces) != count:
-            raise ParseError(f"{function} takes {count} argument{'s' * (count > 1)}")
+            raise ParseError(cause("argument-count", "work", name=function, count=count))
         return Reference(function, tuple(self.read(piece, depth + 1) for piece in pieces)), end
 
 
@@ -201,7 +202,7 @@ def _after_bracket(text: str, start: int) -> int:
         depth += (text[k] in "([{") - (text[k] in ")]}")
         if depth == 0:
             return k + 1
-    raise ParseError("a bracket is not closed")
+    raise ParseError(cause("bracket-in-work", "work"))
 
 
 def _split(text: str, separator: str) -> list[str]:

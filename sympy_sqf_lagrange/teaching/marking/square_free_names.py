@@ -6,6 +6,7 @@ or by a value that true work meets.
 
 from contextlib import suppress
 
+from ...causes import cause
 from ...errors import ParseError, SqfError
 from ...explain.step import Factored
 from ...kernel.polynomial import Polynomial
@@ -62,7 +63,7 @@ class SquareFreeNames(Marker):
             if name in self.own and (known is None or not self.own[name].is_tainted):
                 return self.own[name]
             if not name.endswith("'"):
-                raise ParseError(f"{name} has not been given a value")
+                raise ParseError(cause("no-value", "work", name=name))
             base = value(name[:-1])
             return Ratio.of((base.above // base.below).derivative(), base.is_tainted)
 

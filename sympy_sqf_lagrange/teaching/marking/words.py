@@ -34,7 +34,9 @@ def _is_word(match: re.Match[str], symbols: Collection[str], known: Collection[s
     if len(run) == 1:
         follows_a_word = run == "a" and re.search(r"[A-Za-z]{2} $", before)
         is_article = follows_a_word and re.match(r" ?:| [\w(]", after)
-        starts_a_clause = run == "I" or (run == "i" and re.search(r"(?:^|[,;] |[a-z]{2} )$", before))
+        starts_a_clause = run == "I" or (
+            run == "i" and re.search(r"(?:^|[,;] |[a-z]{2} )$", before)
+        )
         return run == "à" or bool(is_article or (starts_a_clause and re.match(" [a-z]{3}", after)))
     touches = re.search(r"[-+*/^=~]\s*$|[0-9_)]$", before) or re.match(
         r"[_^(0-9]|\s*[-+*/=]", after
