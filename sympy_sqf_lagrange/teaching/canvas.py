@@ -3,19 +3,19 @@
 import io
 import math
 from collections.abc import Callable
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import LimitError, OptionError, SqfError
+from ..errors import OptionError, SqfError
 from ..explain.catalogues import catalogue_of
 from ..explain.formats import text
 from ..explain.layout import Layout
 from ..explain.step import step
 from ..explain.templates import Writer
 from ..roots.root import Roots
+from .window import as_floats, heights, samples
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,9 +26,6 @@ Floats = NDArray[np.float64]
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 _MARKERS = "osD^vP"
 _LONGEST_TITLE = 70
-_SAMPLES_PER_GAP = 60
-#: An extremum between two roots looks flat if it is below this share of the graph's height.
-_FLAT = 0.04
 
 
 def _require_matplotlib() -> None:
@@ -78,14 +75,6 @@ def words(value: object, language: str) -> str:
     return label.replace("$", r"\$")
 
 
-def as_floats(roots: Roots) -> list[tuple[complex, int]]:
-    """Each root as a complex double, with its multiplicity."""
-    points = [(complex(root), root.multiplicity) for root in roots]
-    if not all(abs(z) < 1e150 for z, _ in points):
-        raise LimitError("a root is too large to draw")
-    return points
-
-
 def mark_roots(ax: "Axes", points: list[tuple[complex, int]], language: str) -> None:
     """Each multiplicity has its own colour, shape and entry in the legend."""
     for multiplicity in sorted({m for _, m in points}):
@@ -116,37 +105,17 @@ def _values(xs: Floats, leading: float, points: list[tuple[complex, int]]) -> Fl
 def draw_graph(ax: "Axes", leading: float, roots: Roots, language: str, **style: str) -> None:
     """A real polynomial's graph, from its factors: the expanded form would drown in rounding."""
     points = as_floats(roots)
-    low = min((z.real for z, _ in points), default=0.0)
-    high = max((z.real for z, _ in points), default=0.0)
-    margin = max(0.18 * (high - low), 0.8 * max((abs(z.imag) for z, _ in points), default=0)) or 1
-    real = sorted(z.real for z, _ in points if z.imag == 0)
-    # Close roots get samples of their own, so that no extremum between them is missed.
-    gaps = [np.linspace(*pair, _SAMPLES_PER_GAP) for pair in pairwise(real)]
-    xs = np.unique(np.concatenate([np.linspace(low - margin, high + margin, 1200), *gaps]))
-    ys = _values(xs, leading, points)
-    # The view is set by the extrema between the roots; the ends of the graph may leave it.
-    inner = ys[(xs >= low) & (xs <= high)] if high > low else ys
-    inner = inner if inner.size else ys
-    top, bottom = max(inner.max(), 0), min(inner.min(), 0)
-    spare = 0.45 * (top - bottom) or 1
+    xs = samples(points, 1200)
+    ys = _values(np.array(xs), leading, points).tolist()
+    view = heights(points, xs, ys)
     ax.axhline(0, color="0.6", linewidth=0.8)
     ax.plot(xs, ys, **{"color": "0.15", **style})
-    extrema = [abs(ys[(xs >= a) & (xs <= b)]).max() for a, b in pairwise(real)]
-    least = min((height for height in extrema if height > 1e-290), default=top - bottom)
-    if least < _FLAT * (top - bottom):
-        # To show the smallest extremum, the scale is linear only well below it, then logarithmic.
-        spread = (top - bottom) / least
-        ax.set_yscale("asinh", linear_width=least / max(3, min(spread**0.2, 1e4)))
+    if view.linear_width:
+        ax.set_yscale("asinh", linear_width=view.linear_width)
         ax.yaxis.get_major_locator().set_params(numticks=7)
         ax.tick_params(axis="y", which="minor", left=False)
         ax.set_ylabel(words(step("figure.compressed"), language))
-        reach = min(max(top, -bottom) * 2 * spread**0.1, 1e300)
-        ax.set_ylim(max(min(ys.min(), -least), -reach), min(max(ys.max(), least), reach))
-    else:
-        ax.set_ylim(
-            max(bottom - spare, min(ys.min(), 0) - spare / 3),
-            min(top + spare, max(ys.max(), 0) + spare / 3),
-        )
+    ax.set_ylim(view.bottom, view.top)
     mark_roots(ax, [(z, m) for z, m in points if z.imag == 0], language)
 
 

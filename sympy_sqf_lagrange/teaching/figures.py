@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..engines.exact import pattern_of
-from ..errors import DomainError, LimitError
+from ..errors import LimitError
 from ..explain.step import step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare
@@ -15,8 +15,9 @@ from ..results.engine_choice import nonzero_structure
 from ..results.nearby import nearby_structures
 from ..results.structure import Structure
 from ..roots.find import roots_of
-from ..roots.isolate import MAX_FACTORED_DEGREE, check_numerical, is_real
-from .canvas import COLOURS, as_floats, draw_graph, finish, mark_roots, new_axes, words
+from ..roots.isolate import MAX_FACTORED_DEGREE, check_numerical
+from .canvas import COLOURS, draw_graph, finish, mark_roots, new_axes, words
+from .window import as_floats, leading_float
 
 
 def _structure(f: object, gens: tuple[object, ...], options: Mapping[str, object]) -> Structure:
@@ -59,12 +60,8 @@ def plot_polynomial(
     >>> plot_polynomial("(x - 1)^2 (x + 2)").figure.savefig("figure.png")  # doctest: +SKIP
     """
     structure = _structure(f, gens, options)
-    poly = structure.problem.poly.to_field()
-    if not all(is_real(poly.domain, c) for c in poly.rep.to_list()):
-        raise DomainError("a graph needs real coefficients; the figure of the roots takes any")
-    leading = complex(poly.LC()).real
-    if not 1e-300 < abs(leading) < 1e300:
-        raise LimitError("the leading coefficient is too large or too small to draw")
+    poly = structure.problem.poly
+    leading = leading_float(poly)
     ax = new_axes(ax)
     draw_graph(ax, leading, roots_of(structure), language)
     finish(ax, structure.decomposition().shown, poly.gen, language)
