@@ -66,6 +66,7 @@ from .teaching.marking.mark import mark_work as mark_work
 from .teaching.marking.marking import MarkedLine as MarkedLine
 from .teaching.marking.marking import Marking as Marking
 from .teaching.parameter_figures import plot_root_regions as plot_root_regions
+from .teaching.practice.blank import Blank as Blank
 from .teaching.proofs import Proof as Proof
 from .teaching.proofs import proof as proof
 from .teaching.quartic_figures import plot_quartic as plot_quartic

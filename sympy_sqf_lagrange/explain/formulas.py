@@ -289,4 +289,8 @@ FORMULAS = {
     "sheet.fraction": "F = {result}",
     "sheet.product": "P = {result}",
     "mark.primed": "{result}'",
+    # The formulas that a blank asks about
+    "formula.gcd": "gcd({first}, {second})",
+    "formula.quotient": "[{first}]/[{second}]",
+    "formula.difference": "{first} - {second}",
 }

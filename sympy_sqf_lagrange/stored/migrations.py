@@ -218,6 +218,7 @@ MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
         "Marking": _adding(answer=None, review=("earlier-release",), _remarks=(), _missing=()),
         "Root": _adding(_factor=None),
         "SpecialValue": _adding(_equation=None),
+        "Exercise": _adding(_language="en"),
         "Worksheet": _adding(_with_note=False),
     },
 ]

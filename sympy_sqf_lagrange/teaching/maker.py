@@ -1,7 +1,7 @@
 """Exercises with their solutions, each checked against the factors that it was built from."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import cycle
 from random import Random
@@ -20,6 +20,7 @@ from ..methods import trace
 from ..methods.counts import multiplicity_counts
 from ..methods.gcd_trace import gcd_trace
 from ..parameters.regions import root_regions
+from ..public import lazy
 from ..quartic.descartes import resolve
 from ..results.engine_choice import structure_of
 from ..roots.sturm import sturm_trace
@@ -27,6 +28,8 @@ from ..verify.resolution import check_resolution
 from ..verify.verdict import verify_sqf
 from .families import K, KnownTerm, numerator_of, random_family, random_terms
 from .modular_powers import ModularPowers, multiplied, random_modular_powers
+from .practice.blank import Blank
+from .practice.topics import blanks_of
 from .small_polynomials import (
     GCD_PATTERNS,
     HARDER_PATTERNS,
@@ -60,6 +63,12 @@ class Exercise(Portable):
     polynomial: Poly
     question: Step
     solution: Any
+    _language: str = field(default="en", compare=False, repr=False)
+
+    @lazy
+    def blanks(self) -> tuple[Blank, ...]:
+        """One ``Blank`` for each thing that the solution finds, in its order."""
+        return blanks_of(self.topic, self.polynomial, self.solution, self._language)
 
 
 def _poly(flat: fmpz_poly) -> Poly:
@@ -140,13 +149,13 @@ def _from_terms(terms: list[KnownTerm], powers: Powers, whole: int) -> Exercise:
 def _from_residues(powers: ModularPowers, method: str) -> Exercise:
     """A trace modulo a prime, whose key is checked against the factors that it was built from."""
     prime = int(powers[0][0].modulus())
-    field = GF(prime, symmetric=False)
+    residues = GF(prime, symmetric=False)
 
     def product(chosen: ModularPowers) -> Poly:
-        return Poly([int(c) for c in multiplied(chosen).coeffs()[::-1]], X, domain=field)
+        return Poly([int(c) for c in multiplied(chosen).coeffs()[::-1]], X, domain=residues)
 
     poly = product(powers)
-    solution = trace.trace_of(structure_of(Problem(poly, field)), method)
+    solution = trace.trace_of(structure_of(Problem(poly, residues)), method)
     known = {m: product(tuple((f, 1) for f, k in powers if k == m)) for _, m in powers}
     if {m: part for part, m in solution.decomposition.factors} != known:
         raise InternalError("an answer key failed its check")

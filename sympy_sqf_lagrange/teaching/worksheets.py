@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import cycle
 from typing import Any
 
@@ -212,6 +212,6 @@ def worksheet(
     for done in range(count):
         own = next(topics)
         usual = "lagrange" if own != "gcd" else "euclid" if level == 1 else "primitive"
-        exercises.append(maker.make(own, method or usual))
+        exercises.append(replace(maker.make(own, method or usual), _language=language))
         progress.report(done + 1, count)
     return Worksheet(seed, tuple(exercises), key, bool(typing_note), language=language)

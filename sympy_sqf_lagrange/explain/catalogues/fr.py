@@ -1423,7 +1423,108 @@ WORDS = {
         "la reporter dans la quartique, et ne pas citer une racine plus souvent que sa "
         "multiplicité."
     ),
+    # Guided practice
+    "blank.empty": "écrivez une valeur ici.",
+    "blank.too_long": "c'est bien trop long pour une réponse.",
+    "blank.hint": "Indication : {result}",
+    "blank.none": "aucune",
+    "blank.gcd": "PGCD",
+    "blank.distinct": "le nombre de racines distinctes",
+    "blank.real_roots": "le nombre de racines réelles distinctes",
+    "blank.intervals": "les intervalles",
+    "blank.multiplicities": "les multiplicités des racines réelles",
+    "blank.critical": "les valeurs critiques de ${result}$",
+    "blank.region": "les multiplicités des racines réelles pour {result}",
+    "ask.plain": "Trouvez {result}.",
+    "ask.named": "Calculez ${name} = {result}$.",
+    "ask.part": "Calculez ${name} = {result}$, la partie de multiplicité {m}.",
+    "ask.left": "Calculez $L$, ce qui reste de $P$ après division par les parties trouvées.",
+    "ask.pth_root": "Trouvez $G$ tel que $G^{p} = L$.",
+    "ask.decomposition": (
+        "Écrivez $P$ comme produit de puissances de ses parties sans facteur carré."
+    ),
+    "ask.count": "Calculez $k_{r}$, le nombre de racines de multiplicité {r}.",
+    "ask.divide": "Calculez $r_{k}$, le reste de $r_{i}$ par $r_{j}$.",
+    "ask.subtract": (
+        "Calculez $r_{k}$ : prenez {difference}, ôtez tout facteur $x$, et rendez-le unitaire."
+    ),
+    "ask.the_gcd": "Le reste suivant est nul. Quel est le PGCD ?",
+    "ask.sturm_second": "Calculez $S_1$, la dérivée de $S_0$.",
+    "ask.sturm_next": "Calculez $S_{k}$, l'opposé du reste de $S_{i}$ par $S_{j}$.",
+    "ask.intervals": "Donnez un intervalle, tel que ]1 ; 2[, qui isole chaque racine réelle.",
+    "ask.multiplicities": "Donnez {result}. Écrivez par exemple « 1 ; 2 », ou « aucune ».",
+    "ask.quartic_x": "Exprimez $x$ en fonction de $y$, de sorte que le terme cubique disparaisse.",
+    "ask.quartic_Q": "Calculez la quartique réduite $Q$, unitaire et sans terme cubique.",
+    "ask.quartic_E": (
+        "Calculez $E = a_2^2 - 4*a_0$, où $Q$ a pour coefficients $1, 0, a_2, a_1, a_0$."
+    ),
+    "ask.quartic_P_3": "Calculez la résolvante $P_3$, cubique unitaire en $t$.",
+    "ask.quartic_t": "Trouvez une racine $t$ de la résolvante qui donne des facteurs réels.",
+    "ask.quartic_A": "Calculez $A$, avec le signe de votre choix.",
+    "ask.quartic_B": "Calculez $B$.",
+    "ask.quartic_D": "Calculez $D$.",
+    "ask.quartic_P": "Écrivez $P$ comme produit de deux trinômes réels en $x$.",
+    "ask.quartic_p": "Calculez $p$, où la résolvante translatée est $z^3 + p*z + q$.",
+    "ask.quartic_q": "Calculez $q$.",
+    "ask.quartic_D_1": "Calculez $D_1 = [q^2]/[4] + [p^3]/[27]$.",
+    "ask.discriminant": "Calculez le discriminant $Delta$ de $P$ en $x$.",
+    "ask.remainder": "Divisez d'abord. Calculez le reste $R_0$ du numérateur par le dénominateur.",
+    "ask.denominator": "Factorisez le dénominateur $D$ sur les rationnels.",
+    "ask.unknown": "Calculez ${result}$.",
+    "ask.sum": "Écrivez $F$ comme somme de ses éléments simples.",
+    "hint.sign": "vérifiez le signe. Seul un facteur constant positif est permis ici.",
+    "hint.multiply_out": "développez, et comparez. Vérifiez la constante et chaque exposant.",
+    "hint.factor_further": "la valeur est juste, mais elle se factorise encore.",
+    "hint.split_further": (
+        "la valeur est juste, mais chaque dénominateur doit être une puissance d'un seul "
+        "facteur irréductible."
+    ),
+    "hint.add_up": (
+        "cette somme ne vaut pas $F$. Vérifiez avec une valeur de $x$, et gardez la partie entière."
+    ),
+    "hint.isolate": (
+        "chaque intervalle doit contenir une seule racine : le nombre de changements de signe y"
+        " baisse de un."
+    ),
+    "hint.real_t": (
+        "c'est une racine, mais ses facteurs ne sont pas réels. Prenez une racine positive."
+    ),
+    "hint.two_quadratics": (
+        "la valeur est juste, mais ce n'est pas encore un produit de trinômes réels."
+    ),
+    "hint.left": (
+        "divisez $P$ par chaque partie à sa puissance. La dérivée de ce qui reste est nulle."
+    ),
+    "hint.pth_root": "gardez les coefficients de $L$, et divisez chaque exposant par le modulo.",
+    "hint.count": "utilisez $k_r = n_[r-1] - 2*n_r + n_[r+1]$, où $n_r$ est le degré de $D_r$.",
+    "hint.distinct": "retranchez le degré de $D_1$ de celui de $P$.",
+    "hint.divide": "refaites la division, jusqu'à un degré inférieur à celui du diviseur.",
+    "hint.subtract": "alignez les termes dominants, et soustrayez terme à terme.",
+    "hint.sturm_second": "dérivez $S_0$ terme à terme.",
+    "hint.sturm_next": "refaites la division, puis changez le signe du reste.",
+    "hint.sturm_count": (
+        "comptez les changements de signe aux deux bouts de la droite réelle, et soustrayez."
+    ),
+    "hint.viher": (
+        "regardez les signes de $D_1$, $E$ et $a_2$. Une racine multiple donne $D_1 = 0$."
+    ),
+    "hint.discriminant": (
+        "il doit s'annuler là où $P$ et $P'$ ont une racine commune. Un facteur constant est libre."
+    ),
+    "hint.critical": "donnez chaque valeur réelle qui annule $Delta$ ou le coefficient dominant.",
+    "hint.sample": "prenez une telle valeur, et comptez les racines réelles de ce polynôme.",
+    "hint.remainder": "refaites la division, et gardez le reste tel quel.",
+    "hint.unknown_value": (
+        "multipliez les deux membres par $D$. Puis prenez une racine de $D$, ou identifiez les "
+        "coefficients."
+    ),
     # Figures
+    "sketch.graph": "La courbe rencontre l'axe en {result}.",
+    "sketch.simple": "{result} (racine simple, où elle le traverse)",
+    "sketch.touches": "{result} (multiplicité {m}, où elle le touche sans le traverser)",
+    "sketch.flat": "{result} (multiplicité {m}, où elle s'aplatit et le traverse)",
+    "sketch.no_root": "La courbe ne rencontre pas l'axe : il n'y a pas de racine réelle.",
+    "sketch.compressed": "Les hauteurs sont comprimées, pour montrer chaque extremum.",
     "figure.compressed": "échelle comprimée",
     "figure.multiplicity": "multiplicité {result}",
     "figure.cloud": "numpy.roots, en double précision",

@@ -111,10 +111,12 @@ def _break_points(items: list[Node]) -> list[int]:
     """The indices of a formula's items before which a line may break.
 
     These are its binary operators, and the places that ``may_break`` allows. In a condition with
-    words, as "a > 0 and b = 1", an operator counts only a third of a line after the last break,
-    so that a short relation stays whole.
+    words, as "a > 0 and b = 1", and among several equations, an operator counts only half a line
+    after the last break, so that a short relation stays whole.
     """
-    least_width = _LINE // 3 if any(item.kind == "link" for item in items) else 0
+    least_width = (
+        _LINE // 2 if any(item.kind == "link" or item.text == ";" for item in items) else 0
+    )
     breaks, width_since_break = [], 0
     for index, (previous, item) in enumerate(pairwise(items), 1):
         width_since_break += width(previous)

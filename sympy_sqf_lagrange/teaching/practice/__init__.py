@@ -1,0 +1,1 @@
+"""Guided practice: an exercise as blanks, each of which checks what is written in it."""
