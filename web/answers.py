@@ -6,45 +6,36 @@ the command of the same name, so the page and the command line agree.
 
 import json
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
+from excerpts import as_html, open_latex, with_field_names
+from practice import practise
+from sympy import Poly
+
 import sympy_sqf_lagrange as sqf
+from sympy_sqf_lagrange.causes import cause
 from sympy_sqf_lagrange.cli.arguments import parse_arguments
 from sympy_sqf_lagrange.cli.commands import COMMANDS
 from sympy_sqf_lagrange.cli.faults import describe
 from sympy_sqf_lagrange.cli.job import Job
 from sympy_sqf_lagrange.errors import choice
-from sympy_sqf_lagrange.explain.document import Names
-from sympy_sqf_lagrange.explain.result import Result
-from sympy_sqf_lagrange.explain.step import Role, Step, as_quotient, step
+from sympy_sqf_lagrange.explain.step import as_quotient, step
 from sympy_sqf_lagrange.inputs.rational_function import prepare_fraction
 from sympy_sqf_lagrange.inputs.report import readings
+from sympy_sqf_lagrange.inputs.text.commas import with_decimal_points
+from sympy_sqf_lagrange.teaching.sketch import sketch
 
 TASKS = ("trace", "roots", "quartic", "regions", "apart", "verify", "mark", "worksheet")
-#: For each topic whose exercises can be marked, the marker's method.
-MARKED_BY = {"trace": "lagrange", "quartic": "descartes", "partial_fractions": "partial_fractions"}
-FIELDS = {"var": "Variable", "where": "Where", "modulus": "Modulus"}
+#: The tasks whose answer has a graph.
+DRAWN = ("trace", "roots", "quartic")
+#: The fields whose names differ from the library's names for its inputs.
+FIELDS = {"polynomial": "input", "variable": "var"}
 #: Up to this degree, and without symbols, each division can be unfolded into its long form.
 MOST_DIVIDED_DEGREE = 10
-NEEDS_NUMPY = "this needs floating-point arithmetic, which only the installed package has"
-FOR_FRACTIONS = "For a fraction, choose “Partial fractions” as the task, or as the marker’s method"
 
-Question = dict[str, str]
-
-
-@dataclass(frozen=True, repr=False)
-class Excerpt(Result):
-    """Some steps, to be printed as they are."""
-
-    steps: Sequence[Step]
-
-    def _shown(self) -> Sequence[Step]:
-        return self.steps
-
-    def _names(self, shown: Sequence[Step]) -> Names:
-        return Names()
+Question = dict[str, Any]
 
 
 class PageJob(Job):
@@ -60,59 +51,61 @@ class PageJob(Job):
         return int(failed)
 
 
-def whole_number(question: Question, name: str, default: int | None = None) -> int | None:
+def whole_number(question: Question, name: str) -> int | None:
     text = question.get(name, "").strip()
     if text and not re.fullmatch("[0-9]{1,1300}", text):
-        raise sqf.OptionError(f"the {name} must be a whole number, written in digits")
-    return int(text) if text else default
+        raise sqf.OptionError(cause("not-whole", name))
+    return int(text) if text else None
+
+
+def formula_in(question: Question, name: str) -> str:
+    """A field's text. In French a comma may be decimal, but numbers alone are a list."""
+    text: str = question.get(name, "")
+    if question["language"] != "fr":
+        return text
+    is_list = not re.search(r"[^\W\d]", text)
+    return with_decimal_points(f"[{text}]")[1:-1] if is_list else with_decimal_points(text)
 
 
 def job_for(question: Question) -> PageJob:
     """The texts go straight into the parsed arguments, so none can pass for an option."""
     arguments = parse_arguments([question["command"]])
     vars(arguments).update(
-        polynomial=question.get("input", ""),
-        claim=question.get("claim", ""),
-        lines=question.get("work", "").splitlines(),
+        polynomial=formula_in(question, "input"),
+        claim=formula_in(question, "claim"),
+        lines=question.get("work", "").split("\n"),
         method=question.get("method") or None,
         var=[question["var"]] if question.get("var") else None,
-        where=[question["where"]] if question.get("where") else None,
+        where=[formula_in(question, "where")] if question.get("where") else None,
         modulus=whole_number(question, "modulus"),
         real=question.get("over") == "real",
         complex=question.get("over") == "complex",
         rational=True,
-        language=question.get("language", "en"),
+        language=question["language"],
     )
     return PageJob(arguments, lambda message: None)
 
 
-def as_read(job: PageJob) -> tuple[Excerpt | None, bool]:
-    """The input as one formula, unless only its command can read it, and whether it is small."""
-    try:
-        above, below = prepare_fraction(
-            job.polynomial,
-            job.variables,
-            job.options(),
-            several=True,
-            likely=False,
-            is_equation=True,
-        )
-    except sqf.SqfError:
-        return None, False
-    degree = max(above.poly.total_degree(), below.poly.total_degree())
-    is_small = degree <= MOST_DIVIDED_DEGREE and not above.poly.domain.is_Composite
-    return Excerpt([step("value", as_quotient(above.shown, below.shown))]), is_small
+def as_read(job: PageJob) -> tuple[Poly, Poly] | None:
+    """The input as a numerator and a denominator, unless only its command can read it."""
+    options = {"several": True, "likely": False, "is_equation": True}
+    with suppress(sqf.SqfError):
+        above, below = prepare_fraction(job.polynomial, job.variables, job.options(), **options)
+        return above.shown, below.shown
+    return None
 
 
-def with_field_names(text: str) -> str:
-    """Where the library names a flag of the command, name the page's field."""
-    text = text.replace("one, as an argument after the polynomial, with", "one with")
-    text = re.sub(r"--(var|where|modulus)\b", lambda flag: f"the field “{FIELDS[flag[1]]}”", text)
-    return re.sub(r"; [^;]*\(--\w+\)[^;]*$", "", text)  # advice that needs any other flag
+def check_variable(job: PageJob) -> None:
+    """A variable that is left over from another question would make this one a constant."""
+    with readings(lambda note: None):
+        polys = (job.variables and as_read(job)) or ()
+    if all(poly.is_ground for poly in polys) and any(p.as_expr().free_symbols for p in polys):
+        raise sqf.VariableError(cause("variable-absent", "variable", variable=job.variables[0]))
 
 
 def run(job: PageJob, command: str) -> None:
     """The command's action. Among several letters x is the variable, unless another is named."""
+    check_variable(job)
     try:
         COMMANDS[command].action(job)
     except sqf.VariableError:
@@ -120,14 +113,10 @@ def run(job: PageJob, command: str) -> None:
             raise
         job.arguments.var = ["x"]
         COMMANDS[command].action(job)
-    except sqf.NotPolynomialError as error:
-        if command in ("apart", "regions") or "/" not in job.polynomial:
-            raise
-        raise sqf.NotPolynomialError(f"{error}. {FOR_FRACTIONS}") from None
 
 
-def solve(question: Question, language: str) -> dict[str, Any]:
-    job, notes = job_for(question), []
+def solve(question: Question) -> dict[str, Any]:
+    job, notes, language = job_for(question), [], question["language"]
     with readings(notes.append):
         run(job, question["command"])
         result = job.result
@@ -135,49 +124,47 @@ def solve(question: Question, language: str) -> dict[str, Any]:
         for note in (s for s in getattr(result, "steps", ()) if s.rule == "note.variable"):
             result = replace(result, steps=tuple(s for s in result.steps if s is not note))
             job.arguments.var = [str(note.result)]
-        read, is_small = as_read(job)
-    return {
-        "read": read and sqf.render(read, "html", language=language),
-        "note": with_field_names("".join(notes)),
-        "html": sqf.render(result, "html", language=language, substeps=is_small or None),
+        read = as_read(job)
+    is_small = read and not read[0].domain.is_Composite
+    is_small = is_small and max(poly.total_degree() for poly in read) <= MOST_DIVIDED_DEGREE
+    substeps = True if is_small else None
+    if "open" in question:
+        return {"latex": open_latex(result, language, substeps, question["open"])}
+    found = {
+        "read": read and as_html([step("value", as_quotient(*read))], language),
+        "note": with_field_names("".join(notes), language),
+        "html": as_html(result, language, substeps),
         "latex": sqf.render(result, "latex", language=language),
     }
-
-
-def practise(question: Question, language: str) -> dict[str, Any]:
-    """One exercise, with its solution apart, and the question that has it marked."""
-    from sympy_sqf_lagrange.teaching.keys import full_key
-
-    (exercise,) = sqf.worksheet(
-        1,
-        seed=whole_number(question, "seed", 1),
-        level=whole_number(question, "level", 1),
-        topic=question.get("topic", "trace"),
-    ).exercises
-    asked = step("sheet.question", exercise.question, role=Role.PARAGRAPH)
-    solution = list(full_key(exercise))
-    found = {
-        "html": sqf.render(Excerpt([asked]), "html", language=language),
-        "solution": sqf.render(Excerpt(solution), "html", language=language),
-        "latex": sqf.render(Excerpt([asked, *solution]), "latex", language=language),
-    }
-    if exercise.topic in MARKED_BY:
-        given = sqf.render(Excerpt([step("value", exercise.question.result)])).strip()
-        text = " ".join(given.replace("*", "").split())
-        found["marking"] = {"command": "mark", "input": text, "method": MARKED_BY[exercise.topic]}
+    if isinstance(result, sqf.Marking):
+        marks = {line.number: line.status for line in result.lines}
+        found["marks"] = [marks.get(number) for number, *_ in result._rows()]
+    if question["command"] in DRAWN and read and read[0].is_univariate and read[0].degree() > 0:
+        with suppress(sqf.SqfError):  # then it is no real polynomial, or is too large to draw
+            found["graph"] = sketch(read[0].exquo(read[1]), language)
     return found
+
+
+def fault(error: Exception, language: str) -> dict[str, Any]:
+    """An error in the student's terms, with the field at fault and the position in it."""
+    if isinstance(error, ImportError) and error.name == "numpy":
+        error = sqf.SqfError(cause("needs-numpy"))
+    if not isinstance(error, sqf.SqfError) or isinstance(error, sqf.InternalError):
+        return {"error": describe(error)[1], "field": None, "position": None}
+    words = with_field_names(error.worded(language, "page"), language)
+    words = re.sub(r"; [^;]*\(--\w+\)[^;]*$", "", words)  # advice that needs some other flag
+    name = error.input or ("variable" if isinstance(error, sqf.VariableError) else "polynomial")
+    message = describe(sqf.SqfError(words))[1]
+    return {"error": message, "field": FIELDS.get(name, name), "position": error.position}
 
 
 def answer(request: str) -> str:
     """The answer's parts as HTML and LaTeX, or else ``error``, as plain text."""
+    question = {"language": "en", **json.loads(request)}
     try:
-        question = json.loads(request)
-        command = choice("command", question.get("command"), TASKS)
-        work = practise if command == "worksheet" else solve
-        return json.dumps(work(question, question.get("language", "en")))
+        if choice("command", question.get("command"), TASKS) != "worksheet":
+            return json.dumps(solve(question))
+        level, seed = (whole_number(question, name) for name in ("level", "seed"))
+        return json.dumps(practise(question, level or 1, 1 if seed is None else seed))
     except Exception as error:
-        lacks_numpy = isinstance(error, ImportError) and error.name == "numpy"
-        message = NEEDS_NUMPY if lacks_numpy else with_field_names(describe(error)[1])
-        # The page opens its options if one of them may mend the fault.
-        options = isinstance(error, (sqf.VariableError, sqf.OptionError))
-        return json.dumps({"error": message, "options": options})
+        return json.dumps(fault(error, question["language"]))

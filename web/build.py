@@ -18,6 +18,7 @@ FONT = PARTS / "node_modules/@fontsource/stix-two-math"
 PIP = (sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check")
 #: The files on which the downloaded and compiled parts depend.
 PINS = ("package.json", "package-lock.json", "requirements.txt", "bytecode.py", "build.py")
+PAGE_PYTHON = ("answers.py", "excerpts.py", "practice.py")
 
 
 def run(*command: object, cwd: Path = ROOT) -> None:
@@ -75,7 +76,7 @@ def prepare_package() -> None:
         shutil.copytree(ROOT / "sympy_sqf_lagrange", Path(copy, "sympy_sqf_lagrange"))
         run(*PIP, "wheel", "--no-deps", "--wheel-dir", PARTS / "wheels", copy)
     (wheel,) = PARTS.glob("wheels/sympy_sqf_lagrange-*")
-    in_pyodide("bytecode.py", PARTS / "package.zip", wheel, WEB / "answers.py")
+    in_pyodide("bytecode.py", PARTS / "package.zip", wheel, *(WEB / name for name in PAGE_PYTHON))
     compress(PARTS / "package.zip", "package")
 
 

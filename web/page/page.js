@@ -1,219 +1,89 @@
-// The form, the address and the answer. The address holds the question, and the form mirrors it.
+// The form. Each event changes the state, and the form, the address and the answer follow it.
+import * as address from "./address.js";
+import { listenToTools, markIfStale, showAnswer, shown } from "./answer.js";
+import { listenToBlanks } from "./blanks.js";
 import { EXAMPLES, METHODS } from "./examples.js";
+import { byId, say, word } from "./parts.js";
 import { Solver } from "./solver.js";
-import { WORDS } from "./words.js";
+import * as store from "./state.js";
 
-// Added to the library's own style sheet, in each part of an answer.
-const ANSWER_STYLE = `
-  math { font-family: "Page Math", math; font-size: 1.08em; }
-  h1 { font-size: 1.2em; line-height: 1.3; }
-  h2 { font-size: 1.08em; }
-  summary { border-radius: .3em; outline-offset: -2px; }
-  summary:hover { background: var(--tint); }
-  summary::before { color: var(--accent); }
-  :host(#read) .step { padding-left: 0; }
-  @media (min-width: 72rem) {
-    .formula:not(.inner *, :last-child) { display: inline-block; min-width: 17em; }
-    .reason:not(.inner *) { max-width: calc(100% - 21.5em); baseline-source: first; }
-  }`;
-
-const byId = (id) => document.getElementById(id);
+const { FIELDS, question, state } = store;
 const form = byId("question");
 const fields = form.elements;
-const TASKS = [...fields.command].map((radio) => radio.value);
 const firstExample = (task) => EXAMPLES.find((example) => example.command === task);
-const solver = new Solver(TASKS.map(firstExample), showLoading);
+const solver = new Solver(Object.keys(FIELDS).map(firstExample), showLoading);
 
-let shown = null; // the answer on the screen, with its link
 let turn = 0; // counts the questions, so that a late answer to an old one is dropped
 
-// ---- Words
+// ---- Drawing the form
 
-function word(key) {
-  const words = WORDS[fields.language.value];
-  return words[`${key}.${fields.command.value}`] ?? words[key];
-}
-
-function say(element, key) {
-  element.dataset.word = key;
-  element.textContent = key && word(key);
-}
-
-// Shows the fields, the words and the examples of the chosen task and language.
-function arrange() {
-  const task = fields.command.value;
-  document.documentElement.lang = fields.language.value;
-  document.title = word("title");
-  for (const element of document.querySelectorAll("[data-for]")) {
-    element.hidden = element.disabled = !element.dataset.for.split(" ").includes(task);
-  }
-  if (fields.method.selectedOptions[0].hidden) fields.method.selectedIndex = 0;
-  for (const element of document.querySelectorAll("[data-word]")) say(element, element.dataset.word);
-  const examples = EXAMPLES.filter((example) => example.command === task && example.input);
-  byId("examples").replaceChildren(...examples.map(exampleItem));
-}
-
-function exampleItem(example) {
+function chip(text, link, onTap) {
   const item = document.createElement("li");
-  const link = item.appendChild(document.createElement("a"));
-  const question = { ...example, language: fields.language.value };
-  link.textContent = example.input + (example.modulus ? ` mod ${example.modulus}` : "");
-  link.href = linkTo(question);
-  link.onclick = (event) => {
+  const anchor = item.appendChild(document.createElement("a"));
+  anchor.textContent = text;
+  anchor.href = link;
+  anchor.onclick = (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    fill(question);
-    submit();
+    go(onTap, { scroll: true });
     byId("answer").focus({ preventScroll: true });
   };
   return item;
 }
 
-// ---- The question
-
-const fieldsInUse = () =>
-  [...fields].filter((field) => field.name && !field.closest("[data-for][hidden]"));
-
-function questionInForm() {
-  const used = fieldsInUse().filter((field) => field.type !== "radio" || field.checked);
-  const pairs = used.map((field) => [field.name, field.value.trim()]).filter(([, value]) => value);
-  const { language, ...question } = Object.fromEntries(pairs);
-  return { ...question, language };
+function exampleChip(example) {
+  const text = example.input + (example.modulus ? ` mod ${example.modulus}` : "");
+  const link = address.linkTo({ ...example, language: state.language });
+  return chip(text, link, () => store.showExample(EXAMPLES.indexOf(example)));
 }
 
-// Brackets are escaped too, since they would end a link in Markdown or in a mail.
-function linkTo(question) {
-  const escape = (text) => new URLSearchParams({ "": text }).toString().slice(1).replaceAll("+", "%20");
-  return "#" + Object.entries(question).map(([name, text]) => `${name}=${escape(text)}`).join("&");
+function ownChip(entry) {
+  const { input = "", work = "", claim = "" } = entry.own;
+  const text = [input, work, claim].filter((part) => part.trim()).join(" · ") || "…";
+  const link = address.linkTo({ command: entry.command, input, work, claim });
+  return chip(text.slice(0, 80), link, () => store.bringBack(entry));
 }
 
-// In a link that was written by hand, + is a plus and not a space.
-const questionInAddress = () =>
-  Object.fromEntries(new URLSearchParams(location.hash.slice(1).replaceAll("+", "%2B")));
+function numberLines() {
+  const count = fields.work.value.split("\n").length;
+  byId("numbers").textContent = Array.from({ length: count }, (_, k) => k + 1).join("\n");
+  byId("numbers").scrollTop = fields.work.scrollTop;
+}
 
-const hasOptions = (question) => Boolean(question.var || question.modulus || question.where);
+function drawOwn() {
+  const entries = store.outOfSight();
+  byId("own").replaceChildren(...entries.map(ownChip));
+  byId("own").parentElement.hidden = !entries.length;
+}
 
-// A choice that the form does not offer is left at its default.
-function fill(question) {
-  const language = fields.language.value;
-  form.reset();
-  fields.language.value = language;
-  for (const field of [...fields].filter(({ name }) => name && Object.hasOwn(question, name))) {
-    const value = question[field.name];
-    if (field.type === "radio") field.checked ||= field.value === value;
-    else if (!field.options || [...field.options].some((o) => o.value === value)) field.value = value;
+function draw() {
+  const task = (fields.command.value = state.command);
+  document.documentElement.lang = fields.language.value = state.language;
+  document.title = word("title");
+  for (const element of document.querySelectorAll("[data-with]")) {
+    element.hidden = !FIELDS[task].includes(element.dataset.with);
   }
-  byId("options").open = hasOptions(question);
-  arrange();
-}
-
-function exampleNumber({ language, ...question }) {
-  const key = (pairs) => JSON.stringify(Object.entries(pairs).sort());
-  return EXAMPLES.findIndex((example) => key(example) === key(question));
-}
-
-// An example's answer was worked out when the page was built.
-async function storedAnswer(question) {
-  const number = exampleNumber(question);
-  if (number < 0) return null;
-  const path = `examples/${number}-${question.language}.json`;
-  return fetch(path, { cache: "no-cache" }).then((response) => response.json()).catch(() => null);
-}
-
-const firstEmpty = () => fieldsInUse().find((field) => field.required && !field.value.trim());
-
-// Withdraws the question that is being answered, and any error.
-function settle() {
-  turn += 1;
-  solver.stop();
-  showBusy(false);
-  showError();
-}
-
-async function ask({ scroll = false } = {}) {
-  settle();
-  const question = questionInForm();
-  const ownTurn = turn;
-  if (firstEmpty()) return showAnswer(null);
-  let answer = await storedAnswer(question);
-  if (!answer && ownTurn === turn) {
-    showBusy(true);
-    answer = await solver.ask(question);
+  for (const option of fields.method.querySelectorAll("[data-with]")) option.disabled = option.hidden;
+  for (const name of FIELDS[task]) {
+    if (fields[name].value !== store.valueOf(name)) fields[name].value = store.valueOf(name);
   }
-  if (ownTurn !== turn) return;
-  showBusy(false);
-  if (answer.failure) showFailure(answer);
-  else if (answer.error) showError(answer.error, { language: "en", field: fields.input });
   // An option that is in force stays in sight.
-  if (answer.options || hasOptions(question)) byId("options").open = true;
-  showAnswer(answer.html ? { ...answer, link: linkTo(question) } : null);
-  if (!answer.html) return;
-  say(byId("status"), "answered");
-  byId("status").className = "unseen";
-  const isBelow = byId("answer").offsetTop > form.offsetTop;
-  if (scroll && isBelow) byId("answer").scrollIntoView();
+  byId("options").open ||= ["var", "modulus", "where"].some((name) => question()[name]);
+  for (const element of document.querySelectorAll("[data-word]")) say(element, element.dataset.word);
+  const examples = EXAMPLES.filter((example) => example.command === task && example.input);
+  byId("examples").replaceChildren(...examples.map(exampleChip));
+  drawOwn();
+  numberLines();
+  markIfStale();
 }
 
-function record() {
-  const link = linkTo(questionInForm());
-  if (link !== location.hash) history.pushState(null, "", link);
-}
-
-function submit() {
-  const empty = firstEmpty();
-  if (empty) {
-    settle();
-    showAnswer(null);
-    showError(word("empty"), { field: empty });
-    empty.focus();
-  } else {
-    record();
-    ask({ scroll: true });
-  }
-}
-
-// A link to a task alone opens on its first example.
-function openAddress() {
-  const question = questionInAddress();
-  const example = firstExample(question.command) ?? EXAMPLES[0];
-  fill(Object.hasOwn(question, "input") ? question : { ...example, ...question });
-  return ask({ scroll: Object.hasOwn(question, "input") });
-}
-
-// A polynomial that was typed goes along to the new task. An example gives way to that task's own.
-function changeTask() {
-  const typed = fields.input.value.trim();
-  const task = fields.command.value;
-  const isOwn = typed && !EXAMPLES.some((example) => example.input === typed);
-  const hasWork = ["claim", "work"].some((name) => {
-    const text = fields[name].value.trim();
-    return text && !EXAMPLES.some((example) => example[name] === text);
-  });
-  if (isOwn || hasWork) {
-    for (const name of ["claim", "work"]) {
-      if (EXAMPLES.some((example) => example[name] === fields[name].value)) fields[name].value = "";
-    }
-    arrange();
-    if (task !== "worksheet") {
-      settle();
-      return showAnswer(null);
-    }
-  } else {
-    fill(firstExample(task));
-  }
-  history.replaceState(null, "", linkTo(questionInForm()));
-  ask();
-}
-
-// ---- What is shown
-
-function showError(message = "", { language = fields.language.value, field = null } = {}) {
+// The message stands under the box that it is about.
+function showError(message = "", field = null) {
   byId("error").textContent = message;
-  byId("error").lang = language;
   for (const other of form.querySelectorAll("[aria-invalid]")) other.removeAttribute("aria-invalid");
   field?.setAttribute("aria-invalid", "true");
-  // The message stands under the box that it is about.
-  (field && field !== fields.input ? field : fields.input.parentElement).after(byId("error"));
+  (field?.closest(".row, [data-with]") ?? byId("go").parentElement).after(byId("error"));
+  if (field && byId("options").contains(field)) byId("options").open = true;
 }
 
 function showFailure({ failure, reason }) {
@@ -221,15 +91,9 @@ function showFailure({ failure, reason }) {
   showError(word(failure));
 }
 
-function showStale(isStale) {
-  byId("answer").classList.toggle("stale", isStale);
-  byId("copy-link").disabled = byId("copy-latex").disabled = isStale;
-}
-
 function showBusy(isBusy) {
   if (document.activeElement === byId("stop")) byId("go").focus();
   byId("stop").hidden = !isBusy;
-  showStale(isBusy);
   byId("status").className = "";
   say(byId("status"), isBusy ? "working" : "");
 }
@@ -251,52 +115,116 @@ function showLoading(progress, failure) {
   }
 }
 
-// Shows a page that the library wrote. The shadow root keeps its style sheet from the form.
-function showPart(id, html) {
-  const root = byId(id).shadowRoot ?? byId(id).attachShadow({ mode: "open" });
-  if (!html) return root.replaceChildren();
-  const page = new DOMParser().parseFromString(html, "text/html");
-  const style = page.querySelector("style");
-  style.textContent += ANSWER_STYLE;
-  for (const heading of page.querySelectorAll("h1, h2, h3")) {
-    heading.setAttribute("aria-level", Number(heading.tagName[1]) + 2);
-  }
-  root.replaceChildren(style, ...page.querySelector("main").childNodes);
+// ---- Asking
+
+// An example's answer was worked out when the page was built.
+async function storedAnswer(asked) {
+  const number = store.exampleNumber(asked);
+  if (number < 0) return null;
+  const path = `examples/${number}-${asked.language}.json`;
+  return fetch(path, { cache: "no-cache" }).then((response) => response.json()).catch(() => null);
 }
 
-const folds = () =>
-  ["result", "solution"].flatMap((id) => [...byId(id).shadowRoot.querySelectorAll("details")]);
+const firstEmpty = () =>
+  FIELDS[state.command].map((name) => fields[name]).find((field) => field.required && !field.value.trim());
 
-function showAnswer(answer) {
-  shown = answer;
-  byId("answer").hidden = !answer;
-  showPart("read", answer?.read);
-  showPart("result", answer?.html);
-  showPart("solution", answer?.solution);
-  if (!answer) return;
-  byId("note").textContent = answer.note ?? "";
-  byId("reading").hidden = !answer.read && !answer.note;
-  byId("key").hidden = !answer.solution;
-  byId("key").open = false;
-  byId("to-marking").hidden = !answer.marking;
-  byId("unfold").hidden = !folds().length;
-  byId("by-hand").hidden = true;
-  say(byId("unfold"), "unfold");
-  say(byId("copied"), "");
+// Withdraws the question that is being answered, and any error.
+function settle() {
+  turn += 1;
+  solver.stop();
+  showBusy(false);
+  showError();
 }
 
-// A page that is served without HTTPS, or inside a frame, may have no clipboard.
-async function copy(text) {
-  try {
-    await navigator.clipboard.writeText(text);
-    say(byId("copied"), "copied");
-  } catch {
-    const box = byId("by-hand").querySelector("textarea");
-    byId("by-hand").hidden = false;
-    box.value = text;
-    box.focus();
-    box.select();
+// The library's answer, or null if another question has been asked since.
+// A quiet one leaves the form as it is, so that nothing moves under the student's finger.
+async function solved(request, isQuiet = false) {
+  settle();
+  const ownTurn = turn;
+  let answer = await storedAnswer(request);
+  if (!answer && ownTurn === turn) {
+    showBusy(!isQuiet);
+    answer = await solver.ask(request);
   }
+  if (ownTurn !== turn) return null;
+  showBusy(false);
+  if (answer?.failure) showFailure(answer);
+  return answer;
+}
+
+function showFault({ error, field: name, position }, takesFocus) {
+  const field = FIELDS[state.command].includes(name) ? fields[name] : null;
+  showError(error, field);
+  if (!field || !takesFocus) return;
+  field.focus();
+  if (position === null) return;
+  const place = position + field.value.length - field.value.trimStart().length;
+  field.setSelectionRange(place, place);
+}
+
+async function ask({ scroll = false, quiet = false } = {}) {
+  if (firstEmpty()) return settle(), showAnswer(null);
+  const [asked, link] = [question(), address.linkTo(question())];
+  const exercise = state.command === "worksheet" ? store.exercise() : null;
+  const { typed = [], revealed = [] } = structuredClone(exercise ?? {});
+  const isBegun = typed.length || revealed.length;
+  const answer = await solved(isBegun ? { ...asked, typed, revealed } : asked, quiet);
+  if (!answer || (answer.failure && shown?.link === link)) return;
+  const isCurrent = link === address.linkTo(question());
+  if (answer.error && isCurrent) showFault(answer, scroll);
+  if (exercise && answer.asked) exercise.asked = answer.asked;
+  showAnswer(answer.html ? { ...answer, question: asked, link, typed, revealed } : null);
+  if (!answer.html || !isCurrent) return;
+  say(byId("status"), "answered");
+  byId("status").className = "unseen";
+  if (scroll && byId("answer").offsetTop > form.offsetTop) byId("answer").scrollIntoView();
+}
+
+// Makes a change that leads to another question, and asks that.
+function go(change, { scroll = false, write = address.addEntry } = {}) {
+  address.endDraft();
+  change();
+  write();
+  store.save();
+  draw();
+  return ask({ scroll });
+}
+
+function submit() {
+  const empty = firstEmpty();
+  go(() => {}, { scroll: true });
+  if (!empty) return;
+  showError(word("empty"), empty);
+  empty.focus();
+}
+
+// The library finds an exercise that differs from those which the student has had.
+async function nextExercise() {
+  const seen = Object.values(state.exercises).map((exercise) => exercise.asked);
+  const link = address.linkTo(question());
+  const found = await solved({ ...question(), seen });
+  if (!found || link !== address.linkTo(question())) return;
+  if (found.error) showFault(found, true);
+  else if (found.seed) go(() => store.type("seed", found.seed), { scroll: true });
+}
+
+// After a reload the saved state may be ahead of the address, which is written at a pause.
+function openAddress(isReload) {
+  const linked = address.questionInAddress();
+  const isKnown = isReload && [state.address, ""].includes(location.hash);
+  const scroll = isReload && !isKnown && Object.hasOwn(linked, "input");
+  return go(() => isKnown || store.open(linked), { scroll, write: address.updateEntry });
+}
+
+function clearAll() {
+  address.questionInAddress();
+  store.forget();
+  form.reset();
+  byId("options").open = false;
+  showAnswer(null);
+  history.replaceState(null, "", location.pathname + location.search);
+  draw();
+  ask();
 }
 
 // ---- Events
@@ -312,49 +240,43 @@ form.onkeydown = (event) => {
     submit();
   }
 };
-// An answer fades once the form no longer holds its question.
-form.oninput = () => {
-  if (shown && byId("stop").hidden) showStale(shown.link !== linkTo(questionInForm()));
+form.oninput = ({ target }) => {
+  if (target.type === "radio" || target.tagName === "SELECT") return;
+  store.type(target.name, target.value);
+  address.draft(store.save);
+  store.save();
+  if (target.hasAttribute("aria-invalid")) showError();
+  drawOwn();
+  numberLines();
+  markIfStale();
 };
 form.onchange = ({ target }) => {
-  if (target.name === "command") changeTask();
-  else if (target.tagName === "SELECT" && shown && !firstEmpty()) {
-    record();
-    ask();
-  }
+  if (target.type === "radio") go(() => store.chooseTask(target.value));
+  else if (target.tagName === "SELECT") go(() => store.type(target.name, target.value));
 };
-fields.language.onchange = () => {
-  arrange();
-  history.replaceState(null, "", linkTo(questionInForm()));
-  if (shown || !byId("stop").hidden) ask();
+fields.language.onchange = ({ target }) => {
+  go(() => (state.language = target.value), { write: address.updateEntry });
 };
+fields.work.onscroll = numberLines;
 byId("stop").onclick = () => {
   settle();
   showAnswer(null);
   say(byId("status"), "stopped");
 };
-byId("another").onclick = () => {
-  fields.seed.value = 2 + Math.floor(Math.random() * 9998);
-  submit();
-};
+byId("another").onclick = byId("next").onclick = nextExercise;
 byId("to-marking").onclick = () => {
-  fill(shown.marking);
-  record();
-  ask();
+  go(() => store.open(shown.marking));
   fields.work.focus();
 };
-byId("unfold").onclick = ({ target }) => {
-  const opens = target.dataset.word === "unfold";
-  for (const fold of [byId("key"), ...folds()]) fold.open = opens;
-  say(target, opens ? "fold" : "unfold");
-};
-byId("copy-latex").onclick = () => copy(shown.latex);
-byId("copy-link").onclick = () => copy(new URL(shown.link, location).href);
-onhashchange = openAddress;
+byId("clear").onclick = () => confirm(word("clear.sure")) && clearAll();
+listenToBlanks(() => ask({ quiet: true }));
+listenToTools((request) => solver.ask(request));
+onhashchange = () => openAddress(false);
+onstorage = (event) => store.isForgotten(event) && clearAll();
 
 fields.method.prepend(...METHODS.map((name) => new Option(name[0].toUpperCase() + name.slice(1), name)));
-fields.language.value = navigator.language.startsWith("fr") ? "fr" : "en";
+store.restore();
 byId("unstarted").remove();
 document.querySelector("main").hidden = false;
-openAddress();
+openAddress(true);
 solver.start();

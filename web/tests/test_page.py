@@ -1,13 +1,11 @@
 """The built page in Chromium. No question here is an example, unless the test says so."""
 
 import re
-from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
-from serving import ask, chromium, link, served
-
-expect.set_options(timeout=60_000)
+from serving import ask, link
+from visiting import answered, squeezed, text_of, visit
 
 HOSTILE = [
     '<img src=x onerror="window.hacked=1">',
@@ -18,72 +16,6 @@ HOSTILE = [
     "-",
 ]
 ENDLESS = "x^20000 - x - 1"
-
-
-@pytest.fixture(scope="module")
-def site():
-    with served() as address:
-        yield address + "site/"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
-@contextmanager
-def visit(browser, site, fragment="", block=None, **settings):
-    """The page in a new profile. It must raise no error, and ask for nothing outside its folder."""
-    context = browser.new_context(**{"locale": "en-GB", **settings})
-    requests, faults = [], []
-    context.on("request", lambda request: requests.append(request.url))
-    if block:
-        context.route(block, lambda route: route.abort())
-    page = context.new_page()
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
-    page.goto(site + fragment)
-    page.requests = requests
-    try:
-        yield page
-    finally:
-        context.close()
-    assert not faults
-    assert all(address.startswith(site) for address in requests)
-
-
-@pytest.fixture(scope="module")
-def loaded(browser, site):
-    """One page for most tests, since Python takes some seconds to start."""
-    with visit(browser, site, permissions=["clipboard-read", "clipboard-write"]) as page:
-        yield page
-
-
-@pytest.fixture
-def page(loaded):
-    loaded.set_viewport_size({"width": 1280, "height": 900})
-    ask(loaded, language="en")
-    return loaded
-
-
-def text_of(page, part="result"):
-    """The text of a part of the answer, without spaces and invisible operators."""
-    text = page.evaluate(
-        """(id) => [...document.getElementById(id).shadowRoot.children]
-            .filter((child) => child.tagName !== "STYLE")
-            .map((child) => child.textContent).join("")""",
-        part,
-    )
-    return squeezed(text)
-
-
-def squeezed(text):
-    return re.sub(r"[\s\u2062]", "", text).replace("−", "-")
-
-
-def answered(page):
-    expect(page.locator("#status")).to_have_text(re.compile("below|ci-dessous"))
 
 
 QUESTIONS = [
@@ -177,7 +109,7 @@ def test_a_typed_polynomial_goes_along_to_another_task(page):
     page.get_by_label("Polynomial").fill("x^2 - 6x + 9")
     page.get_by_role("radio", name="Check an answer").check()
     page.get_by_role("button", name="Check", exact=True).click()
-    expect(page.locator("#claim + #error")).to_contain_text("Fill in")
+    expect(page.locator("div:has(> #claim) + #error")).to_contain_text("Fill in")
     page.keyboard.type("(x - 3)^2\n")
     answered(page)
     assert "Valid" in text_of(page)
@@ -304,3 +236,46 @@ def test_french_work_may_have_a_decimal_comma(page):
 def test_x_is_the_variable_among_several_letters(page):
     ask(page, command="trace", input="(x + a)^2 (x + b)")
     assert "genericvalues" in text_of(page)
+
+
+@pytest.mark.parametrize(
+    "question, field",
+    [
+        ({"command": "verify", "input": "x^2", "claim": "(x"}, "claim"),
+        ({"command": "trace", "input": "x^2", "modulus": "4"}, "modulus"),
+        ({"command": "trace", "input": "x^2 - a", "where": "a"}, "where"),
+        ({"command": "roots", "input": "x^2 - 2x + 1", "var": "t"}, "var"),
+    ],
+)
+def test_the_field_at_fault_is_the_one_marked(page, question, field):
+    ask(page, **question)
+    assert page.locator("form [aria-invalid]").get_attribute("id") == field
+    expect(page.locator("#error")).to_be_visible()
+
+
+def test_a_graph_shows_a_double_root(page):
+    ask(page, command="roots", input="x^3 - 12x + 16")
+    expect(
+        page.get_by_role("img", name="2 (multiplicity 2, where it only touches)")
+    ).to_be_visible()
+    ask(page, command="roots", input="x^2 - 2i")
+    expect(page.get_by_role("img")).to_have_count(0)
+
+
+def test_marks_differ_by_more_than_colour_and_the_lines_are_numbered(page):
+    ask(page, command="mark", input="x^3 - 12x + 16", work="\nP' = 3x^2 - 12\nQ_1 = x")
+    cells = page.locator("#result [data-mark] td:last-child")
+    signs = cells.evaluate_all("cells => cells.map(c => getComputedStyle(c, '::before').content)")
+    assert signs == ['"✓"', '"✗"'] and page.inner_text("#numbers").split() == ["1", "2", "3"]
+    assert "Hintforline3" in text_of(page)
+
+
+def test_the_latex_has_the_steps_that_are_open(page):
+    ask(page, command="trace", input="x^3 - 27x + 54")
+    lengths = []
+    for opener in ("#answer-title", "#result summary", "#unfold"):
+        page.locator(opener).first.dispatch_event("click")
+        page.click("#copy-latex")
+        expect(page.locator("#copied")).to_have_text("Copied.")
+        lengths.append(len(page.evaluate("navigator.clipboard.readText()")))
+    assert lengths == sorted(set(lengths))

@@ -1,0 +1,87 @@
+// An exercise's boxes. The library says what each asks for, and whether its text is right.
+import { byId, say, showPart, word } from "./parts.js";
+import { exercise, save } from "./state.js";
+
+const PAUSE_MILLISECONDS = 700;
+const list = byId("blanks");
+let answer = null; // the blanks as they were last checked, with the texts that they then had
+let typingIn = null; // the box whose text is unfinished, and so is not yet called wrong
+let movesOnFrom = null; // the box after which the next one takes the focus, once it is done
+let pause = null;
+
+const partOf = (item, name) => item.querySelector(`.${name}`);
+const isDone = (blank) => ["right", "revealed"].includes(blank.status);
+
+// A mark is current while the texts up to its own are those that were checked.
+function isCurrent(k) {
+  const { typed, revealed } = exercise();
+  const upTo = (items) => JSON.stringify(Array.from({ length: k + 1 }, (_, j) => items[j] || ""));
+  return upTo(typed) === upTo(answer.typed) && upTo(revealed) === upTo(answer.revealed);
+}
+
+function drawBlank(blank, k) {
+  const item = list.children[k] ?? list.appendChild(byId("blank").content.firstElementChild.cloneNode(true));
+  const [box, text] = [item.querySelector("input"), exercise().typed[k] ?? ""];
+  if (box.value !== text) box.value = text;
+  const isUnsaid = !isCurrent(k) || (k === typingIn && !isDone(blank));
+  const status = isUnsaid ? "" : blank.status;
+  item.dataset.status = status;
+  box.setAttribute("aria-label", blank.words);
+  box.setAttribute("aria-invalid", status === "wrong" || status === "unread");
+  showPart(partOf(item, "given"), blank.given);
+  showPart(partOf(item, "prompt"), blank.prompt);
+  showPart(partOf(item, "tip"), status && blank.hint);
+  showPart(partOf(item, "steps"), blank.steps);
+  const isWaiting = isUnsaid && text && k !== typingIn;
+  say(partOf(item, "verdict"), status ? `blank.${status}` : isWaiting ? "working" : "");
+  say(partOf(item, "check"), "go.verify");
+  say(partOf(item, "reveal"), "reveal");
+  partOf(item, "reveal").hidden = Boolean(blank.steps);
+}
+
+export function showBlanks(found) {
+  if (found?.link !== answer?.link) list.replaceChildren();
+  answer = found?.blanks ? found : null;
+  byId("practice").hidden = !answer;
+  if (!answer) return;
+  while (list.children.length > answer.blanks.length) list.lastChild.remove();
+  answer.blanks.forEach(drawBlank);
+  const done = answer.blanks.filter((blank, k) => isDone(blank) && isCurrent(k)).length;
+  byId("count").textContent = word("count").replace("{done}", done).replace("{total}", answer.total);
+  byId("finished").hidden = done < answer.total;
+  if (movesOnFrom === null || !isCurrent(movesOnFrom)) return;
+  if (isDone(answer.blanks[movesOnFrom])) {
+    (list.children[movesOnFrom + 1]?.querySelector("input") ?? byId("next")).focus();
+  }
+  movesOnFrom = null;
+}
+
+// `check` asks the question again, with the boxes' texts.
+export function listenToBlanks(check) {
+  const placeOf = ({ target }) => [...list.children].indexOf(target.closest("li"));
+  const checkNow = (from) => {
+    clearTimeout(pause);
+    [typingIn, movesOnFrom] = [null, from];
+    save();
+    showBlanks(answer);
+    check();
+  };
+  list.oninput = (event) => {
+    typingIn = placeOf(event);
+    exercise().typed[typingIn] = event.target.value;
+    save();
+    showBlanks(answer);
+    clearTimeout(pause);
+    pause = setTimeout(() => answer && !byId("practice").inert && check(), PAUSE_MILLISECONDS);
+  };
+  list.onchange = () => checkNow(null);
+  list.onkeydown = (event) => {
+    if (event.key !== "Enter" || event.isComposing || event.target.tagName !== "INPUT") return;
+    event.preventDefault();
+    checkNow(placeOf(event));
+  };
+  list.onclick = (event) => {
+    if (event.target.matches(".reveal")) exercise().revealed[placeOf(event)] = true;
+    if (event.target.matches("button")) checkNow(placeOf(event));
+  };
+}
