@@ -14,6 +14,7 @@ from test_reading import PASTED
 from sympy_sqf_lagrange import (
     NotPolynomialError,
     ParseError,
+    ReadingWarning,
     SqfError,
     find_roots,
     gcd_trace,
@@ -234,3 +235,17 @@ def test_maximas_display_with_broken_numbers(power):
     typed = f"expand({power});"
     shown = subprocess.run(["maxima", "-q"], input=typed, capture_output=True, text=True).stdout
     assert read(shown) == (sympy.expand(sympy.sympify(power)), "")
+
+
+@pytest.mark.parametrize(
+    "text", ["sY(s) = s^2 + 1", "x^2 + 1     x + 2", "Example - x^2", "return x**3", "so x^2 - 1"]
+)
+def test_a_word_or_a_gap_that_enters_the_formula_is_warned_of(text):
+    with pytest.warns(ReadingWarning):
+        read_polynomial(text)
+
+
+@pytest.mark.parametrize("text", ["x**2 + 1 % 5", r"x^2 + 1 \tag{mod 3}", "x^2 + 1 mod p"])
+def test_a_modulus_that_is_not_read_is_refused(text):
+    with pytest.raises(ParseError):
+        read_polynomial(text)

@@ -38,7 +38,7 @@ def as_json():
     return json.dumps([[dict(zip(keys, row, strict=True)) for row in ATTEMPTS]], indent=4).encode()
 
 
-@pytest.mark.parametrize("export", [as_csv, as_json])
+@pytest.mark.parametrize("export", [as_csv, as_json, lambda: b"```json\n%b\n```" % as_json()])
 def test_a_moodle_export(export):
     out = command(*RUN, "--format", "json", stdin=export())[1]
     rows = list(map(json.loads, out.splitlines()))

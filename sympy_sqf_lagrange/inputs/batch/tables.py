@@ -22,6 +22,8 @@ _DELIMITERS = "\t;,|"
 _NO_DELIMITER = "\x1f"
 #: How far down a header is looked for, and how many lines one quoted cell may span.
 _HEADER_LINES, _CELL_LINES = 20, 2000
+#: A comment in a JSON file, or a fence of Markdown around it.
+_COMMENT = re.compile(r"(?m)^[ \t]*(?:#|//|```).*")
 #: The start of one JSON array of objects. Moodle puts that array inside another.
 _ARRAY = re.compile(r'\s*(?:\[\s*){1,2}(?=\{\s*")')
 
@@ -79,7 +81,7 @@ def is_json(text: str) -> bool:
     """Whether it is an array of objects, or an early line is an object or an array of cells."""
     lines = islice(filter(str.strip, text.split("\n", 50)), 5)
     starts = (re.match(r'\s*(\{\s*"[^"]*"\s*:|\[\s*["\[])', line) for line in lines)
-    return bool(_ARRAY.match(text)) or any(starts)
+    return bool(_ARRAY.match(_COMMENT.sub("", text))) or any(starts)
 
 
 def read_table(
@@ -90,8 +92,8 @@ def read_table(
     if not lines[-1]:
         lines.pop()
     table = BatchFile(wanted, Titles(columns), may_be_empty)
-    if _ARRAY.match(text):
-        _read_array("\n".join(lines), table)
+    if _ARRAY.match(_COMMENT.sub("", text)):
+        _read_array(_COMMENT.sub("", "\n".join(lines)), table)
     elif lines:
         (_read_json if is_json(text) else _read_csv)(lines, table)
     if not table.records:
@@ -112,7 +114,7 @@ _DECODER = json.JSONDecoder(
 def _read_json(lines: list[str], table: BatchFile) -> None:
     for number, line in enumerate(lines, 1):
         here, line = range(number, number + 1), line.lstrip("\ufeff").strip()
-        if not line or re.match(r"(?:#|//|```)", line):
+        if not line or _COMMENT.match(line):
             table.lines["comment" if line else "blank"].append(number)
             continue
         try:

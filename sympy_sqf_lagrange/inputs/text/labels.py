@@ -147,6 +147,8 @@ def _without_name(page: Page, scope: Scope) -> Page:
         # Words before the name, as in "Let P(x) =", are no part of the label.
         spaced = [k for k in breaks(left) if left[k].kind in ("word", "name")]
         label = aside(Aside.LABEL, left[max(spaced, default=0) :])
+        if name[:1] in names and name[1:].isupper():  # sY(s) may be s times Y(s)
+            label = label.joined(noted(Note(f"took {joined(left)} = as a label", is_choice=True)))
         return page.with_tokens(right, label._replace(variables=tuple(names)))
     if len(left) > 1:
         return page

@@ -30,7 +30,7 @@ _PROSE = frozenset(
     "solve factor factorize factorise expand simplify find for where with let".split()
 )
 #: Words that could as well be products, and are words where they stand alone between two formulas.
-_LINKING_WORDS = frozenset("over in on at of to and or if is then when".split())
+_LINKING_WORDS = frozenset("mod over in on at of to and or if is then when".split())
 #: A run of up to this many different letters is a product, unless something speaks against it.
 _MOST_LETTERS = 3
 _LONGEST_RUN = 30

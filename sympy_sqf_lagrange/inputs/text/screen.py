@@ -27,7 +27,9 @@ _NO_VALUE = re.compile(
     rf'(?:^|(?<=[,;\t]))[ "]*(?:{FAILED_CELL}|N/A|n/a)[ "]*(?=$|[,;\t])|^""$(?=\s*"?[^\s"])', re.M
 )
 _LOOKALIKES = str.maketrans("０１２３４５６７８９．ˆ＾", "0123456789.^^")
-_COMMENT = r"^[ \t]*(?://(?!.*\\)|```|%(?!(?:i|pi|e|phi|gamma)\b|\d+ *=)).*|(?<=\s)%[ \t].*"
+_COMMENT = (
+    r"^[ \t]*(?://(?!.*\\)|```|%(?!(?:i|pi|e|phi|gamma)\b|\d+ *=)).*|(?<=\s)%[ \t](?!\d+\s*$).*"
+)
 #: With this line a spreadsheet names its separator.
 _SEPARATOR = r"sep=[,;|]?"
 _EMPTY_CELLS = re.compile(r"^[,;\t \"]+$|(?<![,;\t ])[ \t]*(?:[,;][ \t]*){2,}$", re.MULTILINE)

@@ -16,7 +16,7 @@ from .scope import Note, Scope, noted
 from .tokens import Token, as_typed, cut, enclosed, ends_operand, outermost
 
 #: Typesetting that parts two formulas, and LaTeX's environments that hold only one.
-_SEPARATOR = re.compile(r"\\\\|&|quad|\$|\t")
+_SEPARATOR = re.compile(r"\\\\|&|quad|\$|\t|^ {4,}$")
 _ONE_FORMULA = frozenset("align aligned equation split multline displaymath math eqnarray".split())
 _DERIVATIVE = re.compile(r"(?<![\w)])d[A-Za-z]?/d[a-z]\b|\\frac\{d[A-Za-z]?\}\{d[a-z]\}")
 #: The letters by which functions go.
@@ -116,12 +116,12 @@ class _Words:
         if after and after.text in ("/", "}") and len(name) == 2 and name[0] == "d":
             return self.scope.wants_fraction and "d" not in self.lone
         if k == 0:
-            is_opening = name.istitle() and (len(name) > 2 or name in ("If", "So", "Si"))
-            return (
-                len(name) > 3
-                if after is None
-                else is_opening and bool(after.gap) and after.kind != "operator"
-            )
+            if after is None or not after.gap:
+                return after is None and len(name) > 3
+            if after.kind == "operator":  # a heading, as in "Example - x^2"
+                return name.istitle() and len(name) > 4 and after.text == "-"
+            is_long = len(name) > 2 and (name.istitle() or letters == [name])
+            return is_long or name.lower() in ("if", "so", "si", "et")
         if letters != [name]:  # a unit, as in 80 ft, must not bring in the variable unnoticed
             is_unit = is_apart and after is None and words[k - 1].kind == "number"
             is_unit = is_unit and not self.lone.issuperset(letters)

@@ -26,7 +26,7 @@ _LETTER = rf"[^\W\d_{_SUPERSCRIPTS}{_SUBSCRIPTS}{FRACTIONS}{_RAISED_LETTERS}π�
 #: A decimal without its exponent. It starts where a run of digits does, which keeps searches quick.
 DECIMAL = r"(?<![0-9])(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _PATTERN = rf"""(?P<space>\s+|[$&\u200b\u2060\u2062\ufeff]|\\[,;:! \n()\[\]]|\\\\
-        |\\(?:begin|end)\{{[a-z]+\*?\}}|\\(?:tag|label)\{{[^{{}}]*\}}
+        |\\(?:begin|end)\{{[a-z]+\*?\}}|\\(?:tag|label)\{{(?![^{{}}]*mod\b)[^{{}}]*\}}
         |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|boxed)(?![a-zA-Z]))
     |(?P<fraction>[0-9]*[{FRACTIONS}])
     |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+|[dD][-+]0[0-9])?(?:j(?!\w))?)
