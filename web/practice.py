@@ -1,6 +1,5 @@
 """The page's exercises, with their blanks."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -17,6 +16,10 @@ MARKED_BY = {"trace": "lagrange", "quartic": "descartes", "partial_fractions": "
 MOST_TRIES = 25
 LAST_SEED = 2**63
 
+#: An exercise's topic, level, number and language.
+Key = tuple[str, int, int, str]
+Parts = dict[str, str]
+
 
 @lru_cache(maxsize=8)
 def exercise_of(topic: str, level: int, seed: int, language: str) -> sqf.Exercise:
@@ -27,39 +30,39 @@ def _paragraph(words: Step) -> list[Step]:
     return [step("sheet.question", words, role=Role.PARAGRAPH)]
 
 
-def _blanks(exercise: sqf.Exercise, question: dict[str, Any]) -> Iterator[dict[str, str]]:
+@lru_cache(maxsize=256)
+def _blank(key: Key, k: int, text: str, is_revealed: bool, earlier: tuple[str, ...]) -> Parts:
+    """One blank as the page shows it, with the ``value`` from which the later ones go on."""
+    blank, language = exercise_of(*key).blanks[k], key[-1]
+    status, _, hint = blank.check(text, earlier) if text else ("", "", None)
+    steps = list(blank.steps) if is_revealed else []
+    if is_revealed and status != "right":
+        status, hint, text = "revealed", None, blank.answer_after(earlier)
+    if is_revealed and (answer := blank.answer_after(earlier)) != blank.answer:
+        # The student has made another choice than the solution.
+        steps = [step("note.verbatim", f"{blank.label} {'≈' if '.' in answer else '='} {answer}")]
+    return {
+        "given": as_html(blank.given, language),
+        "prompt": as_html(_paragraph(blank.prompt), language),
+        "words": as_text(blank.prompt, language),
+        "status": status,
+        "hint": as_html(_paragraph(step("blank.hint", hint)) if hint else [], language),
+        "steps": as_html(steps, language),
+        "value": text,
+    }
+
+
+def _blanks(key: Key, typed: list[str | None], revealed: list[bool | None]) -> list[Parts]:
     """The blanks up to the first that is not done, and any later ones that have a text."""
-    typed, revealed, language = (
-        question.get("typed", []),
-        question.get("revealed", []),
-        question["language"],
-    )
     last = max((k for own in (typed, revealed) for k, item in enumerate(own) if item), default=0)
-    earlier: list[str] = []
-    for k, blank in enumerate(exercise.blanks):
+    found: list[Parts] = []
+    for k in range(len(exercise_of(*key).blanks)):
         text, is_revealed = (own[k] if k < len(own) else None for own in (typed, revealed))
-        checked = blank.check(text, earlier) if text else None
-        status, steps = checked.status if checked else "", []
-        if is_revealed:
-            answer = blank.answer_after(earlier)
-            steps = list(blank.steps)
-            if answer != blank.answer:  # the student chose otherwise than the solution
-                steps = [step("note.verbatim", f"{blank.label} = {answer}")]
-            status, text = ("right", text) if status == "right" else ("revealed", answer)
-        earlier.append(text or "")
-        has_hint = status in ("wrong", "unread") and checked and checked.step
-        yield {
-            "given": as_html(blank.given, language),
-            "prompt": as_html(_paragraph(blank.prompt), language),
-            "words": as_text(blank.prompt, language),
-            "status": status,
-            "hint": as_html(_paragraph(step("blank.hint", checked.step)), language)
-            if has_hint
-            else "",
-            "steps": as_html(steps, language),
-        }
-        if status not in ("right", "revealed") and k >= last:
-            return
+        earlier = tuple(own["value"] for own in found)
+        found.append(_blank(key, k, text or "", bool(is_revealed), earlier))
+        if found[-1]["status"] not in ("right", "revealed") and k >= last:
+            break
+    return found
 
 
 def _next_seed(topic: str, level: int, seed: int, seen: list[str]) -> int:
@@ -73,17 +76,14 @@ def _next_seed(topic: str, level: int, seed: int, seen: list[str]) -> int:
     return (others or [later])[0]
 
 
-def practise(question: dict[str, Any], level: int, seed: int) -> dict[str, Any]:
-    """One exercise with its blanks and its solution; or, given those ``seen``, another's number."""
-    topic, language = question.get("topic", "trace"), question["language"]
-    if "seen" in question:
-        return {"seed": str(_next_seed(topic, level, seed, question["seen"]))}
-    exercise = exercise_of(topic, level, seed, language)
+@lru_cache(maxsize=8)
+def _exercise(key: Key) -> dict[str, Any]:
+    """The parts that do not depend on what the student types."""
+    exercise, language = exercise_of(*key), key[-1]
     asked, solution = _paragraph(exercise.question), list(full_key(exercise))
     found = {
         "asked": as_text(exercise.question),
         "html": as_html(asked, language),
-        "blanks": list(_blanks(exercise, question)),
         "total": len(exercise.blanks),
         "solution": as_html(solution, language),
         "latex": sqf.render(Excerpt([*asked, *solution]), "latex", language=language),
@@ -92,3 +92,13 @@ def practise(question: dict[str, Any], level: int, seed: int) -> dict[str, Any]:
         text = as_text(exercise.question.result).replace("*", "")
         found["marking"] = {"command": "mark", "input": text, "method": MARKED_BY[exercise.topic]}
     return found
+
+
+def practise(question: dict[str, Any], level: int, seed: int) -> dict[str, Any]:
+    """One exercise with its blanks and its solution; or, given those ``seen``, another's number."""
+    topic = question.get("topic", "trace")
+    if "seen" in question:
+        return {"seed": str(_next_seed(topic, level, seed, question["seen"]))}
+    key = topic, level, seed, question["language"]
+    blanks = _blanks(key, question.get("typed", []), question.get("revealed", []))
+    return {**_exercise(key), "blanks": blanks}

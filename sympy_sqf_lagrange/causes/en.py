@@ -244,7 +244,7 @@ CAUSES = {
     "argument-count": "the number of arguments of {name} must be {count}",
     "blank-division": "carry out the division, and give its result",
     "blank-letter": "work the value out, so that {name} is no longer in it",
-    "blank-one-value": "give just the value, with no working",
+    "blank-one-value": "give one value, with no words or working",
     "blank-intervals": "write each interval as (1, 2), or as 1 < x < 2",
     "uncatalogued": "{message}",
     "needs-numpy": "this needs floating-point arithmetic, which only the installed package has",

@@ -255,7 +255,7 @@ CAUSES = {
     "argument-count": "{name} prend {count} argument(s)",
     "blank-division": "effectuez la division, et donnez son résultat",
     "blank-letter": "calculez la valeur, de sorte que {name} n'y figure plus",
-    "blank-one-value": "donnez seulement la valeur, sans les calculs",
+    "blank-one-value": "donnez une seule valeur, sans mots ni calculs",
     "blank-intervals": "écrivez chaque intervalle comme ]1 ; 2[, ou 1 < x < 2",
     "uncatalogued": "cette saisie est refusée ({message})",
     "needs-numpy": "ce calcul demande des flottants, que seul le paquet installé possède",

@@ -27,12 +27,12 @@ def _value(x: float, leading: float, points: Points) -> float:
     return math.copysign(math.exp(min(size, 690)), leading * (-1) ** crossings)
 
 
-def _numbers(xs: list[float]) -> list[str]:
+def _numbers(xs: list[float], language: str) -> list[str]:
     """The roots to as few digits as tell them apart."""
     for digits in range(3, 16):
         if len(set(shown := [f"{x + 0:.{digits}g}".replace("-", "−") for x in xs])) == len(xs):
             break
-    return shown
+    return [own.replace(".", ",") for own in shown] if language == "fr" else shown
 
 
 def _words(own: Step, language: str) -> str:
@@ -63,14 +63,15 @@ def sketch(poly: Poly, language: str) -> str:
     parts = [f'<path class="axis" d="M0 {axis:.1f}H{_WIDTH}"/><polyline points="{path}"/>']
     counts, sentences = {z.real: m for z, m in points if z.imag == 0}, []
     last = {axis + 19: -math.inf, axis - 10: -math.inf}
-    for x, number in zip(real, _numbers(real), strict=True):
+    for x, number in zip(real, _numbers(real, language), strict=True):
         m, place = counts[x], across(x)
         parts.append(f'<circle cx="{place:.1f}" cy="{axis:.1f}" r="{3 + min(m, 3)}"/>')
         # A label goes to the side of the axis that is free just after its root, if there is room.
         rows = sorted(last, reverse=_value(x, leading, points) > 0)
         if row := next((y for y in rows if place - last[y] >= _LABEL_WIDTH), None):
             last[row], label = place, number + f" (×{m})" * (m > 1)
-            middle = min(place + (4 + 3 * len(label)) * (m % 2), _WIDTH - 3.5 * len(label))
+            half = 4 * len(label)
+            middle = min(max(place + (half + 2) * (m % 2), half), _WIDTH - half)
             parts.append(f'<text x="{middle:.1f}" y="{row:.1f}">{label}</text>')
         kind = "simple" if m == 1 else "flat" if m % 2 else "touches"
         sentences.append(step(f"sketch.{kind}", number, m=m))

@@ -132,3 +132,18 @@ def test_french():
 def test_an_exercise_still_pickles_after_its_blanks_were_made():
     own = exercise("gcd")
     assert own.blanks == pickle.loads(pickle.dumps(own)).blanks
+
+
+def test_a_blank_says_no_to_near_misses():
+    found = blanks("partial_fractions", 2, 3)
+    assert statuses(found["D"], "(x+1)^2 (25x^2-2)", "(x+1)^2 (5x-sqrt2)(5x+sqrt2)") == "rw"
+    assert statuses(found["A"], "A = 2", "B = 2", "±2", "about 2") == "ruuu"
+    found = blanks("classify", 2, 3)
+    assert statuses(found["p"], "-100/3", "-33.3") == "rw"
+
+
+def test_a_blank_takes_what_a_student_adds():
+    assert statuses(blanks("finite_field", 2, 3)["G"], "x^2 + x + 1 (mod 2)") == "r"
+    assert statuses(blanks("counts", 2, 3, language="fr")["k_2"], "aucune") == "r"
+    last = exercise("parameters", 2, 3, language="fr").blanks[-1]
+    assert statuses(last, "1", "1,1,1") == "rw"

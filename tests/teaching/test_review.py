@@ -6,6 +6,7 @@ import pytest
 
 import sympy_sqf_lagrange as sqf
 from sympy_sqf_lagrange import mark_work
+from sympy_sqf_lagrange.teaching.practice.blank import as_text
 
 CUBIC, QUARTIC = "x^3 - 3x + 2", "x^4 - 3x^2 + 6x - 2"
 STEPS = ["Q_1 = x - 1", "R_1 = x^2 + x - 2", "P_1 = x + 2"]
@@ -186,3 +187,19 @@ def test_the_sixth_unknown_may_be_f(name):
     ]
     found = mark_work("1/(x^2 (x^2 + 1)^2)", work)
     assert (found.correct, found.answer, found.score) == (True, "right", 1)
+
+
+@pytest.mark.parametrize("level", [1, 2, 3])
+@pytest.mark.parametrize(
+    ("topic", "method"),
+    [("trace", "lagrange"), ("quartic", "descartes"), ("partial_fractions", "partial_fractions")],
+)
+def test_work_that_follows_the_note_needs_no_review(topic, method, level):
+    for exercise in sqf.worksheet(2, topic=topic, level=level, seed=level).exercises:
+        work = []
+        for blank in exercise.blanks:
+            forms = (own for own in blank.given if own.rule == "apart.form")
+            work += [as_text(own if level == 3 else own.result) for own in forms]
+            work.append(f"{blank.label} = {blank.answer}")
+        found = mark_work(as_text(exercise.question.result), work, method)
+        assert (found.answer, found.review) == ("right", ()), found

@@ -40,7 +40,10 @@ function drawBlank(blank, k) {
 }
 
 export function showBlanks(found) {
-  if (found?.link !== answer?.link) list.replaceChildren();
+  if (found?.link !== answer?.link) {
+    [answer, typingIn, movesOnFrom] = [null, null, null];
+    list.replaceChildren();
+  }
   answer = found?.blanks ? found : null;
   byId("practice").hidden = !answer;
   if (!answer) return;
@@ -50,10 +53,11 @@ export function showBlanks(found) {
   byId("count").textContent = word("count").replace("{done}", done).replace("{total}", answer.total);
   byId("finished").hidden = done < answer.total;
   if (movesOnFrom === null || !isCurrent(movesOnFrom)) return;
-  if (isDone(answer.blanks[movesOnFrom])) {
-    (list.children[movesOnFrom + 1]?.querySelector("input") ?? byId("next")).focus();
-  }
+  const from = movesOnFrom;
   movesOnFrom = null;
+  if (isDone(answer.blanks[from])) {
+    (list.children[from + 1]?.querySelector("input") ?? byId("next")).focus();
+  }
 }
 
 // `check` asks the question again, with the boxes' texts.
@@ -63,8 +67,9 @@ export function listenToBlanks(check) {
     clearTimeout(pause);
     [typingIn, movesOnFrom] = [null, from];
     save();
+    if (!answer) return;
     showBlanks(answer);
-    check();
+    if (answer && !isCurrent(answer.blanks.length - 1)) check();
   };
   list.oninput = (event) => {
     typingIn = placeOf(event);

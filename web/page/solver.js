@@ -48,6 +48,7 @@ export class Solver {
     if (!running?.resolve) return;
     running.resolve(null);
     running.resolve = null;
+    if (running.question.command === "worksheet") return; // an exercise's work is always short
     setTimeout(() => {
       if (this.#running !== running) return;
       this.#discardWorker();

@@ -129,6 +129,8 @@ export function type(name, text) {
 // The student's polynomial goes along to the new task. An example gives way to that task's own.
 export function chooseTask(task) {
   const hasOwn = state.example === null && hasText(state.own);
+  // The polynomial may be typed over in the new task, while what was written about it is unseen.
+  if (hasOwn && state.isTyped && (state.own.work || state.own.claim)) keep([ownEntry(state)]);
   state.command = task;
   if (task === "worksheet") return;
   if (hasOwn) state.ownCommand = task;

@@ -1286,6 +1286,7 @@ WORDS = {
     "blank.empty": "write a value here.",
     "blank.too_long": "this is far too long for an answer.",
     "blank.hint": "Hint: {result}",
+    "blank.other_name": "this box asks for ${result}$.",
     "blank.none": "none",
     "blank.gcd": "gcd",
     "blank.distinct": "the number of distinct roots",
@@ -1330,6 +1331,7 @@ WORDS = {
     "hint.sign": "check the sign. Only a positive constant factor is allowed here.",
     "hint.multiply_out": "multiply this out, and compare. Check the constant and each exponent.",
     "hint.factor_further": "the value is right, but it can be factored further.",
+    "hint.rational": "the value is right, but keep to factors with rational coefficients.",
     "hint.split_further": (
         "the value is right, but each term must have a power of one irreducible factor below it."
     ),
@@ -1363,7 +1365,7 @@ WORDS = {
         "multiply both sides by $D$. Then put in a root of $D$, or compare coefficients."
     ),
     # Figures
-    "sketch.graph": "The graph meets the axis at {result}.",
+    "sketch.graph": "The graph meets the axis only at {result}.",
     "sketch.simple": "{result} (a simple root, where it crosses)",
     "sketch.touches": "{result} (multiplicity {m}, where it only touches)",
     "sketch.flat": "{result} (multiplicity {m}, where it flattens and crosses)",

@@ -1427,6 +1427,7 @@ WORDS = {
     "blank.empty": "écrivez une valeur ici.",
     "blank.too_long": "c'est bien trop long pour une réponse.",
     "blank.hint": "Indication : {result}",
+    "blank.other_name": "cette case demande ${result}$.",
     "blank.none": "aucune",
     "blank.gcd": "PGCD",
     "blank.distinct": "le nombre de racines distinctes",
@@ -1475,6 +1476,7 @@ WORDS = {
     "hint.sign": "vérifiez le signe. Seul un facteur constant positif est permis ici.",
     "hint.multiply_out": "développez, et comparez. Vérifiez la constante et chaque exposant.",
     "hint.factor_further": "la valeur est juste, mais elle se factorise encore.",
+    "hint.rational": "la valeur est juste, mais gardez des facteurs à coefficients rationnels.",
     "hint.split_further": (
         "la valeur est juste, mais chaque dénominateur doit être une puissance d'un seul "
         "facteur irréductible."
@@ -1519,7 +1521,7 @@ WORDS = {
         "coefficients."
     ),
     # Figures
-    "sketch.graph": "La courbe rencontre l'axe en {result}.",
+    "sketch.graph": "La courbe ne rencontre l'axe qu'en {result}.",
     "sketch.simple": "{result} (racine simple, où elle le traverse)",
     "sketch.touches": "{result} (multiplicité {m}, où elle le touche sans le traverser)",
     "sketch.flat": "{result} (multiplicité {m}, où elle s'aplatit et le traverse)",

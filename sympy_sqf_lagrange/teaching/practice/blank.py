@@ -1,5 +1,6 @@
 """``Blank``: one thing that a solution finds, with the check of a student's value for it."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -15,12 +16,17 @@ from ...explain.templates import Writer
 from ...public import public
 from ..marking.descartes_values import BITS
 from ..marking.lines import why_unread
-from ..marking.marker import Mark
+from ..marking.marker import Mark, shown
 
 #: What the student wrote in the blanks before this one, by their names.
 Earlier = Mapping[str, str]
 Judge = Callable[[str, Earlier], Mark]
 _LONGEST = 2000
+_NAME = re.compile(r"\s*([A-Za-z])_?\{?([0-9]*)\}?(?:\(\w\))?\s*=")
+
+
+def _spelled(name: re.Match[str]) -> str:
+    return name[1].lower() + name[2]
 
 
 def as_text(value: object, language: str = "en") -> str:
@@ -60,6 +66,9 @@ class Blank:
             raise OptionError('a blank takes a text, such as "x - 1", and a list of earlier ones')
         if not text.strip() or len(text) > _LONGEST:
             return Mark("unread", step("blank.too_long" if text.strip() else "blank.empty"))
+        typed, own = _NAME.match(text), _NAME.fullmatch(f"{self.label} =")
+        if typed and own and typed[1] not in "fg" and _spelled(typed) != _spelled(own):
+            return Mark("unread", step("blank.other_name", shown(self.label)))
         pairs = zip(self._before, earlier, strict=False)
         try:
             with ctx.workprec(BITS):

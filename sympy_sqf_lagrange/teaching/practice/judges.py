@@ -13,7 +13,9 @@ from sympy import Poly, Rational
 from ...causes import cause
 from ...errors import ParseError, SqfError
 from ...explain.step import Step, step
+from ...inputs.functions import FUNCTIONS
 from ...inputs.text.commas import with_decimal_points
+from ...kernel.flat import characteristic_of
 from ...kernel.polynomial import Polynomial
 from ...methods.method import Method
 from ...quartic.reduced import Reduced
@@ -64,7 +66,11 @@ class Judges:
         """The one formula in a text. The = in front keeps a leading - from being a bullet."""
         plain = plain_line(f"= {text}", (), self.language == "fr")
         formula = re.sub(rf"^=(?:{_LABEL})*|= *0 *$", "", plain.text).strip(" .") or "0"
-        if plain.remark or re.search("[=~;]", formula):
+        if prime := characteristic_of(self.poly.domain):
+            formula = re.sub(rf"[ (\[]+mod(?:ulo)? {prime}[)\]]?$", "", formula)
+        words = set(re.findall(r"(?<![\\\w])[^\W\d_]{2,}", formula)) - {*FUNCTIONS}
+        has_words = any("sqrt" not in word and len(set(word)) > 1 for word in words)
+        if plain.remark or has_words or re.search("[=~;±]", formula):
             raise ParseError(cause("blank-one-value", "work"))
         return formula
 
@@ -84,6 +90,7 @@ class Judges:
         """One value. ``free`` is the constant factor that it may have: "any" or "positive"."""
 
         def judge(text: str, earlier: Earlier) -> Mark:
+            text = "0" if re.fullmatch(_NOTHING, text.strip()) else text
             own, true = (value.of() for value in self._values([text, answer]))
             if free and not true.is_zero() and own.monic() == true.monic():
                 return judged(free == "any" or (own // true).sign() > 0, bool, "hint.sign")
@@ -108,8 +115,11 @@ class Judges:
 
         return judge
 
-    def product(self, answer: str, hint: Step) -> Judge:
-        """A product of the same value, of which no factor mixes two of the answer's."""
+    def product(self, answer: str, hint: Step, may_split: bool) -> Judge:
+        """A product of the same value, of which no factor mixes two of the answer's.
+
+        With ``may_split``, one of those may be factored further.
+        """
 
         def bases(value: Value) -> list[Polynomial]:
             found = (value.of(base) for base, exponent in value.side.powers() if exponent > 0)
@@ -120,6 +130,9 @@ class Judges:
             if own.of() != true.of():
                 return judged(False, bool, "hint.multiply_out")
             is_split = all(any((t % base).is_zero() for t in bases(true)) for base in bases(own))
+            if is_split and not may_split:
+                whole = [base.monic() for base in bases(true)]
+                return judged(all(b.monic() in whole for b in bases(own)), bool, "hint.rational")
             radical = prod(
                 {str(b.monic().to_poly()): b for b in bases(own)}.values(), start=own.field.one
             )
@@ -144,8 +157,11 @@ class Judges:
             if re.fullmatch(_NOTHING, text) and (text != "0" or are_counts):
                 return judged(not answers, bool, hint)
             # In French 1,5 may be one number or two, and either may be meant.
-            readings = {text, with_decimal_points(text)} if self.language == "fr" else {text}
-            return judged(any(map(holds, sorted(readings))), bool, hint)
+            if self.language == "fr" and not are_counts:
+                with suppress(SqfError):
+                    if holds(with_decimal_points(text)):
+                        return RIGHT
+            return judged(holds(text), bool, hint)
 
         return judge
 
@@ -175,13 +191,12 @@ class Judges:
         return judge
 
     def descartes(self, name: str) -> Judge:
-        """A name of Descartes's method, which keeps to the student's choice of t and of A."""
+        """t, A, B, D or the factors, which keep to the student's choice of t and of A."""
 
         def marked(marker: DescartesMarker, name: str, text: str) -> Mark:
             side = self._side(text)
-            letters = {"x": "y", "Q": "y", "P_3": "t"}.get(name, "")
-            for other in (own.name for own in side.references.values() if own.name != letters):
-                _no_name(other)
+            for other in side.references.values():
+                _no_name(other.name)
             subject = self._side(name)
             return marker.judge(Assertion(Clause((), ("=",)), (subject, side)))
 

@@ -31,6 +31,13 @@ _QUARTIC = {
     **{f"{branch}.{name}": name for branch in ("general", "even") for name in "ABD"},
     **{"quartic.factors": "P", "quartic.p": "p", "quartic.q": "q", "quartic.D1": "D_1"},
 }
+#: The hints of those that depend on no choice, and must be exact.
+_EXACT = {name: f"quartic_{name}" for name in ("Q", "E", "p", "q", "D_1")}
+_EXACT |= {"x": "quartic_shift", "P_3": "quartic_resolvent"}
+_TOWARDS_UNKNOWNS = {
+    f"apart.{rule}"
+    for rule in ("cofactor", "next", "cleared", "coefficients", "constants", "substituted")
+}
 
 
 class _Blanks:
@@ -41,7 +48,9 @@ class _Blanks:
         self.judges = Judges(poly, language)
         self.found: list[Blank] = []
         self.names: list[str] = []
+        #: What is shown before the next blank, and what is revealed with it.
         self.given: list[Step] = []
+        self.working: list[Step] = []
 
     def steps(self, steps: Sequence[Step] | None = None) -> Iterator[Step]:
         for own in self.solution.steps if steps is None else steps:
@@ -53,15 +62,18 @@ class _Blanks:
         self, label: Step, prompt: Step, answer: str, judge: Judge, *steps: Step, name: str = ""
     ) -> None:
         text, before = as_text(label, self.language), tuple(self.names)
+        steps, self.working = (*self.working, *steps), []
         self.found.append(
             Blank(text, answer, prompt, tuple(self.given), steps, judge, self.language, before)
         )
         self.names, self.given = [*self.names, name], []
 
-    def value(self, source: Step, name: str, prompt: Step, hint: str, free: str = "") -> None:
-        """A blank for a step's result, under a letter."""
+    def value(
+        self, source: Step, name: str, prompt: Step, hint: str, free: str = "", like: object = None
+    ) -> None:
+        """A blank for a step's result, under a letter. ``like`` gives its variable."""
         answer = as_text(source.result)
-        variable = source.result if isinstance(source.result, Poly) else self.poly
+        variable = next(own for own in (like, source.result, self.poly) if isinstance(own, Poly))
         judge = Judges(variable, self.language).equal(answer, step(f"hint.{hint}"), free)
         self.add(shown(name), prompt, answer, judge, source)
 
@@ -79,7 +91,7 @@ class _Blanks:
         """A blank for a product, unless that has only one factor and so copies the question."""
         if sum(m for _, m in source.result.factors) > 1:
             answer = as_text(source.result)
-            judge = Judges(whole, self.language).product(answer, step(f"hint.{hint}"))
+            judge = Judges(whole, self.language).product(answer, step(f"hint.{hint}"), name == "P")
             self.add(shown(name), step(f"ask.{prompt}"), answer, judge, source)
 
 
@@ -216,7 +228,11 @@ def _quartic(blanks: _Blanks) -> None:
         elif name:
             if name == "A":
                 add("t", solution.t, *branch)
-            add(name, own.result, own)
+            if name in _EXACT:
+                poly = Poly(own.result.variable) if name == "x" else own.result
+                blanks.value(own, name, step(f"ask.quartic_{name}"), _EXACT[name], like=poly)
+            else:
+                add(name, own.result, own)
         if name == "P":
             return
     label, found = step("blank.multiplicities"), solution.real_multiplicities
@@ -253,6 +269,8 @@ def _fractions(blanks: _Blanks) -> None:
             for found in own.result if own.rule == "apart.solved" else [own]:
                 name = found.operands["name"]
                 blanks.value(found, str(name), step("ask.unknown", name), "unknown_value")
+        elif own.rule in _TOWARDS_UNKNOWNS:
+            blanks.working.append(own)
         elif own.rule == "apart.sum":
             judge = blanks.judges.fractions(above)
             blanks.add(shown("F"), step("ask.sum"), as_text(own.result), judge, own)
