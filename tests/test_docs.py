@@ -56,6 +56,7 @@ def test_python_examples(page, tmp_path, monkeypatch):
     assert tried and not failed
 
 
+@pytest.mark.sample(11)
 @having("console")
 def test_command_examples(page, tmp_path):
     """A page supplies an input file by showing it with ``cat``."""

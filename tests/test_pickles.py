@@ -93,6 +93,7 @@ def check_printing(value):
     assert str(value)
 
 
+@pytest.mark.sample(12)
 @pytest.mark.parametrize("call", dict.fromkeys(case["call"] for case in KEPT))
 def test_a_released_pickle_opens_whole(call):
     # Both ground types most often write the same bytes.
@@ -211,6 +212,7 @@ def test_old_results_keep_their_doubt(function):
     }
 
 
+@pytest.mark.sample(12)
 @pytest.mark.parametrize("call", EVERY_CALL)
 def test_a_new_pickle_names_only_the_entry_point(call):
     value = evaluate(call)
@@ -301,6 +303,7 @@ pickle.dump((paths, texts), sys.stdout.buffer)
 """
 
 
+@pytest.mark.slow
 def test_pickles_open_after_the_code_has_moved(tmp_path):
     """A folder, a file and a class get new names in the code and in ``HOMES``, and nowhere else."""
     package = tmp_path / PACKAGE

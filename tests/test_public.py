@@ -65,6 +65,7 @@ def test_the_cross_check_runs_sympy_in_a_pool(method):
     assert [row.status for row in table.rows] == ["right"] * 7
 
 
+@pytest.mark.slow
 def test_a_batch_over_an_executor():
     polys, claims = ["x^2 - 2x + 1", "x^2 - 2", [1.0, 2.0, 1.0]], ["(x-1)^2", "(x-1)^2", "(x+1)^2"]
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:

@@ -23,6 +23,7 @@ from sympy_sqf_lagrange import (
 )
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(
     ("modes", "damping", "spacing"), [(9, 0.01, 1.5), (13, 0.01, 1.5), (11, 0.03, 1.2)]
 )
@@ -53,6 +54,7 @@ def test_the_gcd_agrees_with_the_cancellation_after_state_space():
         assert found.gcd.degree() == degree or found.doubts
 
 
+@pytest.mark.slow
 def test_a_gcd_of_high_degree():
     generator = np.random.default_rng(0)
     assert common_factor(*factor_pairs.random_with_factor(generator, 150, 75)).gcd.degree() == 75

@@ -85,6 +85,7 @@ def test_what_has_no_answer_is_refused():
     assert reduce_fraction("1/(x + a)", "x").coefficients[1].tolist() == [1, a]
 
 
+@pytest.mark.slow
 def test_a_repeated_common_factor_is_cancelled_also_after_state_space():
     generator = np.random.default_rng(1)
     for _ in range(15):
@@ -118,6 +119,7 @@ def test_roots_over_many_decades_are_not_taken_for_a_common_root_zero():
     assert common_factor(f, g, tol="auto").gcd.terms() == [((1,), 1.0)]
 
 
+@pytest.mark.slow
 def test_no_filter_loses_a_pole_without_a_mark():
     generator = np.random.default_rng(5)
     for _ in range(30):

@@ -24,6 +24,7 @@ def same_function(left, right):
     return abs(approximate((left - right).subs(point))) < 1e-30
 
 
+@pytest.mark.sample(13)
 @pytest.mark.parametrize("seed", range(20))
 def test_the_terms_are_sympys(seed):
     rng = random.Random(seed)

@@ -41,6 +41,7 @@ def product(generator, variable, coefficient):
     return sympy.expand(generator.choice([1, -2, 6]) * sympy.prod(powers))
 
 
+@pytest.mark.sample(7)
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_answers_are_sympys(kind):
     variable, coefficient, gens, options = KINDS[kind]

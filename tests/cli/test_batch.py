@@ -59,6 +59,7 @@ def test_a_stray_byte_costs_no_other_row():
     assert status == 2 and "line 3: unexpected character" in errors
 
 
+@pytest.mark.slow
 def test_one_json_array_gives_a_row_for_each_object():
     array = b'[\n {"polynomial": "x"}, 7,\n {"polynomial":\n "x^2"}\n]'
     _, out, errors = command("check", "--batch", "-", stdin=array)
@@ -69,6 +70,7 @@ def test_one_json_array_gives_a_row_for_each_object():
     assert (status, out) == (2, "") and "is not JSON" in errors
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_results_come_in_order_and_stay_text(jobs):
     rows = "".join(f"=id{k},-(x-{k})^2,-(x-{k - k % 2})^2\n" for k in range(1, 31))
@@ -89,6 +91,7 @@ def test_json_lines_in_and_out():
     assert all(row["version"] == 1 and row["status"] == "agree" for row in results)
 
 
+@pytest.mark.slow
 def test_exit_codes(tmp_path):
     (tmp_path / "p.txt").write_text("x^2 - 1")
     assert command("verify", "--file", tmp_path / "p.txt", "(x-1)(x+1)")[0] == 0
@@ -160,6 +163,7 @@ def test_a_row_above_the_header_is_not_lost():
     assert [(r.line, "above the header" in r.error) for r in records] == [(1, True), (3, False)]
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_slow_row_costs_no_other(jobs):
     slow = "(x+y+z+t+1)^60+1"

@@ -45,6 +45,7 @@ def run(capfd, monkeypatch, tmp_path):
     return run
 
 
+@pytest.mark.sample(11)
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_help_example_runs(name, run, tmp_path):
     status, text, _ = run(name, "--help")

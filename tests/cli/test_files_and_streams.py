@@ -53,6 +53,7 @@ def test_no_output_replaces_another_file_of_the_command(line):
     assert status == 2 and "would replace" in errors and Path("s.csv").read_text() == WORK
 
 
+@pytest.mark.slow
 def test_what_only_looks_like_the_input_is_written():
     assert shell("echo x > t; echo x | sqf factor -o t")[0] == 0
     assert shell("sqf factor x^2 -o t < t; sqf factor x -o /dev/stdout >> t")[0] == 0
@@ -65,6 +66,7 @@ def test_a_read_only_file_stays_even_for_root(flag):
     assert status == 2 and "read-only" in errors and Path("s.csv").read_text() == WORK
 
 
+@pytest.mark.sample(5)
 @pytest.mark.parametrize("unbuffered", ["", "1"])
 @pytest.mark.parametrize(
     "rest", ["'(x^2+x+3)^9 (x-7)^20' --full > t", "'(x^2+x+3)^9' --full -o s.csv", "--help > t"]
@@ -92,6 +94,7 @@ def test_a_stream_that_fails_gives_status_2(rest, cause):
     assert (status, text) == (2, "") and cause in errors
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("rest", ["-o t 2> /dev/full", "> t 2>&-", "-o t <&- >&- 2>&-"])
 def test_a_batch_needs_no_stream_but_its_output(rest):
     assert shell(f"sqf mark x^2 --batch s.csv {rest}")[0] == 0

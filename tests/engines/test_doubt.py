@@ -75,11 +75,13 @@ def test_under_auto_the_error_covers_the_last_printed_place():
         assert abs(true - complex(root)).min() <= root.error < 1e-2
 
 
+@pytest.mark.slow
 def test_a_search_that_cannot_finish_gives_the_data_with_a_mark():
     found = sqf_decompose(scipy.special.legendre(50).coeffs)
     assert found.ambiguous and sum(pattern(found)) == 50
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("form", FORMS)
 def test_the_discs_hold_the_roots_of_the_data(form):
     generator = np.random.default_rng(4)

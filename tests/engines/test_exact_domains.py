@@ -37,6 +37,7 @@ DOMAINS = {
 }
 
 
+@pytest.mark.sample(11)
 @pytest.mark.parametrize("name", DOMAINS)
 def test_all_methods_agree_with_sympy(name):
     coefficient, domain = DOMAINS[name]
@@ -58,6 +59,7 @@ def test_all_methods_agree_with_sympy(name):
         assert counts.degrees == tuple(g.degree() for g in sqf_trace(poly).gcds)
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("name", ["ZZ", "QQ", "QQ_I", "sqrt2", "GF(101)"])
 @pytest.mark.parametrize("method", ["euclid", "monic_subtraction"])
 def test_gcds_agree_with_sympy(name, method):
@@ -69,6 +71,7 @@ def test_gcds_agree_with_sympy(name, method):
         assert gcd_trace(f * h, g * h, method=method).gcd == expected
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("name", ["ZZ", "QQ"])
 def test_expressions_have_sympys_normal_form(name):
     generator = random.Random(1)

@@ -31,6 +31,7 @@ def doubles(base, power):
     return [float(c) for c in (fmpz_poly(base) ** power).coeffs()[::-1]]
 
 
+@pytest.mark.sample(6)
 @pytest.mark.parametrize("case", CLEAR, ids=lambda case: case["name"])
 def test_published_cases(case):
     coefficients, options, true = build(case)
@@ -47,6 +48,7 @@ def test_published_cases(case):
         assert options or m == 1 or abs(complex(root) - z) <= 1e-10 * abs(z)
 
 
+@pytest.mark.sample(8)
 @pytest.mark.parametrize("method", ["lagrange", "chang"])
 @pytest.mark.parametrize(
     ("base", "power"), [([1, 1], 500), ([1, 1], 1000), ([-56789, 1234], 60), ([-123456789, 1], 30)]
@@ -69,6 +71,7 @@ def test_changs_routine_says_when_it_has_broken_down():
         sqf_trace(np.poly([0.9] * 10 + [1.0] * 10 + [1.1] * 10), method="chang")
 
 
+@pytest.mark.slow
 def test_products_made_in_floating_point():
     generator = random.Random(4)
     for k in range(120):
@@ -84,6 +87,7 @@ def test_products_made_in_floating_point():
             assert root.is_real and abs(root.value - true) <= root.error < 1e-6
 
 
+@pytest.mark.slow
 def test_no_false_merge():
     generator = np.random.default_rng(5)
     for k in range(1000):

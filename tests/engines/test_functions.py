@@ -168,6 +168,7 @@ def test_a_result_says_where_it_holds(function, text, remark):
         assert verify_sqf(text, str(found), "x")
 
 
+@pytest.mark.sample(9)
 @pytest.mark.parametrize(
     "given",
     [
@@ -202,6 +203,7 @@ def test_the_documented_limits():
             sqf_list(text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", JUDGES)
 def test_products_of_random_roots(name):
     words = [outcome(name, Case(seed))[0] for seed in range(30)]
@@ -213,6 +215,7 @@ def test_the_judges_notice_a_wrong_answer(monkeypatch):
     assert outcome("sqf_list", Case(0))[0] == "wrong"
 
 
+@pytest.mark.sample(7)
 @pytest.mark.parametrize(
     "given",
     [

@@ -55,6 +55,7 @@ def gaps(tol, power=1):
     return np.minimum(np.geomspace(0.1, 100, 10) * TOLERANCES[tol], 0.05) ** power
 
 
+@pytest.mark.sample(4)
 @sweep
 def test_gcds_and_cancelled_fractions(shape, tol):
     degrees = []

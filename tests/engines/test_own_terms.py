@@ -54,6 +54,7 @@ def test_each_number_comes_back_as_itself(numbers):
         assert sqf.sqf_list(given, x, polys=False) == (1, powers)
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(
     "seed", [*range(24), *(pytest.param(k, marks=pytest.mark.slow) for k in range(24, 200))]
 )

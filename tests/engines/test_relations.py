@@ -61,6 +61,7 @@ SQUARES = [
 ]
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("square", SQUARES, ids=lambda square: str(square)[:40])
 def test_a_hidden_square(square):
     found = sqf_decompose(square, x)

@@ -65,6 +65,7 @@ STAGES = {
 }
 
 
+@pytest.mark.sample(5)
 @pytest.mark.parametrize("name", STAGES)
 def test_each_stage_is_needed(name, monkeypatch):
     owner, attribute, switch, (given, options, true) = STAGES[name]

@@ -23,6 +23,7 @@ def multiplicity_at(point, roots):
     return min(roots, key=lambda root: abs(complex(root) - point)).multiplicity
 
 
+@pytest.mark.sample(5)
 @pytest.mark.parametrize("name", FAMILIES)
 @pytest.mark.parametrize("count", [34, pytest.param(300, marks=pytest.mark.slow)])
 def test_each_family(name, count):
@@ -145,6 +146,7 @@ def test_one_high_multiplicity_with_lost_digits_or_company():
     assert pattern(sqf_decompose(signal.butter(9, 0.3)[0])) == [9]
 
 
+@pytest.mark.slow
 def test_a_hopeless_search_ends_with_an_error(monkeypatch):
     monkeypatch.setattr(
         "sympy_sqf_lagrange.engines.floats.search.Search.__init__.__defaults__", (1e7,)

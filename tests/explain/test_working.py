@@ -65,6 +65,7 @@ def test_an_id_keeps_its_equals_sign():
     assert (row.cells["id"], row.cells["polynomial"]) == ("=1+1", "x^2")
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("flags", [[], ["--complex"], ["--conditions"]])
 def test_regions_takes_x_for_the_variable(flags):
     command = [sys.executable, "-m", "sympy_sqf_lagrange", "regions", "x^2+kx+4", *flags]

@@ -286,6 +286,7 @@ def test_a_named_system_reads_by_its_own_rules():
         read_polynomial("x", system="abacus")
 
 
+@pytest.mark.slow
 def test_the_command_says_what_python_hears():
     text = "sage: R.<x> = GF(5)[]\nsage: f\n(x + 3)/(x^2 + 1)"
     status, _, errors = command("apart", text)

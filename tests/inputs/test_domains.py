@@ -55,6 +55,7 @@ def test_the_lists_hold_every_kind_of_domain():
             assert is_old or any(issubclass(own, kind) for own in kinds), name
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("domain", READ, ids=str)
 def test_a_domain_is_decomposed(domain):
     assert [(f.degree(), m) for f, m in sqf.sqf_list(fourth_power(domain))[1]] == [(1, 4)]

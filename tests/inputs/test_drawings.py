@@ -73,6 +73,7 @@ def drawn_by_maxima(exprs, flag, columns):
     )
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("unicode", [True, False])
 @pytest.mark.parametrize("columns", [None, 30])
 def test_sympy(unicode, columns):
@@ -107,6 +108,7 @@ def transfer_functions(count):
         yield above, below, step, next(polys) / next(polys)
 
 
+@pytest.mark.slow
 def test_python_control_and_scipy():
     for above, below, step, expr in transfer_functions(60):
         system = control.tf(above, below, step)
@@ -195,6 +197,7 @@ def misread(text, expr, draw):
             yield other
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("unicode", [True, False])
 @pytest.mark.parametrize("columns", [None, 30])
 def test_a_damaged_display_of_sympy(unicode, columns):
@@ -204,6 +207,7 @@ def test_a_damaged_display_of_sympy(unicode, columns):
         assert not list(found), text
 
 
+@pytest.mark.slow
 def test_a_damaged_transfer_function():
     for above, below, step, expr in transfer_functions(40):
         for text in damaged(str(control.tf(above, below, step))):

@@ -373,6 +373,7 @@ def test_a_slip_in_a_separator_is_never_misread(cells, separator, form, slip, ge
             assert found.as_expr() in [Poly(c, x).as_expr() for c in allowed], text
 
 
+@pytest.mark.slow
 def test_any_mix_of_these_texts_gives_a_result_or_a_plain_error():
     generator = random.Random(10)
     texts = [text for cases in PASTED.values() for text, _ in cases]

@@ -35,6 +35,7 @@ def constructed(rng, real, others):
     return sympy.prod(factors).all_coeffs()
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(("degree", "count"), [(1, 1), (2, 3), (3, 4), (4, 9), (5, 12)])
 def test_every_pattern_of_the_general_polynomial_is_reached(degree, count):
     rng, letters = random.Random(degree), sympy.symbols(f"a:{degree + 1}")
@@ -48,6 +49,7 @@ def test_every_pattern_of_the_general_polynomial_is_reached(degree, count):
     assert holding(conditions, {**point, letters[0]: sympy.S.Zero}) == []
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize(
     "f",
     [

@@ -58,6 +58,7 @@ def random_family(rng):
     return f.subs(x, x**2) if len(shape) == 1 and rng.random() < 0.3 else f
 
 
+@pytest.mark.sample(13)
 @pytest.mark.parametrize("seed", range(24))
 def test_regions_agree_with_certified_roots(seed):
     rng = random.Random(seed)

@@ -51,6 +51,7 @@ def assert_multiplies_back(found, expr, values=None, pairings=True):
         assert np.allclose(expected[0] * product, expected, rtol=1e-11, atol=1e-11)
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(("reduced", "clause", "real", "others"), EXAMPLES)
 def test_each_clause_and_pattern(reduced, clause, real, others):
     expr = Poly([1, 0, *reduced], x).as_expr()
@@ -76,6 +77,7 @@ def case_by_theorem_1(resolvent):
     return 3 if real[0] >= 0 else 2
 
 
+@pytest.mark.slow
 def test_an_integer_grid_against_certified_roots():
     for a2, a1, a0 in itertools.product(range(-8, 9), range(0, 9), range(-6, 13)):
         roots = fmpz_poly([a0, a1, a2, 0, 1]).complex_roots()
@@ -101,6 +103,7 @@ def test_an_integer_grid_against_certified_roots():
         assert holding == [found.clause]
 
 
+@pytest.mark.sample(4)
 @pytest.mark.parametrize("unit", [0, sqrt(2), I, pi], ids=str)
 def test_random_quartics_multiply_back(unit):
     generator = random.Random(str(unit))
@@ -161,6 +164,7 @@ def test_heavy_cancellation_and_mixed_fields(expr):
     )
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("digits", [8, 30, 120])
 def test_quartics_just_off_every_border(digits):
     for reduced, *_ in EXAMPLES:
@@ -191,6 +195,7 @@ def test_a_long_t_is_named_once():
     assert str(descartes_quartic(x**4 - x - 1)).count("cbrt") == 2
 
 
+@pytest.mark.slow
 def test_reported_quartics():
     roots = [root.exact for root in descartes_quartic("x^4/2 + x^2 - 1").roots]
     real, imaginary = sqrt(sqrt(3) - 1), I * sqrt(sqrt(3) + 1)
@@ -250,6 +255,7 @@ def test_a_float_quartic_on_a_border_says_so():
     assert descartes_quartic(np.poly([0.3j, 0.3j, 1, 2.1])).classification is None
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("assumptions", [{}, {"real": True}, {"positive": True}])
 def test_formulas_with_symbols_hold_for_every_value(assumptions):
     s = Symbol("s", **assumptions)

@@ -36,6 +36,7 @@ def test_the_factors_are_as_simple_as_the_roots():
     assert set(map(expand, descartes_quartic(pair[0] * pair[1]).factors)) == set(map(expand, pair))
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(
     "roots",
     [
@@ -51,6 +52,7 @@ def test_roots_in_a_large_field(roots):
     assert all(len(str(factor)) < 160 for factor in found.factors)
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize(
     "seed", [*range(10), *(pytest.param(k, marks=pytest.mark.slow) for k in range(10, 80))]
 )

@@ -39,6 +39,7 @@ def check_every_blank(topic, method, level, seed):
             assert found.status != "right" and found.hint, (blank, wrong)
 
 
+@pytest.mark.sample(6)
 @pytest.mark.parametrize("level", [1, 2, 3])
 @pytest.mark.parametrize(("topic", "method"), KINDS)
 def test_every_blank_takes_its_answer_and_not_the_question(topic, method, level):

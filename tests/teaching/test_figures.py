@@ -70,6 +70,7 @@ def test_without_matplotlib_the_error_says_what_to_install(monkeypatch):
         plot_polynomial(x)
 
 
+@pytest.mark.slow
 def test_the_plot_option(tmp_path):
     assert command("roots", "x^2 + 1", "--plot", tmp_path / "a.png")[0] == 0
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")

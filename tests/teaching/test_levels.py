@@ -30,6 +30,7 @@ def test_harder_sheets(level):
             assert degrees == [4] and exercise.solution.t.is_Rational
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("level", [1, 2, 3])
 @pytest.mark.parametrize("topic", ["parameters", "partial_fractions", "gcd", "classify"])
 def test_each_topic_at_each_level(topic, level):

@@ -30,6 +30,7 @@ QUARTICS = [x**4 - x - 1, x**4 + 1, x**4 - 2, LAGRANGE, (x**2 + 1) ** 2, x**4 - 
 OTHERS = [TODOROV, CHANG, x, (x - sqrt(2)) ** 2 * (x + I)]
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("name", PROOFS)
 def test_each_proof_with_and_without_an_example(name):
     bare = proof(name)

@@ -42,6 +42,7 @@ def test_whole_submissions(case):
     assert found.complete == case["complete"]
 
 
+@pytest.mark.slow
 def test_most_submissions_need_no_review():
     marked = (mark_work(c["polynomial"], c["work"], c["method"] or "lagrange") for c in SUBMISSIONS)
     assert sum(bool(own.review) for own in marked) < len(SUBMISSIONS) / 2
@@ -64,6 +65,7 @@ def restyled(line, number, rng):
     return before + rng.choice(styles)(text) + rng.choice(["", ".", " (by hand)", ", as expected"])
 
 
+@pytest.mark.sample(3)
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("seed", range(12))
 def test_a_restyled_trace_with_one_planted_slip(method, seed):

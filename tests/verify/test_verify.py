@@ -240,6 +240,7 @@ def test_a_high_power_of_the_variable_is_cheap():
     assert set(faults(verify_sqf("x^3", "x^400000"))) == {"product"}
 
 
+@pytest.mark.sample(2)
 @pytest.mark.parametrize("given", [LAGRANGE, (x - sqrt(2)) ** 2])
 @pytest.mark.parametrize("crash", [KeyError, NotImplementedError, sympy.CoercionFailed])
 def test_a_crash_of_ours_is_never_skipped(given, crash, monkeypatch):
