@@ -144,7 +144,8 @@ def test_a_blank_says_no_to_near_misses():
 
 
 def test_a_blank_takes_what_a_student_adds():
-    assert statuses(blanks("finite_field", 2, 3)["G"], "x^2 + x + 1 (mod 2)") == "r"
+    assert statuses(blanks("finite_field", 2, 3)["G"], "x² + x + 1 (mod 2)") == "r"
+    assert statuses(blanks("quartic", 2, 3, language="fr")["A"], "racine(3)") == "r"
     assert statuses(blanks("counts", 2, 3, language="fr")["k_2"], "aucune") == "r"
     last = exercise("parameters", 2, 3, language="fr").blanks[-1]
     assert statuses(last, "1", "1,1,1") == "rw"

@@ -79,7 +79,11 @@ export function listenToBlanks(check) {
     clearTimeout(pause);
     pause = setTimeout(() => answer && !byId("practice").inert && check(), PAUSE_MILLISECONDS);
   };
-  list.onchange = () => checkNow(null);
+  // A box is most often left for a button, which a hint must not push away in the middle of the tap.
+  list.onchange = () => {
+    clearTimeout(pause);
+    pause = setTimeout(() => checkNow(null), PAUSE_MILLISECONDS);
+  };
   list.onkeydown = (event) => {
     if (event.key !== "Enter" || event.isComposing || event.target.tagName !== "INPUT") return;
     event.preventDefault();

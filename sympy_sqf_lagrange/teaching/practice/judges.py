@@ -64,11 +64,12 @@ class Judges:
 
     def _formula(self, text: str) -> str:
         """The one formula in a text. The = in front keeps a leading - from being a bullet."""
+        text = re.sub(r"\brac(?:ine)?\(", "sqrt(", text)
         plain = plain_line(f"= {text}", (), self.language == "fr")
         formula = re.sub(rf"^=(?:{_LABEL})*|= *0 *$", "", plain.text).strip(" .") or "0"
         if prime := characteristic_of(self.poly.domain):
             formula = re.sub(rf"[ (\[]+mod(?:ulo)? {prime}[)\]]?$", "", formula)
-        words = set(re.findall(r"(?<![\\\w])[^\W\d_]{2,}", formula)) - {*FUNCTIONS}
+        words = set(re.findall(r"(?<![\\\w])[A-Za-zà-ÿ]{2,}", formula)) - {*FUNCTIONS}
         has_words = any("sqrt" not in word and len(set(word)) > 1 for word in words)
         if plain.remark or has_words or re.search("[=~;±]", formula):
             raise ParseError(cause("blank-one-value", "work"))
@@ -222,7 +223,10 @@ class Judges:
         def judge(text: str, earlier: Earlier) -> Mark:
             formula = self._formula(text)
             self._values([formula])
-            marking = mark_work((above, self.poly), [f"F = {formula}"], "partial_fractions")
+            work = [f"F = {formula}"]
+            marking = mark_work(
+                (above, self.poly), work, "partial_fractions", language=self.language
+            )
             if (line := marking.lines[0]).status == "unread":
                 return Mark("unread", line.hint)
             if line.status == "right":
