@@ -45,7 +45,7 @@ def _whole_numbers(result: str) -> str:
     """Move the start of each broken number down to its end, and the row of exponents with it."""
     rows = result.split("\n")
     for k in range(len(rows) - 1):
-        start = re.fullmatch(r"(.*[-+] | *-?)([0-9]+)\\ *", rows[k])
+        start = re.fullmatch(r"(.*[-+] | *-?)([0-9]*)\\ *", rows[k])
         has_exponents = rows[k + 1].startswith(" ")
         end = k + 1 + has_exponents
         if start and end < len(rows) and rows[end][:1].isdigit():
