@@ -4,7 +4,7 @@ PYTEST_OPTIONS ?= -q -n auto
 PORT ?= 8000
 QUIET = --quiet --disable-pip-version-check
 
-.PHONY: demo test test-rest test-all test-newest test-oldest lint docs bench site serve test-site bench-site clean
+.PHONY: demo test test-rest test-all test-newest test-oldest lint mutate docs bench site serve test-site bench-site clean
 .PRECIOUS: .venv-%/ready
 
 demo: .venv-demo/ready
@@ -37,6 +37,10 @@ lint: .venv-lint/ready
 	.venv-lint/bin/ruff format --check .
 	.venv-lint/bin/mypy
 	.venv-lint/bin/lint-imports
+
+# Plants faults in a copy of the source, under build/. MUTATE takes groups and options: try --help.
+mutate: .venv-mutate/ready
+	SYMPY_GROUND_TYPES=flint .venv-mutate/bin/python tests/mutation/run.py $(MUTATE)
 
 # Sphinx executes the tutorial notebook, and any warning or failed cell stops the build.
 docs: .venv-docs/ready
