@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from sympy.polys.domains.domainelement import DomainElement
 
+from ..roots.resolvent import reduced_resolvent
+
 NEGATIVE, ZERO, POSITIVE = (-1,), (0,), (1,)
 NOT_POSITIVE, NOT_NEGATIVE, NOT_ZERO = (-1, 0), (0, 1), (-1, 1)
 
@@ -39,9 +41,13 @@ _PATTERNS: dict[str, tuple[Pattern, Pattern]] = {
 
 def quantities(a2: DomainElement, a1: DomainElement, a0: DomainElement) -> dict[str, DomainElement]:
     """E, p, q and D1 of y^4 + a2 y^2 + a1 y + a0, for the solver and for the proofs alike."""
-    p = -4 * a0 - a2 * a2 / 3
-    q = 8 * a0 * a2 / 3 - a1 * a1 - 2 * a2 * a2 * a2 / 27
-    return {"E": a2 * a2 - 4 * a0, "p": p, "q": q, "D1": q * q / 4 + p * p * p / 27}
+    p, q = reduced_resolvent(a2, a1, a0)
+    return {"E": a2 * a2 - 4 * a0, "p": p, "q": q, "D1": cubic_discriminant(p, q)}
+
+
+def cubic_discriminant(p: DomainElement, q: DomainElement) -> DomainElement:
+    """D1 of z^3 + pz + q, which is negative if the cubic has three distinct real roots."""
+    return q * q / 4 + p * p * p / 27
 
 
 def resolvent(

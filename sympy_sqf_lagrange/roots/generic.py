@@ -23,6 +23,7 @@ from ..kernel.radicals import polar, short_sqrt
 from ..kernel.root_forms import formulas
 from ..kernel.sympy_internals import make_poly
 from .of_factor import roots_of_factor
+from .resolvent import reduced_resolvent
 from .root import in_order
 from .scale import without_scale
 
@@ -195,7 +196,7 @@ def _large_resolvent_root(a2: Expr, a1: Expr, a0: Expr) -> Expr:
     cos(phi/3) has a positive real part, and r is taken on the side of -a2. So the two terms of t
     do not cancel, and t is never the root that tends to zero with a1.
     """
-    square, q = a2**2 + 12 * a0, 8 * a0 * a2 / 3 - a1**2 - 2 * a2**3 / 27
+    square, q = a2**2 + 12 * a0, reduced_resolvent(a2, a1, a0)[1]
 
     def with_radius(r: Expr) -> Expr:
         return 2 * r * sympy.cos(sympy.acos(-q / (2 * r**3)) / 3) - 2 * a2 / 3

@@ -18,7 +18,7 @@ from ...inputs.tree import Atom, Number, Power, Sum, Tree, symbols_in
 from ...kernel.balls import to_ball, to_ball_poly, to_decimal, to_number
 from ...kernel.root_balls import enclosed_roots
 from ...quartic.reduced import Reduced
-from ...quartic.theorems import quantities, resolvent
+from ...quartic.theorems import cubic_discriminant, quantities, resolvent
 from .marker import shown
 
 #: The precision of the comparison. Scenario that agree to a quarter of it are taken as equal.
@@ -111,7 +111,7 @@ class Quartics:
         derived = quantities(a2, a1, a0)
         e, p, q = (put(name, derived[name])[0] for name in "Epq")
         cubic = put("P_3", [resolvent(a2, a1, a0)[2], e, 2 * a2, 1])
-        put("D_1", q * q / 4 + p * p * p / 27)
+        put("D_1", cubic_discriminant(p, q))
         put("phi", (-q / 2 * (-3 / p) ** fmpq(3, 2)).acos())
         slipped = not stated.keys().isdisjoint("pqz")
         zs = [stated["z"][0]] if "z" in stated else roots_in_balls(acb_poly([q, p, 0, 1]))
