@@ -25,6 +25,8 @@ class ChainMethod(Method):
     It prints all the gcds, then all the quotients, then the parts.
     """
 
+    counts_modulo_p = True
+
     def indices(self, recurrence: Recurrence) -> Mapping[str, int]:
         """For each rule, the operands of its printed formula, as their differences from k."""
         first = self.first_index

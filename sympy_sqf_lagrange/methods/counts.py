@@ -1,4 +1,8 @@
-"""Todorov's theorem: how many roots have each multiplicity, from the gcds' degrees alone."""
+"""Todorov's theorem: how many roots have each multiplicity, in terms of the gcds' degrees.
+
+Those degrees are read off the square-free parts that the engines find. The gcds themselves are
+computed only for the substeps.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field

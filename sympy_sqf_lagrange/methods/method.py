@@ -61,8 +61,12 @@ class Method:
     gcd_letter: ClassVar[str]
     quotient_letter: ClassVar[str]
     part_letter: ClassVar[str]
-    #: The index of the first of the ``gcds``. The other two start at 1.
+    #: The index of the first of the ``gcds``. The parts start at 1, and so do the quotients,
+    #: unless a recurrence gives one the index 0.
     first_index: ClassVar[int] = 0
+    #: Whether, in characteristic p, its m-th quotient and part hold the roots whose multiplicity
+    #: modulo p is at least m, and exactly m. A trace then says so in place of the usual reasons.
+    counts_modulo_p: ClassVar[bool] = False
     #: Whether the method starts by dividing P by its leading coefficient.
     starts_monic: ClassVar[bool] = False
     #: The key in ``gcds.ALGORITHMS`` of the algorithm into which a gcd opens.
@@ -185,10 +189,13 @@ class Method:
         return Step(rule, value, tuple(named), detail, key=is_found)
 
     def result_names(self, rounds: int) -> tuple[list[str], ...]:
-        """The names of the trace's gcds, quotients and parts."""
-        gcds = [f"{self.gcd_letter}_{self.first_index + k}" for k in range(rounds + 1)]
-        letters = self.quotient_letter, self.part_letter
-        return gcds, *([f"{letter}_{k}" for k in range(1, rounds + 1)] for letter in letters)
+        """The names of the trace's gcds, quotients and parts. Each part has one quotient."""
+        first_quotient = 0 if self.knows(f"{self.quotient_letter}_0") else 1
+        return (
+            [f"{self.gcd_letter}_{self.first_index + k}" for k in range(rounds + 1)],
+            [f"{self.quotient_letter}_{first_quotient + k}" for k in range(rounds)],
+            [f"{self.part_letter}_{1 + k}" for k in range(rounds)],
+        )
 
     def written_out(self, table: ValueTable) -> Run:
         """A table of values as the trace's results and steps."""

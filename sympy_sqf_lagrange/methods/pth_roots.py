@@ -1,8 +1,9 @@
 """A traced method over a finite field, where the derivative does not see every multiplicity.
 
-In characteristic p the derivative lowers a multiplicity only until p divides it. So a method finds
-each multiplicity modulo p, and leaves a p-th power. The next pass runs the same method on the p-th
-root. The passes give the digits of each multiplicity in base p.
+In characteristic p the derivative lowers a multiplicity only until p divides it. So a method leaves
+a p-th power, and the next pass runs the same method on the p-th root. If it finds each multiplicity
+modulo p, the passes give the digits in base p. Another method, such as Musser's, finds the whole of
+each multiplicity that p does not divide.
 """
 
 from collections.abc import Iterator, Sequence
@@ -20,7 +21,7 @@ from .recurrence import Operation, split_name
 
 class _Pass(NamedTuple):
     run: Run
-    #: The parts other than 1, by their multiplicity modulo p.
+    #: The parts other than 1, by the multiplicity that this pass finds.
     parts: Parts
     #: The monic p-th power that the parts leave.
     left: OverFiniteField
@@ -77,15 +78,18 @@ def _one_pass(method: Method, given: OverFiniteField, is_first: bool) -> _Pass:
 
 
 def _reason(values: Values, name: str, line: Step, prime: int) -> Step:
-    """What a line means in a pass that sees the multiplicities only modulo the prime."""
+    """What a line means in a pass that leaves a p-th power."""
     (letter, m), (operation, sources) = split_name(name), values.definition(name)
-    if values.method.is_part(name):
-        return step("pth.part" if values[name].degree() > 0 else "pth.no_part", m=m, p=prime)
     if operation is Operation.GCD and sources[1] == f"{sources[0]}'":
         return step("pth.stops" if values[name].derivative().is_zero() else "pth.gcd", p=prime)
+    own = step("note.verbatim", instead=line)
+    if not values.method.counts_modulo_p:
+        return step("pth.aside", own=own)
+    if values.method.is_part(name):
+        return step("pth.part" if values[name].degree() > 0 else "pth.no_part", m=m, p=prime)
     if letter == values.method.quotient_letter:
         return step("pth.at_least", m=m, p=prime)
-    return step("pth.modulo", own=step("note.verbatim", instead=line), p=prime)
+    return step("pth.modulo", own=own, p=prime)
 
 
 def _root_steps(done: _Pass, root: OverFiniteField) -> Iterator[Step]:

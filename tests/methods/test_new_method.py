@@ -3,6 +3,14 @@
 import json
 import subprocess
 import sys
+from unittest.mock import patch
+
+import pytest
+
+from sympy_sqf_lagrange import render, sqf_trace
+from sympy_sqf_lagrange.explain import catalogues
+from sympy_sqf_lagrange.methods import authors
+from sympy_sqf_lagrange.methods.registry import METHODS
 
 MUSSER = """
 from ..method import Method
@@ -59,3 +67,34 @@ def test_one_file_adds_a_method(tmp_path):
     assert found["check"]["musser"] == "right"
     assert "Musser's method" in found["sheet"]
     assert found["command"] == 0 and "z_2 = w_1/w_2 = x - 1" in (tmp_path / "out.txt").read_text()
+
+
+@pytest.fixture
+def musser():
+    """Musser's method in this process, for one test."""
+    with patch.dict(catalogues._added), patch.dict(catalogues.FORMULAS), patch.dict(METHODS):
+        names = {"__package__": authors.__name__, "__name__": f"{authors.__name__}.musser"}
+        exec(MUSSER, names)
+        METHODS["musser"] = names["METHOD"]
+        yield
+    catalogues._load.cache_clear()
+
+
+@pytest.mark.parametrize("given", ["(x + 2)(x - 1)^3", "x^2 - 2", "x^2 (x + 1)^2"])
+def test_its_quotients_are_those_of_every_method(given, musser):
+    found, expected = sqf_trace(given, method="musser"), sqf_trace(given, method="yun")
+    assert found.quotients == expected.quotients and found.parts == expected.parts
+
+
+def test_its_reasons_are_true_modulo_p(musser):
+    # It finds the multiplicity 4 whole, where the other methods find 4 modulo 3.
+    given = "x^4 (x + 1)^3 (x + 2)^2"
+    trace = sqf_trace(given, modulus=3, method="musser")
+    assert trace.parts == sqf_trace(given, modulus=3, method="yun").parts
+    text = " ".join(str(trace).split())
+    assert "modulo 3 is" not in text and "multiplicities modulo" not in text
+    aside = "(leaving aside the factor L below)"
+    for reason in ("every root, once each", "no root has multiplicity 3", "of multiplicity 4"):
+        assert f"{reason} {aside}" in text
+    assert "sans compter le facteur L" in render(trace, language="fr")
+    assert "leaving aside" not in str(sqf_trace("x^4 (x + 1)", modulus=3, method="musser"))

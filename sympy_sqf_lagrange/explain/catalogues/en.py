@@ -198,6 +198,7 @@ WORDS = {
     "pth.part": "the roots of multiplicity {m} modulo {p}",
     "pth.no_part": "no root has multiplicity {m} modulo {p}",
     "pth.modulo": "{own} (multiplicities modulo {p})",
+    "pth.aside": "{own} (leaving aside the factor $L$ below)",
     "pth.left": "what is left",
     "pth.all_left": "$P' = 0$, so all of $P$ is left, made monic",
     "pth.in_powers": "$L$ is a polynomial in ${power}$",

@@ -228,6 +228,7 @@ WORDS = {
     "pth.part": "les racines de multiplicité {m} modulo {p}",
     "pth.no_part": "aucune racine de multiplicité {m} modulo {p}",
     "pth.modulo": "{own} (multiplicités modulo {p})",
+    "pth.aside": "{own} (sans compter le facteur $L$ ci-dessous)",
     "pth.left": "ce qui reste",
     "pth.all_left": "$P' = 0$, donc tout $P$ reste, rendu unitaire",
     "pth.in_powers": "$L$ est un polynôme en ${power}$",

@@ -37,6 +37,7 @@ class Yun(Method):
     )
     gcd_letter, quotient_letter, part_letter = "a", "b", "a"
     starts_monic = True
+    counts_modulo_p = True
     title = {
         "en": "Square-free decomposition by Yun's algorithm",
         "fr": "Décomposition sans facteur carré par l'algorithme de Yun",
