@@ -96,7 +96,7 @@ class Exact:
         )
         if self.equal(given, claimed):
             return self.agreement()
-        if not given.is_zero and given.degree_list() == claimed.degree_list():
+        if given.degree_list() == claimed.degree_list():
             ratio = arithmetic.leading_ratio(given, claimed)
             scaled = arithmetic.product(claimed.one.mul_ground(ratio), [(claimed, 1)])
             if self.equal(given, scaled, ratio):
