@@ -208,7 +208,7 @@ class Tolerant(Exact):
     def equal(self, given: Poly, claimed: Poly, scale: DomainElement | None = None) -> bool:
         distance = self._distance(given, claimed, scale)
         close = distance <= to_rational(self.limit)
-        if close or scale is None:
+        if scale is None:
             self.distance = distance
         if close:
             tol = max(self.precision.tol, 2 * to_fmpq(Rational(distance)))

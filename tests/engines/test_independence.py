@@ -5,7 +5,21 @@ from contextlib import nullcontext
 import pytest
 from flint import acb, acb_poly, arb, ctx
 from helpers import a, x, y
-from sympy import QQ, Abs, Derivative, E, Function, Poly, Symbol, cos, exp, pi, sin, sqrt
+from sympy import (
+    QQ,
+    Abs,
+    Derivative,
+    E,
+    Function,
+    IndexedBase,
+    Poly,
+    Symbol,
+    cos,
+    exp,
+    pi,
+    sin,
+    sqrt,
+)
 
 from sympy_sqf_lagrange import UndecidedError
 from sympy_sqf_lagrange.engines import independence
@@ -21,6 +35,7 @@ ZERO = SIN**2 + COS**2 - 1
     ("parameters", "related"),
     [
         *((own, False) for own in [(a, y), (a, pi), (E,), (sqrt(a), y), (f(a), f(2))]),
+        ((f(IndexedBase("A")[1]), a), False),
         ((Derivative(f(a + y), a, evaluate=False), y), False),
         *((own, True) for own in [(pi, E), (a, sqrt(a)), (SIN,), (f(SIN), a), (a**y,)]),
     ],
@@ -64,6 +79,7 @@ def test_only_what_is_certain_counts_as_square_free_or_coprime(degree):
             (with_roots(1), simple, False),
             (shifted, with_roots(0), False),
             (simple, acb_poly([NEAR_ZERO]), False),
+            (with_roots(1), acb_poly([NEAR_ZERO]), False),
             (acb_poly([NEAR_ZERO]), simple, False),
             (simple, acb_poly([]), False),
         ]:
@@ -132,6 +148,19 @@ def test_what_is_confirmed_as_not_zero(expr, holds):
         independence.confirm_not_zero(*over((SIN, COS), expr))
 
 
+def trial_of(generator):
+    (poly,) = over((generator,), x + generator)
+    ring = FlatRing(poly.domain, poly.gens)
+    return independence.Trial(ring, [ring.flatten(poly)[0]])
+
+
+def test_a_test_must_pass_once_even_if_no_failure_counts():
+    trial = trial_of(Abs(r))
+    trial._is_ordinary = lambda sample: False
+    assert not trial.holds_everywhere(lambda evaluate: False)
+    assert trial.holds_everywhere(lambda evaluate: ctx.prec > 2000)
+
+
 @pytest.mark.parametrize(
     ("ball", "ordinary"),
     [
@@ -142,9 +171,7 @@ def test_what_is_confirmed_as_not_zero(expr, holds):
     ids=str,
 )
 def test_at_which_samples_a_failure_counts(ball, ordinary):
-    (poly,) = over((exp(a),), x + exp(a))
-    ring = FlatRing(poly.domain, poly.gens)
-    trial = independence.Trial(ring, [ring.flatten(poly)[0]])
+    trial = trial_of(exp(a))
     sample = trial.sampler.sample(0)
     sample.ball = lambda name: ball
     assert trial._is_ordinary(sample) is ordinary

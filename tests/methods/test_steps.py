@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 from helpers import METHODS, a, exprs, x, y
-from sympy import Poly, sqrt
+from sympy import QQ, Poly, sqrt
 
 from sympy_sqf_lagrange import (
+    DomainError,
     InternalError,
     LimitError,
     UndecidedError,
@@ -152,3 +153,36 @@ def test_the_limits_on_a_trace():
     size.check_chain(dense, (0,) * (size.MAX_ROUNDS + 1))
     with pytest.raises(LimitError, match="rounds"):
         size.check_chain(dense, (0,) * (size.MAX_ROUNDS + 2))
+
+
+def test_a_coefficient_in_symbols_counts_with_all_its_terms():
+    wide = Poly([2**100 * (a + 1), 2**100 * (y + 1)], x, domain=QQ[a, y])
+    size.check_chain(wide, (1000,) * 15_000)
+    with pytest.raises(LimitError):
+        size.check_chain(wide, (1000,) * 17_000)
+
+
+@pytest.mark.parametrize("method", gcds.ALGORITHMS)
+@pytest.mark.parametrize(
+    ("f", "g", "gcd"),
+    [("2x + 2", "0", [1, 1]), ("0", "2x + 2", [1, 1]), ("x^2 + 1.5", "3.0 x", [1])],
+)
+def test_a_gcd_with_zero_or_a_monomial(method, f, g, gcd):
+    assert list(map(float, gcd_trace(f, g, method=method).gcd.all_coeffs())) == gcd
+
+
+def test_changs_routine_gives_up_when_its_remainders_overflow():
+    with pytest.raises(UndecidedError, match="overflow"):
+        chang_floats._subtract([1.0, 1e308, 1.0], [1.0, -1e308, 1.0])
+
+
+def test_the_counts_name_a_multiplicity_that_the_modulus_divides():
+    with pytest.raises(DomainError, match="multiplicity 6, and"):
+        multiplicity_counts("x^4 (x + 1)^6", modulus=3)
+    with pytest.raises(DomainError, match="multiplicity 5, which falls to 3"):
+        multiplicity_counts("x^5", modulus=3)
+
+
+def test_a_division_with_no_round_is_not_shown():
+    assert not long_division.is_worth_showing(1, 2) and not long_division.is_worth_showing(2, 0)
+    assert long_division.is_worth_showing(44, 1) and not long_division.is_worth_showing(45, 1)

@@ -35,34 +35,47 @@ MOST_MEMORY = 4 * 2**30
 
 
 class Group(NamedTuple):
-    #: Patterns below the package and below tests/.
+    #: Patterns below the package.
     sources: str
-    tests: str
+    #: Patterns below tests/: the quick tests of just this code, and those that run as time allows.
+    own_tests: str
+    other_tests: str
     #: The number of mutants that are tried, if not all.
     sample: int | None = None
 
 
 GROUPS = {
-    "checker": Group("verify/checker.py", "verify/test_certificates.py verify/test_checker.py"),
-    "checks": Group("verify/checks.py", "verify/test_[sv]*.py verify/test_checks.py"),
-    "verify": Group("verify/certify.py verify/cross.py verify/[rsv]*.py", "verify/*.py", 50),
-    "rational": Group("engines/rational.py", "engines/test_engines.py engines/test_proofs.py"),
+    "checker": Group("verify/checker.py", "verify/test_checker.py", "verify/test_certificates.py"),
+    "checks": Group("verify/checks.py", "verify/test_checks.py", "verify/test_[sv]*.py"),
+    "verify": Group(
+        "verify/certify.py verify/cross.py verify/[rsv]*.py",
+        "verify/test_verdicts.py",
+        "verify/*.py",
+        50,
+    ),
+    "rational": Group("engines/rational.py", "engines/test_proofs.py", "engines/test_engines.py"),
     "fields": Group(
         "engines/finite_field.py kernel/number_field.py",
-        "engines/test_e*.py engines/test_finite_fields.py engines/test_proofs.py",
+        "engines/test_proofs.py",
+        "engines/test_e*.py engines/test_finite_fields.py",
     ),
     "independence": Group(
         "engines/independence.py",
-        "engines/test_functions.py engines/test_relations.py engines/test_independence.py",
+        "engines/test_independence.py",
+        "engines/test_functions.py engines/test_relations.py",
         50,
     ),
     "methods": Group(
         "methods/**/*.py",
-        "methods/*.py engines/test_finite_fields.py engines/test_floats.py explain/test_[pw]*.py",
+        "methods/*.py",
+        "engines/test_finite_fields.py engines/test_floats.py explain/test_[pw]*.py",
         60,
     ),
     "quartic": Group(
-        "quartic/theorems.py quartic/descartes.py roots/resolvent.py", "quartic/*.py", 60
+        "quartic/theorems.py quartic/descartes.py roots/resolvent.py",
+        "quartic/test_descartes.py",
+        "quartic/*.py",
+        60,
     ),
 }
 
@@ -129,6 +142,7 @@ class Trial:
     def __init__(self, name: str, options: argparse.Namespace) -> None:
         self.name, self.options, self.finished = name, options, False
         self.paths = matching(PACKAGE, GROUPS[name].sources)
+        self.own_tests = matching("tests", GROUPS[name].own_tests)
         self.times: dict[pytest.Item, float] = {}
         #: The tests that reach each line of each file. None stands for the import.
         self.reach: dict[tuple[Path, int], set[pytest.Item | None]] = defaultdict(set)
@@ -141,7 +155,8 @@ class Trial:
         for path in self.paths:
             parts = path.relative_to(Path.cwd()).with_suffix("").parts
             self.modules.append(import_module(".".join(parts).removesuffix(".__init__")))
-        pytest.main([*PYTEST, *map(str, matching("tests", GROUPS[self.name].tests))], [self])
+        tests = {*self.own_tests, *matching("tests", GROUPS[self.name].other_tests)}
+        pytest.main([*PYTEST, *map(str, sorted(tests))], [self])
         return self.finished
 
     def clear_caches(self) -> None:
@@ -168,13 +183,13 @@ class Trial:
         gc.freeze()
 
     def quickest(self, reaching: set[pytest.Item | None]) -> list[pytest.Item]:
-        """As many of these tests as fit in a mutant's time, and at least one."""
+        """The group's own among these tests, and as many others as fit in a mutant's time."""
         chosen, total = [], 0.0
         for item in sorted(filter(None, reaching), key=self.times.__getitem__):
-            total += self.times[item]
-            if chosen and total > self.options.seconds:
-                break
-            chosen.append(item)
+            is_own = item.path in self.own_tests
+            total += 0 if is_own else self.times[item]
+            if is_own or not chosen or total <= self.options.seconds:
+                chosen.append(item)
         return chosen
 
     def passes_in_place(self, path: Path, items: list[pytest.Item], original: str) -> bool:
@@ -259,7 +274,7 @@ def main() -> None:
     parser.add_argument("groups", nargs="*", help=f"any of {', '.join(GROUPS)}; by default all")
     parser.add_argument("--seed", type=int, default=0, help="chooses the samples")
     parser.add_argument("--sample", type=int, help="the most mutants to try in each group")
-    parser.add_argument("--seconds", type=float, default=2, help="of tests for each mutant")
+    parser.add_argument("--seconds", type=float, default=2, help="of other tests for each mutant")
     options = parser.parse_args()
     if unknown := set(options.groups) - set(GROUPS):
         parser.error(f"there is no group {min(unknown)}")

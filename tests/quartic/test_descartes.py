@@ -3,10 +3,11 @@
 from itertools import combinations
 
 import pytest
+from flint import acb
 from helpers import a, x
-from sympy import Float, I, Poly, Rational, S, expand, prod, symbols
+from sympy import Float, I, Poly, Rational, S, expand, prod, sign, symbols
 
-from sympy_sqf_lagrange import InternalError, descartes_quartic
+from sympy_sqf_lagrange import InternalError, UndecidedError, descartes_quartic
 from sympy_sqf_lagrange.quartic import descartes, theorems
 
 
@@ -93,3 +94,59 @@ def test_an_error_that_cancellation_blurs_is_caught_with_more_digits(monkeypatch
 
 def test_no_sign_is_asked_for_that_does_not_matter():
     assert theorems.decide({"D1": 1}.__getitem__) == ("1a", (1, 1), (1, 1))
+
+
+@pytest.mark.parametrize(
+    ("given", "clause", "real", "others"),
+    [
+        (x**4 - 1, "1a", (1, 1), (1, 1)),
+        ((x - 1) ** 2 * (x**2 + 2 * x + 2), "1b", (2,), (1, 1)),
+        (x**2 * (x**2 + 1), "1b", (2,), (1, 1)),
+        *(((x - s) ** 2 * (x**2 + 2 * s * x + 9), "1c", (2,), (1, 1)) for s in (1, -1)),
+        (x**4 + 1, "2a", (), (1, 1, 1, 1)),
+        ((x**2 + 1) * (x**2 + 4), "2a", (), (1, 1, 1, 1)),
+        ((x**2 + 1) ** 2, "2b", (), (2, 2)),
+        ((x**2 - 1) * (x**2 - 4), "3", (1, 1, 1, 1), ()),
+        (x**2 * (x**2 - 1), "3", (1, 1, 2), ()),
+        ((x - 1) ** 2 * (x + 2) * x, "3", (1, 1, 2), ()),
+        ((x**2 - 1) ** 2, "3", (2, 2), ()),
+        ((x - 1) ** 3 * (x + 3), "3", (1, 3), ()),
+        (x**4, "3", (4,), ()),
+    ],
+    ids=str,
+)
+def test_each_clause_and_pattern(given, clause, real, others):
+    values = dict(zip(("a2", "a1", "a0"), Poly(given, x).all_coeffs()[2:], strict=True))
+    assert Poly(given, x).all_coeffs()[:2] == [1, 0]
+    values |= theorems.quantities(**values)
+    signs = {name: sign(value) for name, value in values.items()}
+    assert theorems.decide(signs.__getitem__) == (clause, real, others)
+    holding = [
+        name
+        for name, conditions in theorems.CLAUSES.items()
+        if any(all(signs[key] in own[key] for key in own) for own in conditions)
+    ]
+    assert holding == [clause]
+
+
+def test_the_pairings_with_a_symbol():
+    given = with_roots((a, -a, 1, 2))
+    found = descartes_quartic(given, x).pairings
+    assert all(expand(first * second) == given for first, second in found)
+    assert len({frozenset(map(expand, pair)) for pair in found}) == 3
+
+
+def test_a_square_is_given_as_two_factors():
+    assert descartes_quartic((x**2 + 1) ** 2).as_expr().args == (x**2 + 1, x**2 + 1)
+
+
+def test_only_numbers_that_are_not_real_get_the_note_on_complex_quartics():
+    for given, count in ((x**4 + 4 * I, 1), (x**4 - a, 0), (x**4 + 4, 0)):
+        rules = [step.rule for step in descartes_quartic(given, x).steps]
+        assert rules.count("note.complex_quartic") == count
+
+
+def test_formulas_that_cannot_be_checked_are_not_given(monkeypatch):
+    monkeypatch.setattr(descartes, "to_ball", lambda *arguments: acb("nan"))
+    with pytest.raises(UndecidedError, match="cannot be checked"):
+        descartes_quartic(x**4 + 4)

@@ -43,13 +43,14 @@ def test_a_check_has_more_to_say_only_if_it_failed_or_made_an_allowance():
     assert "Sage drops" in str(sage) and "PARI/GP drops" in str(verify_sqf("3x", "Mat([x, 1])"))
     for verdict in (sage, wrong):
         assert [check._plain for check in verdict.checks] == [False, True, True, True]
-    assert len({*sage.checks, *sage.checks}) == 4
+    assert len({*sage.checks, *wrong.checks}) == 5
 
 
 @pytest.mark.parametrize(
     ("claim", "name"),
     [
         ([(x**2 - 2 * sin(t) * x + 1 - cos(t) ** 2, 1)], "square_free"),
+        ([(x**2 - 2 * sin(t) * x + (1 - cos(2 * t)) / 2, 1)], "square_free"),
         ([(x - sin(t), 1), (x + 1, 2), (x - (1 - cos(t) ** 2) / sin(t), 3)], "coprime"),
     ],
 )
@@ -87,7 +88,7 @@ def test_a_true_claim_is_not_failed_for_a_relation_that_cannot_be_proved(poly, c
         ("x^3 + x^2/1000 + 10^6", "x^3 + 1000000.0", 0.001 / 100),
         ("x^2", "x^2 + 0.001", 1),
         ("x^3 + x^2", "x^3 + x^2 + 0.001", 1),
-        ("x^2", "1.0 x", 1),
+        ("x + 1", "1e-20 x^2 + x + 1", 1),
         # It is the claim as written that is measured, and not its best multiple.
         ("x + 1", "4.0 x + 5", 0.8),
     ],

@@ -4,11 +4,14 @@ from dataclasses import replace
 
 import pytest
 import sympy
-from helpers import LAGRANGE, a, x
+from flint import fmpq_poly, fmpz_poly
+from helpers import LAGRANGE, a, x, y
 from sympy import Rational
 
 from sympy_sqf_lagrange import (
+    DomainError,
     InternalError,
+    ReadingWarning,
     certify,
     cross_check,
     descartes_quartic,
@@ -17,6 +20,7 @@ from sympy_sqf_lagrange import (
 from sympy_sqf_lagrange.inputs.problem import prepare
 from sympy_sqf_lagrange.methods.counts import Counts
 from sympy_sqf_lagrange.verify import cross
+from sympy_sqf_lagrange.verify.certify import _prime_witness
 from sympy_sqf_lagrange.verify.resolution import check_resolution
 
 
@@ -29,6 +33,7 @@ from sympy_sqf_lagrange.verify.resolution import check_resolution
         ("(x - 1.5)^3", "(x - 1.50000000000000)^3", {"tol": 1e-20}, 4e-20),
         ("(x - 1.5)^3", "(x - 1.5)^3", {"tol": "auto"}, 4 * 5e-4),
         ("(x - 1.5)^3", "(x - 1.50000)^3", {"tol": "auto"}, 4 * 5e-6),
+        ("(x - 1.5)^3", [(x - 1.5, 3)], {"tol": "auto"}, 4 * 100 * 2.0**-53),
         ("(2x - 3)^3", "(2x - 3)^3", {}, 0),
     ],
 )
@@ -47,6 +52,9 @@ def test_the_tolerance_of_a_verdict(poly, claim, options, tolerance):
         ("3x", "[(x, 1)]", ["whole"]),
         ("x^2 - 2a x + 2", "(x - a)^2", ["generator", "correct"]),
         ("x^2 - 2a x + a", "(x - a)^2", ["correct"]),
+        ("x^2 + 1/a", "x^2 + a", ["correct"]),
+        # Brackets that only hold powers together do not make one factor.
+        ("x^3 (x - 2)^2 (x + 1)", "x^3 ((x - 2)^2 (x + 1))", []),
     ],
 )
 def test_what_a_verdict_says_after_its_checks(poly, claim, closing):
@@ -99,3 +107,29 @@ def test_a_wrong_resolution_is_caught(given, other, field):
     with pytest.raises(InternalError):
         wrong = getattr(descartes_quartic(other, x), field)
         check_resolution(problem, replace(found, **{field: wrong}))
+
+
+def test_the_witness_is_the_first_prime_that_keeps_the_roots_apart():
+    # Modulo 5 the degree falls, and modulo 7 the roots 0 and 7 meet.
+    radical = fmpz_poly([1, 5]) * fmpz_poly([0, 1]) * fmpz_poly([-7, 1])
+    assert _prime_witness([radical], 3, fmpq_poly([0, 1])) == {"prime": "11", "root": "0"}
+
+
+def test_a_refused_certificate_names_the_cause():
+    for options, cause in (({}, "not a;"), ({"modulus": 5}, "not a finite field")):
+        with pytest.raises(DomainError, match=cause):
+            certify(x + (1 if options else a), x, **options)
+
+
+def test_methods_that_are_skipped_are_not_taken_for_sympy():
+    assert "SymPy gave no answer" not in str(cross_check((x + y) ** 2))
+
+
+def test_a_choice_in_reading_the_claim_is_shown_with_the_claim():
+    with pytest.warns(ReadingWarning) as caught:
+        assert not verify_sqf("x + 1", "4 1/2 x + 7")
+    assert "2*x + 7" in str(caught[0].message)
+
+
+def test_a_modulus_may_come_with_the_text():
+    assert verify_sqf("Mod(1, 2)*x^2 + Mod(1, 2)", "Mat([Mod(1, 2)*x + Mod(1, 2), 2])")
