@@ -208,6 +208,9 @@ class Trial:
     def passes_anew(self, items: list[pytest.Item]) -> bool:
         """Import the package again and run tests, for a line that runs during the import."""
         signal.alarm(30)
+        with open(os.devnull, "w") as nowhere:  # a mutant may break the import, and loudly
+            os.dup2(nowhere.fileno(), 1)
+            os.dup2(nowhere.fileno(), 2)
         for module in list(filter(is_ours, list(sys.modules))):
             del sys.modules[module]
         rerun = Rerun({item.nodeid: self.times[item] for item in items})
@@ -219,7 +222,8 @@ class Trial:
         reaching = set().union(*(self.reach[path, line] for line in lines))
         if None in reaching:
             in_file = (items for (own, _), items in self.reach.items() if own == path)
-            work = partial(self.passes_anew, self.quickest(set().union(*in_file)))
+            own_tests = {item for item in self.times if item.path in self.own_tests}
+            work = partial(self.passes_anew, self.quickest(own_tests.union(*in_file)))
         else:
             work = partial(self.passes_in_place, path, self.quickest(reaching), original)
         try:

@@ -62,6 +62,7 @@ NOT_VALID = [
     ("constant or unfit", certificate("1,0 0,1", **ROOT_2)),
     ("a leading coefficient is zero", certificate("0 1 1", [("1 1", 1)])),
     ("a leading coefficient is zero", certificate("0", [], "0")),
+    ("a leading coefficient is zero", certificate("1 1", witness={"u": ["0", "0"], "v": ["1"]})),
     ("constant is zero for some root", certificate("1,1", [], "1,1", **PLUS_MINUS_1)),
     ("Bezout identity", certificate("1 1", witness={"u": ["1"], "v": []})),
     *(("p is not a prime", certificate("1 1", prime=n)) for n in (1, 4, 9, 35, 65521**2)),
@@ -92,6 +93,9 @@ REFUSED = [
     ("missing or unknown", certificate("1 1", more=1)),
     ("missing or unknown", {k: v for k, v in certificate("1 1").items() if k != "sha256"}),
     *(("a bad name", certificate("1 1", variable=name)) for name in ("", "x" * 2001, "x\n")),
+    ("it is too large", certificate("9" * 200_001, [])),
+    ("it is too large", certificate("1/" + "9" * 200_001, [])),
+    ("it is too large", certificate(f"1/{'9' * 3900} {'9' * 199_000}", [])),
     ("not JSON", "{"),
     ("it is malformed", certificate("1 1", factors=[("1 1", 1)], field=None)),
     ("power is too large", certificate("1" + " 0" * 2000, [(f"{2**1000} 0", 2000)])),
@@ -131,6 +135,13 @@ def test_each_rule_rejects_what_only_it_can(reason, data, malformed):
 def test_what_lies_just_within_the_rules_is_valid(data):
     verdict = checker.check_certificate(data)
     assert verdict.valid and not verdict.malformed
+
+
+def test_a_text_is_measured_before_it_is_read(monkeypatch):
+    text = json.dumps(certificate("1 1"))
+    monkeypatch.setattr(checker, "MAX_BYTES", len(text))
+    assert checker.check_certificate(text)
+    assert "too large" in checker.check_certificate(text + " ").statement
 
 
 def test_the_spare_primes_are_primes():

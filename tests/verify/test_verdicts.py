@@ -127,7 +127,7 @@ def test_methods_that_are_skipped_are_not_taken_for_sympy():
 
 def test_a_choice_in_reading_the_claim_is_shown_with_the_claim():
     with pytest.warns(ReadingWarning) as caught:
-        assert not verify_sqf("x + 1", "4 1/2 x + 7")
+        assert not verify_sqf("x + 1", r"4\frac{1}{2}x + 7")
     assert "2*x + 7" in str(caught[0].message)
 
 
