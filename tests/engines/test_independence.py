@@ -65,6 +65,7 @@ def test_only_what_is_certain_counts_as_square_free_or_coprime(degree):
             shifted.left_shift(1),
             shifted * with_roots(NEAR_ZERO),
             simple + NAN,
+            acb_poly([1, arb("inf")]),
             *(simple + acb_poly([top]).left_shift(degree + 1) for top in (NAN, NEAR_ZERO)),
             *(acb_poly([*[1] * k, top]) for top in (NAN, NEAR_ZERO) for k in (0, 1)),
         ):
