@@ -96,7 +96,7 @@ class Exact:
         )
         if self.equal(given, claimed):
             return self.agreement()
-        if not given.is_zero and given.degree_list() == claimed.degree_list():
+        if given.degree_list() == claimed.degree_list():
             ratio = arithmetic.leading_ratio(given, claimed)
             scaled = arithmetic.product(claimed.one.mul_ground(ratio), [(claimed, 1)])
             if self.equal(given, scaled, ratio):
@@ -208,7 +208,7 @@ class Tolerant(Exact):
     def equal(self, given: Poly, claimed: Poly, scale: DomainElement | None = None) -> bool:
         distance = self._distance(given, claimed, scale)
         close = distance <= to_rational(self.limit)
-        if close or scale is None:
+        if scale is None:
             self.distance = distance
         if close:
             tol = max(self.precision.tol, 2 * to_fmpq(Rational(distance)))
