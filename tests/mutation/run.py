@@ -30,7 +30,16 @@ from mutants import Mutant, mutants_of
 ROOT = Path(__file__).resolve().parents[2]
 OUTPUT = ROOT / "build" / "mutation"
 PACKAGE = "sympy_sqf_lagrange"
-PYTEST = ["-p", "no:terminal", "-p", "no:cacheprovider", "-o", "addopts=", "-m", "not slow"]
+PYTEST = [
+    "-p",
+    "no:terminal",
+    "-p",
+    "no:cacheprovider",
+    "-o",
+    "addopts=",
+    "-m",
+    "not slow or sample",
+]
 MOST_MEMORY = 4 * 2**30
 
 
