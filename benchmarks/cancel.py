@@ -11,7 +11,7 @@ import factor_pairs
 import numpy as np
 from harness import duration, header, measure, row
 
-from sympy_sqf_lagrange import SqfError, common_factor, reduce_fraction
+from sympy_sqf_lagrange import SqfError, UndecidedError, common_factor, reduce_fraction
 
 COUNT, LOOPS = 300, 100
 
@@ -84,9 +84,13 @@ def _loops(generator: np.random.Generator) -> None:
         counts = np.zeros(4, int)
         for _ in range(LOOPS):
             loop, (_, true) = factor_pairs.closed_loop(make(generator))
-            found = reduce_fraction(loop)
-            ours, theirs = (len(a) == len(true) for _, a in (found.coefficients, _minreal(loop)))
-            counts += ours, theirs, theirs and not ours, not (ours or found.doubts)
+            try:
+                found = reduce_fraction(loop)
+                ours, is_marked = len(found.coefficients[1]) == len(true), bool(found.doubts)
+            except UndecidedError:
+                ours, is_marked = False, True
+            theirs = len(_minreal(loop)[1]) == len(true)
+            counts += ours, theirs, theirs and not ours, not (ours or is_marked)
         row(name, *counts)
 
 

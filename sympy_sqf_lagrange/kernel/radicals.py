@@ -67,7 +67,7 @@ def short_sqrt(number: Expr) -> Expr:
     if not number.is_Rational and is_on_the_cut(number) and not to_ball(number).imag.is_zero():
         return I * short_sqrt(-number)
     rational, rest = number.as_coeff_Add()
-    square = rest**2
+    square = rest**2 if rest.is_number and not rest.is_Add else S.NaN  # others are never rational
     if not rational and square.is_Rational and rest.is_positive:
         return rational_root(square, 4)
     if rational.is_Rational and square.is_Rational and square:
