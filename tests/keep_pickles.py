@@ -195,7 +195,7 @@ CALLS = {
         "descartes_quartic('x^4 + x - 2')",
         "partial_fractions('(x^3 + 2)/((x - 1)(x^2 + 1)(x^2 + x + 1))')",
         "mark_work('x^3 - 3x + 2', ['My work', 'I think Q_1 = x - 1', 'P = (x + 2)(x - 1)^2'])",
-        "worksheet(1, seed=1, typing_note=True)",
+        "worksheet(1, seed=1, typing_note=True, language='fr')",
     ],
 }
 
