@@ -262,7 +262,7 @@ def describe(value):
         return {name: describe(getattr(value, name)) for name in public_names(value)}
     if isinstance(value, dict):
         return {str(key): describe(item) for key, item in value.items()}
-    return [describe(item) for item in value]
+    return [describe(item) for item in (sorted(value) if isinstance(value, frozenset) else value)]
 
 
 def record(call):
