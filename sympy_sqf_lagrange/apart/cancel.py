@@ -13,6 +13,7 @@ from ..explain.result import Result
 from ..explain.step import Step, as_quotient, step
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem
+from ..kernel.convert import to_rational
 from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
@@ -91,8 +92,8 @@ def _checked(sharing: Sharing) -> Sharing:
     from .response import keeps_response  # exact input need not wait for NumPy
 
     above, below = (problem.poly for problem in sharing.problems)
-    error = max(float(found.backward_error), float(precision.tol))
-    rounding = float(precision.tol) if found.is_evident and not is_stated else 0.0
+    error = max(float(found.backward_error), float(to_rational(precision.tol)))
+    rounding = float(to_rational(precision.tol)) if found.is_evident and not is_stated else 0.0
     if keeps_response((above, below), found, error, rounding):
         return sharing
     if is_stated:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..errors import AmbiguityWarning, DomainError, choice
 from ..inputs.options import OptionsBesideTol, Unpack
+from ..kernel.convert import to_rational
 from ..public import public
 from ..roots.isolate import check_numerical, is_real
 from .arrays import Arrays, arrays, rounded_expansion
@@ -39,7 +40,7 @@ def _expanded(
         found, warning = reproducing(above.poly, below, in_z)
     else:
         unstated = read_fraction(pair, (), options)[1]
-        distance = None if tol in (None, "auto") else float(precision.tol)
+        distance = None if tol in (None, "auto") else float(to_rational(precision.tol))
         found, warning = within_stated_error(above.poly, below, unstated, distance, in_z)
     if warning:
         warnings.warn(warning, AmbiguityWarning, stacklevel=_CALLER)
