@@ -1,26 +1,10 @@
 """The wording of each cause of an error, in French."""
 
+from . import en
+
 OPTIONS = {
-    "python": {
-        "variable": "un argument après le polynôme",
-        "where": "where=",
-        "where:": 'where="{}"',
-        "modulus": "modulus=",
-        "real": "real=True",
-        "complex": "full=True",
-        "trace": "sqf_trace",
-        "regions": "quartic_regions",
-    },
-    "command": {
-        "variable": "--var",
-        "where": "--where",
-        "where:": '--where "{}"',
-        "modulus": "--modulus",
-        "real": "--real",
-        "complex": "--complex",
-        "trace": "La commande trace",
-        "regions": "--parameter",
-    },
+    "python": en.OPTIONS["python"] | {"variable": "un argument après le polynôme"},
+    "command": en.OPTIONS["command"] | {"trace": "La commande trace"},
     "page": {
         "variable": "le champ « Variable »",
         "where": "le champ « Où »",

@@ -78,12 +78,16 @@ class Judges:
     def _side(self, text: str) -> Side:
         return WorkReader(self.poly, None, self.language, "").sides.read(self._formula(text))
 
+    def _worked_out(self, text: str) -> Side:
+        """Only a value with no name or call left in it is an answer."""
+        side = self._side(text)
+        for reference in side.references.values():
+            _no_name(reference.name)
+        return side
+
     def _values(self, texts: Sequence[str]) -> list[Value]:
-        """The texts over one field. Only a value that is worked out is an answer."""
-        sides = list(map(self._side, texts))
-        for side in sides:
-            for reference in side.references.values():
-                _no_name(reference.name)
+        """The texts over one field."""
+        sides = list(map(self._worked_out, texts))
         field = ExactField([self.poly], sides)
         return [Value(side, field) for side in sides]
 
@@ -195,11 +199,8 @@ class Judges:
         """t, A, B, D or the factors, which keep to the student's choice of t and of A."""
 
         def marked(marker: DescartesMarker, name: str, text: str) -> Mark:
-            side = self._side(text)
-            for other in side.references.values():
-                _no_name(other.name)
-            subject = self._side(name)
-            return marker.judge(Assertion(Clause((), ("=",)), (subject, side)))
+            sides = self._side(name), self._worked_out(text)
+            return marker.judge(Assertion(Clause((), ("=",)), sides))
 
         def judge(text: str, earlier: Earlier) -> Mark:
             marker = DescartesMarker(Reduced(self.poly), [])

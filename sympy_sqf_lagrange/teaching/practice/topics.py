@@ -77,10 +77,10 @@ class _Blanks:
         judge = Judges(variable, self.language).equal(answer, step(f"hint.{hint}"), free)
         self.add(shown(name), prompt, answer, judge, source)
 
-    def count(self, source: Step, label: Step, count: int, hint: str) -> None:
+    def count(self, label: Step, count: int, hint: str, *steps: Step) -> None:
         """A blank for a number of roots."""
         judge = self.judges.equal(str(count), step(f"hint.{hint}"))
-        self.add(label, step("ask.plain", label), str(count), judge, source)
+        self.add(label, step("ask.plain", label), str(count), judge, *steps)
 
     def multiplicities(self, source: Step, label: Step, found: Sequence[int], hint: str) -> None:
         answer = ", ".join(map(str, found)) or as_text(step("blank.none"), self.language)
@@ -169,7 +169,7 @@ def _counts(blanks: _Blanks) -> None:
             r = own.operands["r"]
             blanks.value(own, f"k_{r}", step("ask.count", r=r), "count")
         elif own.rule == "counts.distinct":
-            blanks.count(own, step("blank.distinct"), own.result, "distinct")
+            blanks.count(step("blank.distinct"), own.result, "distinct", own)
 
 
 def _gcd(blanks: _Blanks) -> None:
@@ -180,7 +180,7 @@ def _gcd(blanks: _Blanks) -> None:
             judge = blanks.judges.equal(as_text(own.result), step("hint.gcd"), "any")
             blanks.add(step("blank.gcd"), step("ask.the_gcd"), as_text(own.result), judge, own)
         elif kind in ("divide", "subtract") and not own.result.is_zero:
-            if own.result.monic() in (poly.monic() for poly in pair):
+            if _is_a_copy(own.result, *pair):
                 blanks.given.append(own)
             else:
                 prompt = step(f"ask.{kind}", **own.operands)
@@ -199,10 +199,8 @@ def _sturm(blanks: _Blanks) -> None:
             blanks.value(own, f"S_{own.operands['k']}", prompt, "sturm_next", "positive")
     table = [own for own in blanks.solution.steps if own.rule in ("sturm.table", "sturm.count")]
     counts = [item for item in table if item.rule == "sturm.count"]
-    label, count = step("blank.real_roots"), blanks.solution.count
-    judge = blanks.judges.equal(str(count), step("hint.sturm_count"))
-    blanks.add(label, step("ask.plain", label), str(count), judge, *counts)
-    if count:
+    blanks.count(step("blank.real_roots"), blanks.solution.count, "sturm_count", *counts)
+    if blanks.solution.count:
         ends = (own[:2] for own in blanks.solution.intervals)
         answer = ", ".join(str(a) if a == b else f"({a}, {b})" for a, b in ends)
         tables = (item for item in table if item.rule == "sturm.table")
@@ -211,7 +209,7 @@ def _sturm(blanks: _Blanks) -> None:
 
 
 def _quartic(blanks: _Blanks) -> None:
-    solution, branch = blanks.solution, list[Step]()
+    solution = blanks.solution
 
     def add(name: str, value: object, *steps: Step) -> None:
         judge = blanks.judges.descartes(name)
@@ -222,12 +220,12 @@ def _quartic(blanks: _Blanks) -> None:
     for own in blanks.steps():
         name = _QUARTIC.get(own.rule, "")
         if own.rule.startswith("branch."):
-            branch.append(own)
+            blanks.working.append(own)
         elif name == "Q" and own.result.all_coeffs() == blanks.poly.all_coeffs():
             blanks.given.append(own)
         elif name:
             if name == "A":
-                add("t", solution.t, *branch)
+                add("t", solution.t)
             if name in _EXACT:
                 poly = Poly(own.result.variable) if name == "x" else own.result
                 blanks.value(own, name, step(f"ask.quartic_{name}"), _EXACT[name], like=poly)
@@ -253,7 +251,8 @@ def _parameters(blanks: _Blanks) -> None:
             blanks.add(label, step("ask.plain", label), as_text(own.result), judge, own)
     samples = [own for own in blanks.solution.steps if own.rule == "family.sample"]
     blanks.judges = Judges(Poly(blanks.poly.gen), blanks.language)
-    for sample, row, region in zip(samples, own.result.rows, blanks.solution, strict=True):
+    table = blanks.solution.steps[-1].result
+    for sample, row, region in zip(samples, table.rows, blanks.solution, strict=True):
         label = step("blank.region", row[0])
         blanks.multiplicities(sample, label, region.real_multiplicities, "sample")
 
