@@ -11,7 +11,6 @@ from contextlib import suppress
 from functools import cache, cached_property
 from itertools import product
 from math import inf, log
-from typing import NamedTuple
 
 import numpy as np
 from flint import acb, ctx
@@ -31,46 +30,33 @@ from ..gcd import SharedFactor
 from . import pade
 from .accuracy import concluded, searched
 from .budget import QUICK_DEGREE, WORK_LIMIT, Budget, out_of_work
-from .cloud import log_distances, loose_roots
+from .cloud import loose_roots
 from .data import MAX_CANCELLATION, FloatData, floats_of
 from .doubt import log_computing_error
-from .fit import Tie, pinned, root_errors
+from .fit import pinned, root_errors
+from .matching import SURE_MATCH, candidates, is_beyond_accident, keeps_conjugates
 from .model import working_precision
 from .noise import is_noise, noisy_zeros, share_dropped
 from .recover import Recovery, coefficient_logs, monic_with_roots
 from .search import NEAR_MISS
 from .sifting import Sieve
-from .tied import Half, Match, mirror_images, tied_fit
+from .tied import Half, Match, tied_fit
 
 #: The fits of a pair may take twice the work of one polynomial's search, and a brief search less.
 _WORK_LIMIT, _BRIEF = 2 * WORK_LIMIT, WORK_LIMIT / 8
 #: The sieve's work grows as the fourth power of the degree, and passes the limit at about this one.
 _SIFTED_DEGREE = 100
-#: Two roots are matched within this many times the sum of their first-order errors.
-_MATCHING_RADIUS = log(10)
 #: The relative errors that "auto" tries beyond what computing loses. A pole and a zero that need
 #: more than the last are merely close, as in a lag compensator.
 _INFERRED_LEVELS = (log(1e-9), log(1e-7))
 #: With an inferred error, a match must be less likely than this to be an accident.
 _ACCIDENTAL_MATCH = log(0.05)
-#: All matches together must be less likely than this to be evident, or sure with an inferred error.
-_SURE_MATCH = log(1e-5)
 #: A first or last coefficient is noise if it is under this share of what the next ones suggest.
 _NOISY_END = log(1e-7)
 #: Up to this degree the roots are also matched as they are given, with none merged.
 _UNMERGED_DEGREE = 20
 #: Beside the other polynomial's roots, up to this many further ones are looked for.
 _MOST_OWN_ROOTS = 12
-
-
-class _Candidate(NamedTuple):
-    """Two roots that may be one. Both numbers are logarithms."""
-
-    #: Their distance over the sum of their errors.
-    score: float
-    tie: Tie
-    #: The chance that some two roots lie this near by accident.
-    chance: float
 
 
 class CommonFactors:
@@ -195,7 +181,7 @@ class _Pair:
             best = Match(best.halves[::-1], [(j, i) for i, j in best.ties], best.fits[::-1])
         zeros = min(own.zeros for own in given)
         may_share_zero = self.precision.auto and all(map(self._may_vanish, self.polys))
-        if (may_share_zero and not zeros) or not _is_evident(best, zeros):
+        if (may_share_zero and not zeros) or not is_beyond_accident(best, zeros):
             return None
         exact = self._exact(best, given, zeros)
         is_inferred = level is not None and level > -inf
@@ -312,7 +298,7 @@ class _Pair:
                 continue
             is_inferred = level > -inf or any(recovery.is_inferred for recovery in used)
             is_doubtful = used != likeliest or self._is_doubtful(found, used, zeros)
-            is_evident = not (is_doubtful or is_inferred) and _is_evident(found, zeros)
+            is_evident = not (is_doubtful or is_inferred) and is_beyond_accident(found, zeros)
             best = exact._replace(is_inferred=is_inferred, is_evident=is_evident)
             best, degree = best.unsettled(is_doubtful), found.degree
         return best.unsettled()._replace(is_evident=False) if self.nearly > degree else best
@@ -357,7 +343,7 @@ class _Pair:
         is_inferred = level > -inf or any(recovery.is_inferred for recovery in recoveries)
         are_likeliest = list(recoveries) == [own[0] for own in self.structures]
         is_plausible = level <= max(self._levels(recoveries)[:2])
-        near = _candidates(halves[0], halves[1])
+        near = candidates(halves[0], halves[1])
         scored = [own for own in near if not is_inferred or own.chance < _ACCIDENTAL_MATCH]
         if is_inferred and are_likeliest:
             reachable = [own.tie for own in near if own.score <= 0 or own in scored]
@@ -365,7 +351,7 @@ class _Pair:
                 self.nearly = max(self.nearly, Match(halves, reachable, ()).degree)
         ties = [own.tie for own in scored]
         while (degree := Match(halves, ties, ()).degree) > beyond:
-            if halves[1].data.is_real and not _is_real(halves[0], ties):
+            if halves[1].data.is_real and not keeps_conjugates(halves[0], ties):
                 ties.pop()
                 continue
             fits = tied_fit(halves, ties, self.spend)
@@ -385,13 +371,13 @@ class _Pair:
             return True
         if self.precision.auto:
             level = self._levels(recoveries)[1]
-            if match.chance > _SURE_MATCH:
+            if match.chance > SURE_MATCH:
                 return True
             if match.misfit([self._errors(own, level) for own in recoveries]) > NEAR_MISS:
                 return True
         first, second = (set(loose_roots(half.roots, list(half.reaches))) for half in match.halves)
         # A loose root can be brought to any point nearby, which only many matches rule out.
-        are_loose = all if _is_evident(match, zeros) else any
+        are_loose = all if is_beyond_accident(match, zeros) else any
         return any(are_loose((i in first, j in second)) for i, j in match.ties)
 
     def _only_zeros(self, zeros: int) -> SharedFactor:
@@ -461,47 +447,7 @@ def multiplied_back(found: SharedFactor) -> SharedFactor:
     return found._replace(backward_error=max(errors))
 
 
-def _is_evident(match: Match, zeros: int) -> bool:
-    """Whether the shared roots are too many for an accident. One root or one pair never is."""
-    return len(match.ties) > 1 and match.degree + zeros > 2 and match.chance < _SURE_MATCH
-
-
-def _is_real(half: Half, ties: Sequence[Tie]) -> bool:
-    """Whether real data has the conjugate of each tied root tied too. Complex data need not."""
-    if not half.data.is_real:
-        return True
-    images, tied = mirror_images(half.roots), {i for i, _ in ties}
-    return all(images[i] in tied for i in tied)
-
-
 def _tidy(z: acb, data: FloatData) -> acb:
     """A number without a real or imaginary part that lies well below the data's rounding."""
     floor = log_size(z) + data.log_unit - log(16)
     return acb(*(part if log_size(part) > floor else 0 for part in (z.real, z.imag)))
-
-
-def _candidates(first: Half, second: Half) -> list[_Candidate]:
-    """The pairs of roots that their errors could bring together, the likeliest first."""
-    count, scales = len(first.roots), [log_size(half.data.scale) for half in (first, second)]
-    with ctx.workprec(3 * first.data.bits):
-        points = [z * half.data.scale for half in (first, second) for z, _ in half.roots]
-        table = log_distances(points)
-    gaps = table[:count, count:].copy()
-    reaches = np.logaddexp.outer(
-        np.add(first.reaches, scales[0]), np.add(second.reaches, scales[1])
-    )
-    np.fill_diagonal(table, inf)
-    ours, theirs = set[int](), set[int]()
-    # Nearness alone says which roots belong together. The errors say which match is least sure.
-    found = []
-    for flat in np.argsort(gaps, axis=None).tolist():
-        i, j = divmod(flat, gaps.shape[1])
-        if i in ours or j in theirs or gaps[i, j] > reaches[i, j] + _MATCHING_RADIUS:
-            continue
-        others = np.delete(np.minimum(table[i], table[count + j]), [i, count + j])
-        spacing = min(others.min(initial=inf), log_size(points[i]))
-        ours.add(i)
-        theirs.add(j)
-        chance = gaps[i, j] - spacing + log(gaps.size)
-        found.append(_Candidate(gaps[i, j] - reaches[i, j], (i, j), chance))
-    return sorted(found)
