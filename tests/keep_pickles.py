@@ -205,6 +205,8 @@ CALLS = {
         "verify_roots('x^5 + a x + 1', [0], 'x')",
         "partial_fractions('1/(x^3 - 10^6 x^2 + x + 1)', full=True)",
         "descartes_quartic('x^4 + 10^5 x + 1')",
+        "reduce_fraction('(x^2 - tan(a)^2)/(b x - b tan(a))', 'x')",
+        "sqf_trace(CLOSE)",
     ],
 }
 

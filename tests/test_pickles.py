@@ -226,6 +226,12 @@ def test_old_results_keep_their_doubt(function):
     }
 
 
+def test_a_condition_that_was_only_a_remark_is_printed_once():
+    values = (pickle.loads(case["pickle"]) for case in FILES["0.4.0"] + FILES["0.3.0"])
+    found = [v for v in values if type(v) is library.Decomposition and v.unless]
+    assert found and all(str(value).count("unless") == 1 for value in found)
+
+
 @pytest.mark.sample(12)
 @pytest.mark.parametrize("call", EVERY_CALL)
 def test_a_new_pickle_names_only_the_entry_point(call):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr, Poly, S
 
 from ..causes import cause
+from ..engines.doubts import Doubt, names_of
 from ..engines.gcd import SharedFactor
 from ..errors import DomainError, NotPolynomialError, UndecidedError
 from ..explain.result import Result
@@ -17,8 +18,9 @@ from ..kernel.convert import to_rational
 from ..kernel.flat import characteristic_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
+from ..results.condition import Conditional
+from ..results.decomposition import Doubting
 from ..results.expression import StandsForExpr, fraction_input, without_unit_floats
-from ..results.notes import Conditional, Doubting
 from ..results.sharing import Sharing, sharing_of
 from .fraction_input import as_given, read_pair
 
@@ -146,17 +148,18 @@ def _normalised(sharing: Sharing) -> tuple[Poly, ...]:
     return tuple(own.to_poly() for own in (top / scale, bottom / scale, common * scale))
 
 
-def rounding_notes(sharing: Sharing) -> list[Step]:
-    """A remark if binary data has more digits than its type, and its roots need them.
+def fraction_doubts(sharing: Sharing) -> frozenset[Doubt]:
+    """Those of the common factor, and one more if rounding the data to its type moves the roots.
 
-    Zeros and poles that were multiplied out exactly are such data.
+    Binary data can have more digits than its type, as when zeros and poles were multiplied out
+    exactly.
     """
     if sharing.precision is None or sharing.precision.printing:
-        return []
+        return sharing.doubts
     from .response import rounding_moves_roots  # exact input need not wait for NumPy
 
     moved = (rounding_moves_roots(problem.poly, problem.shown) for problem in sharing.problems)
-    return [step("note.lossy")] * any(moved)
+    return sharing.doubts | {Doubt.LOSSY} if any(moved) else sharing.doubts
 
 
 def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
@@ -172,6 +175,10 @@ def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
         steps.append(step("cancel.trimmed", shown))
     else:
         steps.append(step("cancel.nothing" if sharing.precision is None else "cancel.none_found"))
+    condition, doubts = sharing.condition(), fraction_doubts(sharing)
+    steps += sharing.notes(condition)
+    if Doubt.LOSSY in doubts:
+        steps.append(step("note.lossy"))
     return ReducedFraction(
         top,
         bottom,
@@ -179,7 +186,9 @@ def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
         found.backward_error,
         found.ambiguous,
         sharing.suggestion and _reduced(sharing.suggestion, language),
-        (*steps, *sharing.notes(), *rounding_notes(sharing)),
+        tuple(steps),
+        _condition=condition,
+        _doubts=names_of(doubts),
         language=language,
     )
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from sympy import Add, Expr, Integral, Poly, S, Symbol
 
+from ..engines.doubts import names_of
 from ..errors import OptionError
 from ..explain.step import Step, title
 from ..inputs.agreement import check_agreement
@@ -13,10 +14,10 @@ from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem
 from ..inputs.tree import Power, Product, Sum, from_poly, from_powers
 from ..public import public
+from ..results.condition import Conditional
 from ..results.decomposition import Doubtable
 from ..results.engine_choice import structure_of
 from ..results.expression import StandsForExpr, exact_expr, fraction_input
-from ..results.notes import Conditional
 from .cancel import cancelled_if_sure
 from .cover_up import P
 from .fraction_input import as_given, read_fraction, with_written_numbers
@@ -128,7 +129,8 @@ def partial_fractions(
         working = exact_working(*problems, square_free, full)
         if real:
             working = over_reals(working)
-        return PartialFractions(*_contents(working, above, below), language=language)
+        contents = _contents(working, above, below)
+        return PartialFractions(*contents, _condition=working.condition, language=language)
     if square_free:
         raise OptionError(
             "floats are always factored; for the square-free parts alone, read the decimals as "
@@ -138,6 +140,7 @@ def partial_fractions(
     structure = structure_of(below._replace(poly=sharing.found.cofactors[1]))
     in_floats, change = float_working(sharing, structure, full)
     doubts = structure.doubt_fields(language)
+    doubts["_doubts"] = names_of(in_floats.doubts)
     doubts["ambiguous"] |= sharing.found.ambiguous
     return PartialFractions(*_contents(in_floats, above, below), change, **doubts)
 

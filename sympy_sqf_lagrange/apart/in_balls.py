@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flint import acb, acb_poly, arb, ctx
 from sympy import Expr, Poly
 
+from ..engines.doubts import Doubt
 from ..errors import UndecidedError
 from ..explain.rounding import float_poly
 from ..explain.step import Factored, step
@@ -15,10 +16,11 @@ from ..kernel.balls import to_ball, to_ball_poly
 from ..kernel.certainty import precisions
 from ..kernel.convert import DOUBLE, float_domain, to_fmpq
 from ..kernel.logarithms import log_size
+from ..results.condition import ALWAYS
 from ..results.sharing import Sharing
 from ..results.structure import Structure
 from ..roots.isolate import isolate
-from .cancel import rounding_notes
+from .cancel import fraction_doubts
 from .cover_up import Block, blocks
 from .multiplied_back import RoundedBlock, expansion_error
 from .terms import Working
@@ -203,11 +205,16 @@ def float_working(
         )
 
     powers = tuple((shown(block.factor), len(block.numerators)) for block in found.blocks)
+    doubts = structure.doubts | fraction_doubts(sharing)
     if sharing.found.gcd.degree() > 0 or sharing.found.dropped:
-        notes = (*sharing.notes(change), *structure.doubts())
+        notes = [*sharing.notes(ALWAYS, change), *structure.doubt_notes()]
     else:
-        notes = (*structure.float_notes(change), *sharing.doubts())
-    notes = (*notes, *rounding_notes(sharing))
+        notes = [*structure.float_notes(change), *sharing.doubt_notes()]
+    if Doubt.LOSSY in doubts:
+        notes.append(step("note.lossy"))
+    if visible:
+        doubts |= {Doubt.DROPPED_TERMS}
+        notes.append(step("apart.dropped", n=len(visible)))
     working = Working(
         given=tuple(problem.shown for problem in sharing.problems),
         common=sharing.output(sharing.found.gcd),
@@ -217,7 +224,8 @@ def float_working(
         factored=Factored(structure.output(structure.constant), powers),
         blocks=found.blocks,
         shown=shown,
-        notes=(*notes, step("apart.dropped", n=len(visible))) if visible else notes,
+        notes=tuple(notes),
+        doubts=doubts,
         total=shown(total),
     )
     return working, change

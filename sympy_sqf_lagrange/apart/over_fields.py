@@ -22,7 +22,8 @@ from ..kernel.root_forms import formulas, indexed_root, rational_formulas
 from ..kernel.spelling import length_of
 from ..kernel.steady import steady
 from ..kernel.sympy_internals import make_poly, over_equal_domain
-from ..results.notes import generic_notes
+from ..results.condition import parts_condition
+from ..results.notes import domain_notes
 from ..roots.generic import generic_roots
 from ..roots.isolate import has_symbols
 from ..roots.of_factor import roots_of_factor, short_formulas
@@ -74,6 +75,7 @@ def exact_working(
     for factor, m in powers:
         constant /= factor.leading_coefficient() ** m
     field = with_short_numerators(bottom.domain, found)
+    condition = parts_condition(bottom, parts, _must_be_defined(above, below))
     working = Working(
         given=given,
         common=sharing.found.gcd,
@@ -83,7 +85,8 @@ def exact_working(
         factored=Factored(constant.to_poly().LC(), tuple(factors)),
         blocks=found,
         shown=lambda value: _over(field, value.to_poly()),
-        notes=generic_notes(bottom, parts, _must_be_defined(above, below)),
+        notes=(*condition.notes(), *domain_notes(bottom)),
+        condition=condition,
         hint=None if full or square_free else _hint([factor for factor, _ in factors]),
     )
     return split(working, found) if full else working

@@ -6,10 +6,12 @@ from typing import Generic
 
 from sympy import Expr, Poly, S
 
+from ..engines.doubts import Doubt
 from ..explain.result import Result
 from ..explain.step import Factored, Fractions, Letter, Step, as_fraction, heading, step
 from ..methods.gcds import remainder_steps
 from ..methods.long_division import long_division
+from ..results.condition import ALWAYS, Condition
 from ..results.expression import StandsForExpr, fraction_input, without_unit_floats
 from .comparison import Piece, comparison
 from .cover_up import Block, P
@@ -70,7 +72,10 @@ class Working(Generic[P]):
     blocks: list[Block[P]]
     #: From a block's polynomial to a ``Poly``.
     shown: Callable[[P], Poly]
+    #: The remarks, which also put the ``condition`` and the ``doubts`` in words.
     notes: tuple[Step, ...]
+    condition: Condition = ALWAYS
+    doubts: frozenset[Doubt] = frozenset()
     #: For floats, the sum of the terms times the denominator.
     total: Poly | None = None
     #: The terms over linear factors and the steps to them, if they were asked for.

@@ -1,5 +1,6 @@
 """The reasons to doubt an answer from floats. docs/floats.md lists them for the user."""
 
+from collections.abc import Iterable
 from enum import Enum
 
 
@@ -26,22 +27,8 @@ class Doubt(Enum):
 AMBIGUOUS = frozenset(
     {Doubt.RIVALS, Doubt.LOOSE, Doubt.MAYBE_DISTINCT, Doubt.UNFINISHED, Doubt.UNSETTLED_FACTOR}
 )
-#: The reason that each remark gives.
-OF_RULE = {
-    "note.rivals": Doubt.RIVALS,
-    "note.vague": Doubt.LOOSE,
-    "note.doubtful": Doubt.MAYBE_DISTINCT,
-    "note.unfinished": Doubt.UNFINISHED,
-    "note.suggestion": Doubt.CLOSE_ROOTS,
-    "note.suggestion_doubtful": Doubt.CLOSE_ROOTS,
-    "note.degree": Doubt.NOISY_LEAD,
-    "note.lead_suggestion": Doubt.NOISY_LEAD,
-    "note.all_noise": Doubt.ALL_NOISE,
-    "note.border": Doubt.BORDER,
-    "note.common_ambiguous": Doubt.UNSETTLED_FACTOR,
-    "note.common_suggestion": Doubt.POSSIBLE_FACTOR,
-    "note.declined": Doubt.DECLINED_FACTOR,
-    "note.lossy": Doubt.LOSSY,
-    "note.noisy_lead": Doubt.DROPPED_LEAD,
-    "apart.dropped": Doubt.DROPPED_TERMS,
-}
+
+
+def names_of(doubts: Iterable[Doubt]) -> frozenset[str]:
+    """The reasons as a result holds them."""
+    return frozenset(doubt.value for doubt in doubts)

@@ -18,9 +18,9 @@ from ..inputs.options import Options, Unpack, whole_number
 from ..inputs.problem import prepare
 from ..kernel import arithmetic
 from ..public import lazy, public
+from ..results.condition import Conditional
 from ..results.decomposition import Doubtable
 from ..results.engine_choice import nonzero_structure
-from ..results.notes import Conditional
 from .gcds import remainder_steps
 from .registry import METHODS
 from .size import MAX_ROUNDS, check_chain
@@ -95,9 +95,6 @@ class Counts(Doubtable, Conditional):
             steps.append(step(rule, self.up_to(r), r=r, j=r + 1, **values))
         return (*steps, step("counts.distinct", self.distinct, a=n(0), b=n(1)))
 
-    def _remarks(self) -> Sequence[Step]:
-        return self._notes
-
     def _shown(self) -> Sequence[Step]:
         return [title("title.counts"), *self.steps]
 
@@ -151,10 +148,12 @@ def multiplicity_counts(
     structure = nonzero_structure(prepare(f, gens, options))
     check_characteristic(structure)
     bits = structure.problem.precision.bits if structure.problem.precision else 0
+    condition = structure.condition()
     return Counts(
         structure.degrees,
-        structure.notes(),
+        structure.notes(condition),
         structure.factors,
         bits,
+        _condition=condition,
         **structure.doubt_fields(language),
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 from sympy import Expr, Poly, S
 
+from ..engines.doubts import names_of
 from ..errors import choice
 from ..explain.result import Result
 from ..explain.step import Step, step, title
@@ -15,8 +16,9 @@ from ..kernel.convert import DOUBLE
 from ..kernel.flat import characteristic_of
 from ..public import public
 from ..results.common_factor import CommonFactor, factor_of, product_steps
+from ..results.condition import Conditional
+from ..results.decomposition import Doubting
 from ..results.expression import StandsForExpr, without_unit_floats
-from ..results.notes import Conditional, Doubting
 from ..results.sharing import sharing_of
 from .chang_floats import chang_gcd
 from .gcds import ALGORITHMS, derive
@@ -101,12 +103,13 @@ def gcd_trace(
     """
     choice("method", method, ALGORITHMS)
     sharing = sharing_of(*prepare_all([f, g], gens, options))
-    found, notes, error = sharing.found, sharing.notes(), sharing.found.backward_error
+    found, condition = sharing.found, sharing.condition()
+    notes, error = sharing.notes(condition), found.backward_error
     if sharing.precision is None:
         gcd, remainders, steps = derive(method, *(own.poly.to_field() for own in sharing.problems))
     elif method == "monic_subtraction" and not any(own.is_zero for own in found.cofactors):
         (gcd, remainders, steps), error, remark = chang_gcd(sharing)
-        notes = (remark, *sharing.doubts())
+        notes = (remark, *sharing.doubt_notes())
     else:
         if method == "primitive":
             method, notes = "euclid", (*notes, step("note.no_fractions"))
@@ -114,5 +117,15 @@ def gcd_trace(
         gcd, remainders, steps = sharing.output(derive(method, *sharing.recovered(), bits))
         steps = (*steps, *product_steps(sharing))
     suggestion = sharing.suggestion and factor_of(sharing.suggestion, language)
-    doubts = error, found.ambiguous, suggestion
-    return GcdTrace(method, gcd, remainders, (*notes, *steps), *doubts, language=language)
+    return GcdTrace(
+        method,
+        gcd,
+        remainders,
+        (*notes, *steps),
+        error,
+        found.ambiguous,
+        suggestion,
+        _condition=condition,
+        _doubts=names_of(sharing.doubts),
+        language=language,
+    )

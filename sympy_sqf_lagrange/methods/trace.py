@@ -12,9 +12,9 @@ from ..explain.step import Factored, Step, heading, step, title
 from ..kernel import arithmetic
 from ..kernel.flat import characteristic_of
 from ..kernel.sympy_internals import make_poly
+from ..results.condition import Conditional
 from ..results.decomposition import Decomposition, Doubtable
 from ..results.expression import StandsForExpr
-from ..results.notes import Conditional
 from ..results.structure import Structure
 from .method import Method, Run
 from .pth_roots import run_with_roots
@@ -54,7 +54,7 @@ class Trace(Doubtable, StandsForExpr, Conditional):
     def _data(self) -> dict[str, Any]:
         names = ("method", "polynomial", "parts", "decomposition")
         values = {name: getattr(self, name) for name in names}
-        return {"variable": self.polynomial.gen, **values, **self._doubts()}
+        return {"variable": self.polynomial.gen, **values, **self._doubt_data()}
 
 
 def with_conclusion(steps: Sequence[Step]) -> list[Step]:
@@ -102,7 +102,8 @@ def trace_of(structure: Structure, name: str, language: str = "en") -> Trace:
     """The trace of a polynomial that is not zero, by the method of this name."""
     run = run_of(structure, METHODS[name])
     problem, decomposition = structure.problem, structure.decomposition(language)
-    notes, is_exact = structure.notes(), problem.precision is None
+    condition = structure.condition()
+    notes, is_exact = structure.notes(condition), problem.precision is None
     poly = problem.poly.to_field() if is_exact else structure.output(problem.poly)
     powers = [(part, m) for m, part in enumerate(run.parts, 1) if part.degree() > 0]
     if is_exact:
@@ -113,7 +114,7 @@ def trace_of(structure: Structure, name: str, language: str = "en") -> Trace:
     else:
         if run.own_error is not None:
             error, remark = run.own_error
-            notes = (remark, *structure.doubts())
+            notes = (remark, *structure.doubt_notes())
             changes = {"factors": tuple(powers), "backward_error": error, "_notes": notes}
             decomposition = replace(decomposition, coeff=poly.LC(), **changes)
         product, powers = decomposition.expand(), list(decomposition.factors)
@@ -127,6 +128,7 @@ def trace_of(structure: Structure, name: str, language: str = "en") -> Trace:
         parts=run.parts,
         decomposition=decomposition,
         steps=(*notes, *run.steps, *closing),
+        _condition=condition,
         **structure.doubt_fields(language),
     )
 

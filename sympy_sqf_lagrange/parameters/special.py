@@ -25,10 +25,10 @@ from ..kernel.root_forms import complex_root_of
 from ..kernel.spelling import length_of
 from ..kernel.steady import steady
 from ..public import lazy, public
+from ..results.condition import ALWAYS, Conditional
 from ..results.decomposition import Decomposition
 from ..results.engine_choice import structure_of
 from ..results.expression import StandsForNumber
-from ..results.notes import Conditional
 from ..results.structure import Structure
 from ..roots.closed_forms import LONGEST_FORMULA
 from ..roots.find import roots_of, roots_with_symbols
@@ -209,9 +209,6 @@ class SpecialValues(Result, Listing[SpecialValue], Conditional):
         meetings = meeting_steps([(value, value.value) for value in self])
         return (*self._working, *special, *meetings)
 
-    def _remarks(self) -> Sequence[Step]:
-        return self._working
-
     def _shown(self) -> Sequence[Step]:
         return [title("title.special_values"), *self.steps]
 
@@ -379,10 +376,12 @@ def special_values(
     poly, a, assumed = family.poly, family.parameter, family.assumed
     polys: dict[Hashable, Poly] = {}
     if family.constants:
-        plain, equations, conditions = split(family, critical)
+        plain, equations, product = split(family, critical)
+        condition = product.condition()
+        assumptions = product.notes(condition)
         polys.update(enumerate(plain))
     else:
-        equations, conditions = [], ()
+        equations, condition, assumptions = [], ALWAYS, ()
         polys.update((cause, family.in_parameter(flat)) for cause, flat in critical.items())
     found = [point for point in critical_points(polys, real=False) if POLE not in point.orders]
     points = [point for point in found if assumed.allows_root(point.root)]
@@ -397,4 +396,5 @@ def special_values(
     is_settled = all(equation.is_settled for equation in equations)
     if not is_settled or len(points) < len(found) or any(e.has_lost for e in equations):
         working.append(assumed.note(is_settled))
-    return SpecialValues(poly, a, tuple(values), (*working, *conditions), language=language)
+    steps = (*working, *assumptions)
+    return SpecialValues(poly, a, tuple(values), steps, _condition=condition, language=language)

@@ -16,11 +16,11 @@ from sympy import Dummy, Expr, Poly
 from ..engines.factoring import irreducible_powers
 from ..engines.relations import for_factoring
 from ..errors import DomainError
-from ..explain.step import Step
 from ..inputs.problem import prepare
 from ..kernel.convert import DOUBLE
 from ..kernel.flat import parameters_of
 from ..results.engine_choice import structure_of
+from ..results.structure import Structure
 from ..roots.generic import generic_roots
 from ..roots.of_factor import roots_of_factor
 from ..roots.root import Root, in_order
@@ -43,14 +43,14 @@ class Equation(NamedTuple):
 
 def split(
     family: Family, critical: Mapping[Degeneracy, fmpq_mpoly]
-) -> tuple[list[Poly], list[Equation], tuple[Step, ...]]:
-    """The critical factors without constants, the others, and the notes on the constants."""
+) -> tuple[list[Poly], list[Equation], Structure]:
+    """The critical factors without constants, the others, and the structure of their product."""
     owned = {
         cause: [factor for factor, _ in irreducible_powers(family.in_parameter(flat).to_field())]
         for cause, flat in critical.items()
     }
     factors = list(dict.fromkeys(factor for own in owned.values() for factor in own))
-    notes = _notes(family, critical, sum(factor.degree() for factor in factors))
+    product = _product(family, critical, sum(factor.degree() for factor in factors))
     plain, equations = [], []
     for factor in sorted((f for f in factors if f not in owned[POLE]), key=Poly.degree):
         alone = prepare(factor.all_coeffs(), (family.parameter,), {}).poly.to_field()
@@ -60,13 +60,11 @@ def split(
             equations.append(_of_numbers(alone, family.assumed))
         else:
             equations.append(_of_symbols(factor, family.assumed))
-    return plain, equations, notes
+    return plain, equations, product
 
 
-def _notes(
-    family: Family, critical: Mapping[Degeneracy, fmpq_mpoly], distinct: int
-) -> tuple[Step, ...]:
-    """Where the answer holds. With independent constants there are ``distinct`` critical values."""
+def _product(family: Family, critical: Mapping[Degeneracy, fmpq_mpoly], distinct: int) -> Structure:
+    """The critical polynomials' product. With independent constants it has ``distinct`` roots."""
     ring = family.ring
     product = family.in_parameter(ring.reduced(prod(critical.values(), start=ring.one)))
     structure = structure_of(for_factoring(prepare(product, (), {}))[0])
@@ -76,7 +74,7 @@ def _notes(
             f"a relation among {', '.join(map(str, family.constants))} changes the special "
             "values; simplify the coefficients, or write them in independent symbols"
         )
-    return structure.notes()
+    return structure
 
 
 def _of_symbols(monic: Poly, assumed: Assumed) -> Equation:

@@ -8,6 +8,7 @@ import sympy
 from sympy import Expr, Poly
 
 from ..causes import cause
+from ..engines.doubts import Doubt, names_of
 from ..errors import DomainError, UndecidedError
 from ..explain.document import Names
 from ..explain.rounding import rounded
@@ -16,8 +17,8 @@ from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem, prepare
 from ..kernel.balls import check_nonzero
 from ..public import lazy, public
+from ..results.condition import Condition, Conditional, defined_condition
 from ..results.decomposition import Doubtable
-from ..results.notes import Conditional, denominator_notes
 from ..results.structure import Structure
 from ..roots.isolate import sign_in
 from .reduced import Reduced, exact_quartic
@@ -78,8 +79,8 @@ class Classification(Doubtable, Conditional):
     def _output(self, steps: list[Step]) -> tuple[Step, ...]:
         return tuple(rounded(item, self._bits) if self._bits else item for item in steps)
 
-    def _remarks(self) -> Sequence[Step]:
-        return denominator_notes(self._poly)
+    def _find_condition(self) -> Condition:
+        return defined_condition(self._poly)
 
     def _names(self, shown: Sequence[Step]) -> Names:
         return Reduced(self._poly).names()
@@ -127,17 +128,25 @@ def check_leading(poly: Poly) -> None:
         )
 
 
+def _doubts(structure: Structure) -> frozenset[Doubt]:
+    """Those of the float data. A repeated root also puts it on a border between cases."""
+    on_border = any(m > 1 for _, m in structure.factors)
+    return structure.doubts | {Doubt.BORDER} if on_border else structure.doubts
+
+
 def float_notes(structure: Structure | None, error: Expr | None = None) -> tuple[Step, ...]:
-    """For floats: which polynomial is worked on, and whether it lies on a border between cases."""
+    """For floats: which polynomial is worked on, and what is in doubt."""
     if structure is None:
         return ()
-    on_border = any(m > 1 for _, m in structure.factors)
-    return structure.float_notes(error) + ((step("note.border"),) if on_border else ())
+    border = (step("note.border"),) if Doubt.BORDER in _doubts(structure) else ()
+    return *structure.float_notes(error), *border
 
 
 def doubt_fields(structure: Structure | None, language: str) -> dict[str, Any]:
     """The fields of a ``Doubtable``, which an exact quartic leaves as they are."""
-    return structure.doubt_fields(language) if structure else {"language": language}
+    if structure is None:
+        return {"language": language}
+    return structure.doubt_fields(language) | {"_doubts": names_of(_doubts(structure))}
 
 
 def classification_of(

@@ -20,9 +20,9 @@ from ..kernel.certainty import precisions
 from ..kernel.convert import DOUBLE, float_domain
 from ..kernel.steady import fits_numpy, has_kept_digits, steady
 from ..public import lazy
+from ..results.condition import Condition, Conditional, defined_condition
 from ..results.decomposition import Doubtable
 from ..results.expression import StandsForExpr
-from ..results.notes import Conditional, denominator_notes
 from ..results.structure import Structure
 from ..roots.isolate import has_symbols
 from ..roots.root import Root
@@ -110,8 +110,8 @@ class Resolution(Doubtable, StandsForExpr, Conditional):
         """The quartic itself, since the radicals in its factors cancel."""
         return self.as_expr() if self._bits else self._poly.as_expr()
 
-    def _remarks(self) -> Sequence[Step]:
-        return denominator_notes(self._poly)
+    def _find_condition(self) -> Condition:
+        return defined_condition(self._poly)
 
     def _names(self, shown: Sequence[Step]) -> Names:
         return Reduced(self._poly).names(shown=shown)

@@ -6,14 +6,16 @@ from typing import Any
 
 from sympy import Expr, Poly, S
 
+from ..engines.doubts import names_of
 from ..explain.result import Result
 from ..explain.step import Factored, Step, step
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare_all
 from ..kernel.flat import characteristic_of
 from ..public import public
+from .condition import Conditional
+from .decomposition import Doubting
 from .expression import StandsForExpr, without_unit_floats
-from .notes import Conditional, Doubting
 from .sharing import Sharing, sharing_of
 
 
@@ -47,12 +49,20 @@ class CommonFactor(Result, StandsForExpr, Conditional, Doubting):
 
 def factor_of(sharing: Sharing, language: str) -> CommonFactor:
     """A common factor as the user gets it."""
-    found = sharing.found
+    found, condition = sharing.found, sharing.condition()
     gcd, cofactors = sharing.output((found.gcd, found.cofactors))
-    steps = (step("common.gcd", gcd), *product_steps(sharing), *sharing.notes())
+    steps = (step("common.gcd", gcd), *product_steps(sharing), *sharing.notes(condition))
     suggestion = sharing.suggestion and factor_of(sharing.suggestion, language)
     return CommonFactor(
-        gcd, cofactors, found.backward_error, found.ambiguous, suggestion, steps, language=language
+        gcd,
+        cofactors,
+        found.backward_error,
+        found.ambiguous,
+        suggestion,
+        steps,
+        _condition=condition,
+        _doubts=names_of(sharing.doubts),
+        language=language,
     )
 
 

@@ -16,8 +16,22 @@ from ..kernel.balls import ball_product
 from ..kernel.flat import characteristic_of
 from ..kernel.steady import steady
 from ..public import public
+from .condition import ALWAYS, Condition, Conditional, parts_condition
 from .expression import StandsForExpr, exact_expr
-from .notes import Conditional, Doubting, field_notes, symbol_notes, variable_notes
+from .notes import field_notes, variable_notes
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Doubting:
+    """A mixin for a result that may rest on floats."""
+
+    #: It has no plain default, so that a subclass can leave it until it is read.
+    _doubts: frozenset[str] = field(default_factory=frozenset, kw_only=True, compare=False)
+
+    @property
+    def doubts(self) -> frozenset[str]:
+        """Each reason to doubt the answer, as a short, stable string."""
+        return self._doubts
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,9 +50,9 @@ class Doubtable(Result, Doubting):
     def _data(self) -> dict[str, Any]:
         data = super()._data()
         del data["ambiguous"], data["suggestion"]
-        return data | self._doubts()
+        return data | self._doubt_data()
 
-    def _doubts(self) -> dict[str, Any]:
+    def _doubt_data(self) -> dict[str, Any]:
         doubts = {"ambiguous": self.ambiguous, "suggestion": self.suggestion}
         kept = ("ambiguous",) if self._stores_certainty else ()
         return {name: value for name, value in doubts.items() if value or name in kept}
@@ -59,6 +73,7 @@ class Decomposition(Doubtable, StandsForExpr, Conditional):
     _lead: Poly = field(compare=False)
     backward_error: Expr = S.Zero
     alternatives: tuple[tuple[int, ...], ...] = ()
+    #: The remarks on floats.
     _notes: tuple[Step, ...] = field(default=(), compare=False)
     kind = "decomposition"
     _stores_certainty = True
@@ -95,14 +110,13 @@ class Decomposition(Doubtable, StandsForExpr, Conditional):
         """The product as it is printed."""
         return Factored(self.coeff, self.factors)
 
-    def _remarks(self) -> Sequence[Step]:
-        return self._notes or (() if self._lead.is_zero else symbol_notes(self._lead, self.factors))
+    def _find_condition(self) -> Condition:
+        return ALWAYS if self._lead.is_zero else parts_condition(self._lead, self.factors)
 
     def _shown(self) -> Sequence[Step]:
-        notes = self._remarks() if self.factors else self._notes
-        shown = (note for note in notes if note.rule != "note.always")  # of stored results
-        lead = self._lead
-        return [step("value", self.shown), *shown, *variable_notes(lead), *field_notes(lead)]
+        lead, condition = self._lead, self._where_it_holds if self.factors else ALWAYS
+        notes = *condition.notes(), *self._notes, *variable_notes(lead), *field_notes(lead)
+        return [step("value", self.shown), *notes]
 
 
 def _monic_expr(factor: Poly) -> Expr:

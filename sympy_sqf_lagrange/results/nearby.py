@@ -99,7 +99,8 @@ def nearby_structures(
         # A row is as far from the data as it is, which allows it no shorter decimals.
         structure = float_structure(problem, recovery.inferred())
         distance = structure.backward_error(by_heights=True)
-        rungs.append(replace(structure.decomposition(language), backward_error=distance, _notes=()))
+        rung = structure.decomposition(language)
+        rungs.append(replace(rung, backward_error=distance, _notes=(), _doubts=frozenset()))
     best = float_structure(problem, likeliest).decomposition(language)
     header = tuple(step(f"column.{name}") for name in ("distinct", "multiplicities", "distance"))
     table = step("nearby.table", Table(header, tuple(map(_row, rungs))))

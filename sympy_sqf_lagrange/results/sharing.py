@@ -18,7 +18,8 @@ from ..inputs.problem import Problem
 from ..inputs.tree import Product, from_poly
 from ..kernel import arithmetic
 from ..kernel.convert import to_rational
-from .notes import cancellation_notes, condition_notes, domain_notes
+from .condition import Condition, condition_of
+from .notes import cancellation_notes, domain_notes
 from .structure import brief
 
 if TYPE_CHECKING:
@@ -48,15 +49,30 @@ class Sharing(NamedTuple):
         """``value`` as the user gets it: rounded if the input was floats."""
         return self.problems[0].output(value)
 
-    def notes(self, error: Expr | None = None) -> tuple[Step, ...]:
+    def condition(self) -> Condition:
+        """For which values of the symbols this is the common factor."""
+        find = partial(gcd_exceptions, self.found.gcd, self.found.cofactors)
+        return condition_of(self.problems[0].poly, find, [own.given for own in self.problems])
+
+    @property
+    def doubts(self) -> frozenset[Doubt]:
+        """For floats: why the degree of the common factor is not settled, if it is not."""
+        found, other = self.found, (self.suggestion or self).found
+        reasons = {
+            Doubt.DROPPED_LEAD: found.dropped,
+            Doubt.DECLINED_FACTOR: self.declined,
+            Doubt.POSSIBLE_FACTOR: other.gcd.degree() > found.gcd.degree(),
+            Doubt.NOISY_LEAD: self.suggestion and other.dropped,
+        }
+        return found.doubts.union(doubt for doubt, holds in reasons.items() if holds)
+
+    def notes(self, condition: Condition, error: Expr | None = None) -> tuple[Step, ...]:
         """What the answer assumes, and for floats how far it can be trusted.
 
         ``error`` is the backward error of an answer that is not the factor itself.
         """
         if self.precision is None:
-            poly, given = self.problems[0].poly, [problem.given for problem in self.problems]
-            find = partial(gcd_exceptions, self.found.gcd, self.found.cofactors)
-            return *condition_notes(poly, find, given), *domain_notes(poly)
+            return *condition.notes(), *domain_notes(self.problems[0].poly)
         found, tol = self.found, brief(to_rational(self.precision.tol))
         error, notes = brief(found.backward_error if error is None else error), []
         if self.precision.atol:
@@ -69,23 +85,27 @@ class Sharing(NamedTuple):
             notes.append(step("note.common_exact", tol=tol))
         elif not found.ambiguous:
             notes.append(step("note.common_as_given", tol=tol))
-        if found.dropped:
-            notes.append(step("note.noisy_lead", n=found.dropped))
-        return (*notes, *self.doubts())
+        return (*notes, *self.doubt_notes())
 
-    def doubts(self) -> tuple[Step, ...]:
-        """For floats: why the degree of the common factor is not settled, if it is not."""
-        rules = {Doubt.UNSETTLED_FACTOR: "note.common_ambiguous", Doubt.NOISY_LEAD: "note.degree"}
-        notes = [step(rule) for doubt, rule in rules.items() if doubt in self.found.doubts]
+    def doubt_notes(self) -> tuple[Step, ...]:
+        """The ``doubts`` in words, with any remark on terms that cancelled."""
+        doubts, notes = self.doubts, []
+        if Doubt.DROPPED_LEAD in doubts:
+            notes.append(step("note.noisy_lead", n=self.found.dropped))
+        if Doubt.UNSETTLED_FACTOR in doubts:
+            notes.append(step("note.common_ambiguous"))
+        if Doubt.NOISY_LEAD in self.found.doubts:
+            notes.append(step("note.degree"))
         notes += cancellation_notes(self.precision) if self.precision else []
-        if self.declined:
+        if Doubt.DECLINED_FACTOR in doubts:
             notes.append(step("note.declined", self.declined))
         if self.suggestion is not None:
             other = self.suggestion.found
             error, n = brief(other.backward_error), other.gcd.degree()
-            shares_more = n > self.found.gcd.degree()
-            notes += [step("note.common_suggestion", error, n=n)] * shares_more
-            notes += [step("note.lead_suggestion", error, n=n)] * bool(other.dropped)
+            if Doubt.POSSIBLE_FACTOR in doubts:
+                notes.append(step("note.common_suggestion", error, n=n))
+            if other.dropped:
+                notes.append(step("note.lead_suggestion", error, n=n))
         return tuple(notes)
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from sympy import Expr, Poly, S
 
 from ..engines.allowance import Allowance
-from ..engines.doubts import Doubt
+from ..engines.doubts import Doubt, names_of
 from ..engines.exact import Factors, pattern_of
 from ..explain.step import Step, step
 from ..inputs.precision import Precision, is_short_decimal
@@ -15,7 +15,8 @@ from ..inputs.problem import Problem
 from ..inputs.tree import Tree
 from ..kernel import arithmetic
 from ..kernel.convert import DOUBLE, to_fmpq, to_rational
-from .notes import cancellation_notes, generic_notes, may_be_undefined, symbol_notes
+from .condition import Condition, may_be_undefined, parts_condition
+from .notes import cancellation_notes, domain_notes
 
 if TYPE_CHECKING:
     from ..engines.floats.recover import Recovery
@@ -54,10 +55,25 @@ class Structure(NamedTuple):
     def ambiguous(self) -> bool:
         return self.recovery is not None and self.recovery.ambiguous
 
+    @property
+    def doubts(self) -> frozenset[Doubt]:
+        """For floats: why the multiplicities or the degree are not settled, if they are not."""
+        doubts = set(self.recovery.doubts if self.recovery else ())
+        if Doubt.UNFINISHED in doubts:  # a fit that was broken off says nothing of its condition
+            doubts.discard(Doubt.LOOSE)
+        if self.suggestion is not None:
+            doubts.add(Doubt.CLOSE_ROOTS)
+        return frozenset(doubts)
+
     def doubt_fields(self, language: str) -> dict[str, Any]:
         """The fields that every ``Doubtable`` has, for a result that rests on this structure."""
         suggestion = self.suggestion and self.suggestion.decomposition(language)
-        return {"ambiguous": self.ambiguous, "suggestion": suggestion, "language": language}
+        return {
+            "ambiguous": self.ambiguous,
+            "suggestion": suggestion,
+            "_doubts": names_of(self.doubts),
+            "language": language,
+        }
 
     def leaves_open(self, factors: Sequence[tuple[Poly, Any]]) -> bool:
         """Whether the data is ambiguous, and these powers have one of the patterns that fit it."""
@@ -117,16 +133,16 @@ class Structure(NamedTuple):
             notes.append(step("note.floats_exact" if repeated else "note.floats_simple", tol=tol))
         if recovery.precision.auto and not recovery.is_inferred:
             notes.append(step("note.auto_same"))
-        return (*notes, *self.doubts())
+        return (*notes, *self.doubt_notes())
 
-    def doubts(self) -> tuple[Step, ...]:
-        """For floats: why the multiplicities or the degree are not settled, if they are not."""
+    def doubt_notes(self) -> tuple[Step, ...]:
+        """The ``doubts`` in words, after any remark on terms that cancelled."""
         recovery, notes = self.recovery, []
         if recovery is None:
             return ()
         if len(recovery.precision.cancellation) == 1:  # of two inputs, their ``Sharing`` tells
             notes += cancellation_notes(recovery.precision)
-        doubts = recovery.doubts
+        doubts = self.doubts
         if Doubt.RIVALS in doubts:
             patterns = (" ".join(map(str, rival)) for rival in recovery.rivals[:_RIVALS_SHOWN])
             notes.append(step("note.rivals", "; ".join(patterns)))
@@ -136,7 +152,7 @@ class Structure(NamedTuple):
             notes.append(step("note.doubtful"))
         if Doubt.UNFINISHED in doubts:
             notes.append(step("note.unfinished"))
-        elif Doubt.LOOSE in doubts:
+        if Doubt.LOOSE in doubts:
             notes.append(step("note.vague"))
         if self.suggestion is not None and (other := self.suggestion.recovery) is not None:
             multiple = tuple(m for m in other.pattern if m > 1)
@@ -153,18 +169,24 @@ class Structure(NamedTuple):
     def _written(self) -> list[Tree]:
         return [] if self.problem.written is None else [self.problem.written]
 
-    def notes(self) -> tuple[Step, ...]:
-        """Everything that a derivation from this structure assumes."""
-        return generic_notes(self.problem.poly, self.factors, self._written) + self.float_notes()
+    def condition(self) -> Condition:
+        """For which values of the symbols these are the parts."""
+        return parts_condition(self.problem.poly, self.factors, self._written)
+
+    def notes(self, condition: Condition) -> tuple[Step, ...]:
+        """Everything that a derivation from this structure assumes, in words."""
+        return *condition.notes(), *domain_notes(self.problem.poly), *self.float_notes()
 
     def decomposition(self, language: str = "en") -> Decomposition:
         poly, recovery = self.problem.poly, self.recovery
         lead = arithmetic.leading_poly(poly)
         if recovery is None:
-            # The remark is left until it is printed, unless it depends on how the input is written.
+            # The condition is found on request, unless it depends on how the input is written.
             needed = self.factors and any(map(may_be_undefined, self._written))
-            notes = symbol_notes(poly, self.factors, self._written) if needed else ()
-            return Decomposition(self.constant, self.factors, lead, _notes=notes, language=language)
+            condition = self.condition() if needed else None
+            return Decomposition(
+                self.constant, self.factors, lead, _condition=condition, language=language
+            )
         constant, factors, lead = self.output((self.constant, self.factors, lead))
         return Decomposition(
             constant,

@@ -98,6 +98,12 @@ def roots_with_symbols(structure: Structure, digits: int = 15) -> tuple[Root, ..
     return (*in_order(numbers), *others)
 
 
+def generic_roots_of(structure: Structure, digits: int = 15, language: str = "en") -> Roots:
+    """The roots of a polynomial with symbols, and the values of those for which they hold."""
+    roots, condition = roots_with_symbols(structure, digits), structure.condition()
+    return Roots(roots, structure.notes(condition), _condition=condition, language=language)
+
+
 @public
 def find_roots(
     f: Any,
@@ -162,7 +168,7 @@ def find_roots(
     if is_finite_univariate(structure.problem.poly) and not steps:
         return roots_in_field(structure, bool(options.get("symmetric")), language)
     if has_symbols(structure.problem.poly) and not steps:
-        return Roots(roots_with_symbols(structure, digits), structure.notes(), language=language)
+        return generic_roots_of(structure, digits, language)
     check_numerical(structure.problem.poly, "Newton's method" if steps else "finding roots")
     found = roots_of(structure, digits, language)
     return replace(found, _with_steps=True) if steps else found

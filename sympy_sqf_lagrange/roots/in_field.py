@@ -10,6 +10,7 @@ from ..explain.step import Step, Table, step
 from ..kernel.flat import characteristic_of
 from ..kernel.galois import is_galois
 from ..kernel.polynomial import OverFiniteField
+from ..results.notes import domain_notes
 from ..results.structure import Structure
 from .isolate import MAX_ROOT_DEGREE, check_root_degree
 from .root import Root, Roots
@@ -44,7 +45,7 @@ def roots_in_field(structure: Structure, symmetric: bool, language: str) -> Fiel
     values = ((_element(falling, poly, symmetric), m) for falling, m in sorted(found))
     roots = tuple(Root(value, m, None, S.Zero, value, language=language) for value, m in values)
     left = poly.degree() - sum(m for _, m in found)
-    return FieldRoots(roots, structure.notes(), degree_left=left, language=language)
+    return FieldRoots(roots, domain_notes(poly), degree_left=left, language=language)
 
 
 def _check_work(part: OverFiniteField) -> None:

@@ -6,6 +6,7 @@ from functools import partial
 from flint import acb, arb, ctx
 from sympy import Expr
 
+from ..engines.doubts import names_of
 from ..errors import choice
 from ..explain.catalogues import LANGUAGES
 from ..explain.step import Factored
@@ -36,6 +37,7 @@ def float_roots(structure: Structure, bits: int, language: str) -> Roots:
     discs = Discs.deferring({"centres": centres}, given=given, bits=max(bits, allowance.bits))
     later: dict[str, Callable[[], object]] = {
         "_notes": partial(structure.float_notes, change),
+        "_doubts": lambda: names_of(structure.doubts),
         "suggestion": lambda: structure.doubt_fields(language)["suggestion"],
     }
     return Roots.deferring(

@@ -19,9 +19,9 @@ from ..kernel.quick_roots import quicken
 from ..kernel.steady import steady, steady_or_guarded
 from ..kernel.sympy_internals import raw_float
 from ..public import OnRequest, lazy
+from ..results.condition import Conditional
 from ..results.decomposition import Doubtable
 from ..results.expression import StandsForNumber
-from ..results.notes import Conditional
 from .abbreviations import abbreviated, abbreviations, printed_length
 from .closed_forms import LONGEST_FORMULA
 from .discs import Discs
@@ -216,9 +216,6 @@ class Roots(Doubtable, Listing[Root], Conditional, OnRequest):
     def _pairs(self) -> tuple[Tuple, ...]:
         """Each root in its shortest form with its multiplicity, to be printed on one line."""
         return tuple(Tuple(root._shortest(), root.multiplicity) for root in self)
-
-    def _remarks(self) -> Sequence[Step]:
-        return self._notes
 
     def _stored_steps(self) -> Sequence[Step]:
         return self._shown()

@@ -210,7 +210,10 @@ def sturm_trace(
     """
     structure, ends = prepare_with_ends(f, gens, options, interval)
     asked = Interval(ends[0].shown, ends[1].shown, ends[0].is_open, ends[1].is_open)
-    steps = [*structure.notes(), step("sturm.parts", structure.decomposition().shown)]
+    steps = [
+        *structure.notes(structure.condition()),
+        step("sturm.parts", structure.decomposition().shown),
+    ]
     parts, notes = snapped_parts(structure, ends)
     steps += notes
     sequences = {m: SturmSequence(part) for m, part in parts.items()}

@@ -11,7 +11,7 @@ from .homes import find, name_of
 from .migrations import migrated
 
 #: Raise this when a released pickle needs a migration. Pickles that carry no version are at 0.
-VERSION = 2
+VERSION = 3
 
 
 def reduced(maker: Callable[..., object], /, **values: object) -> tuple[object, ...]:

@@ -42,6 +42,7 @@ HOMES = {
     "Worksheet": "teaching.worksheets.Worksheet",
     # Their parts
     "Check": "verify.checks.Check",
+    "Condition": "results.condition.Condition",
     "Exercise": "teaching.maker.Exercise",
     "Row": "verify.cross.Row",
     "Site": "roots.forms.Site",

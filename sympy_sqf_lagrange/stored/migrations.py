@@ -192,6 +192,57 @@ def _with_scales(steps: tuple[Any, ...]) -> Iterator[Any]:
         yield item
 
 
+# From version 2, whose results held their condition and their doubts only as remarks.
+
+_CONDITIONS = ("note.generic", "note.unless", "note.defined", "note.defined_unless")
+#: The doubt that each remark stated.
+DOUBTS = {
+    "note.rivals": "other-multiplicities",
+    "note.vague": "ill-conditioned",
+    "note.doubtful": "merged-may-be-distinct",
+    "note.unfinished": "search-unfinished",
+    "note.suggestion": "close-roots",
+    "note.suggestion_doubtful": "close-roots",
+    "note.degree": "noisy-leading-coefficient",
+    "note.lead_suggestion": "noisy-leading-coefficient",
+    "note.all_noise": "noisy-lower-coefficients",
+    "note.border": "on-a-border",
+    "note.common_ambiguous": "unsettled-common-factor",
+    "note.common_suggestion": "possible-cancellation",
+    "note.declined": "declined-cancellation",
+    "note.lossy": "rounding-changes-response",
+    "note.noisy_lead": "dropped-leading-coefficient",
+    "apart.dropped": "dropped-terms",
+}
+
+
+def _stated_condition(remarks: tuple[Any, ...]) -> Any:
+    from sympy import S
+
+    for note in remarks:
+        if note.rule in _CONDITIONS:
+            zero = None if note.rule == "note.generic" else note.operands.get("zero", S.One)
+            return find("Condition")(note.result, zero, note.operands.get("functions", ()))
+    return None
+
+
+def _from_remarks(field: str, *facts: str) -> Callable[[Fields], Fields]:
+    """The migration that reads a result's facts from the steps in one field: by default, both."""
+
+    def migrate(values: Fields) -> Fields:
+        doubts = frozenset(DOUBTS[note.rule] for note in values[field] if note.rule in DOUBTS)
+        stated = {"_condition": _stated_condition(values[field]), "_doubts": doubts}
+        return values | {name: stated[name] for name in facts or stated}
+
+    return migrate
+
+
+def _decomposition(values: Fields) -> Fields:
+    """It now words its condition itself. 0.2.0 had a remark for a result that always holds."""
+    others = tuple(n for n in values["_notes"] if n.rule not in (*_CONDITIONS, "note.always"))
+    return _from_remarks("_notes")(values) | {"_notes": others}
+
+
 #: At each index, the migrations from that version to the next, by the keys of ``HOMES``.
 MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
     {
@@ -220,5 +271,19 @@ MIGRATIONS: list[dict[str, Callable[[Fields], Fields]]] = [
         "SpecialValue": _adding(_equation=None),
         "Exercise": _adding(_language="en"),
         "Worksheet": _adding(_with_note=False),
+    },
+    {
+        **dict.fromkeys(
+            ("Classification", "Counts", "FieldRoots", "Roots"), _from_remarks("_notes")
+        ),
+        **dict.fromkeys(
+            ("CommonFactor", "GcdTrace", "PartialFractions", "ReducedFraction", "Trace", "Verdict"),
+            _from_remarks("steps"),
+        ),
+        "CrossCheck": _from_remarks("_notes", "_condition"),
+        "Decomposition": _decomposition,
+        "Resolution": _from_remarks("_steps"),
+        "SpecialValues": _from_remarks("_working", "_condition"),
+        "SturmTrace": _from_remarks("steps", "_doubts"),
     },
 ]

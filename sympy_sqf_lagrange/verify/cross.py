@@ -23,8 +23,8 @@ from ..methods.counts import Counts
 from ..methods.registry import METHODS
 from ..methods.trace import check_characteristic, run_of, trace_of
 from ..public import public
+from ..results.condition import Conditional
 from ..results.engine_choice import nonzero_structure
-from ..results.notes import Conditional
 from ..results.structure import Structure
 from .checks import Tolerant
 from .stated import state
@@ -57,9 +57,6 @@ class CrossCheck(Result, Conditional):
     _notes: tuple[Step, ...] = ()
     kind = "cross-check"
     abridges = True
-
-    def _remarks(self) -> Sequence[Step]:
-        return self._notes
 
     def __bool__(self) -> bool:
         return self.agrees
@@ -245,7 +242,8 @@ def cross_check(f: Any, *gens: Any, language: str = "en", **options: Unpack[Opti
     """
     problem = prepare(f, gens, options, several=True)
     structure, poly = nonzero_structure(problem), problem.poly
-    rows, notes = own_rows(structure), structure.notes()
+    rows, condition = own_rows(structure), structure.condition()
+    notes = structure.notes(condition)
     judge = partial(_fault, structure)
     if problem.precision is not None:
         rows.append(Row(SYMPY, "skipped", None, step("cross.floats")))
@@ -262,4 +260,4 @@ def cross_check(f: Any, *gens: Any, language: str = "en", **options: Unpack[Opti
             if (row := _row(SYMPY, unexpanded, judge)).status == "wrong":
                 notes += (step("cross.unexpanded", row.answer),)
     agrees = all(row.status != "wrong" for row in rows)
-    return CrossCheck(agrees, tuple(rows), notes, language=language)
+    return CrossCheck(agrees, tuple(rows), notes, _condition=condition, language=language)

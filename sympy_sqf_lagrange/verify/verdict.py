@@ -8,6 +8,7 @@ from typing import Any
 from flint import fmpq
 from sympy import Expr, Poly, S, gcd_list
 
+from ..engines.doubts import names_of
 from ..engines.independence import may_be_related
 from ..explain.result import Result
 from ..explain.step import Factored, Step, step, title
@@ -20,9 +21,10 @@ from ..kernel.convert import to_rational
 from ..kernel.galois import is_galois
 from ..kernel.logarithms import log_size
 from ..public import public
-from ..results.decomposition import Decomposition
+from ..results.condition import Conditional, generic_condition, parts_condition
+from ..results.decomposition import Decomposition, Doubting
 from ..results.engine_choice import structure_of
-from ..results.notes import Conditional, Doubting, generic_notes
+from ..results.notes import domain_notes
 from ..results.structure import Structure, brief
 from .checks import Check, Exact, Tolerant, Unsettled, WithRelations
 from .stated import Stated, check_subject, read_factors, state
@@ -203,11 +205,13 @@ def verify_sqf(
     tolerance = to_rational(checker.limit).evalf(15) if isinstance(checker, Tolerant) else S.Zero
     if tolerance:
         steps.append(step("verify.tolerance", brief(tolerance)))
-    notes = generic_notes(stated.poly)
-    if valid:  # an invalid claim may hold at special values, and which those are is not sought
+    if valid:
         claimed = map(from_poly, (stated.constant, *(factor for factor, _ in stated.factors)))
-        notes = generic_notes(problem.poly, structure.factors, [problem.given, *claimed])
-    steps += [*notes, *(check.step for check in checks)]
+        condition = parts_condition(problem.poly, structure.factors, [problem.given, *claimed])
+    else:  # it may hold at special values, and which those are is not sought
+        condition = generic_condition(stated.poly)
+    steps += [*condition.notes(), *domain_notes(problem.poly if valid else stated.poly)]
+    steps += [check.step for check in checks]
     if valid and twice is not None:
         steps.append(step("verify.not_canonical", twice))
         steps.append(step("verify.merged", correct.shown))
@@ -215,7 +219,7 @@ def verify_sqf(
         steps += [*_generator_hint(stated, checks[0]), step("verify.correct", correct.shown)]
     elif stated.omits == "constant" or "constant" in checks[0].step.operands:
         steps.append(step("verify.whole", correct.shown))
-    steps += structure.doubts()
+    steps += structure.doubt_notes()
     return Verdict(
         valid=valid,
         canonical=valid and twice is None,
@@ -224,5 +228,7 @@ def verify_sqf(
         form=stated.form,
         tolerance=tolerance,
         steps=tuple(steps),
+        _condition=condition,
+        _doubts=names_of(structure.doubts),
         language=language,
     )

@@ -3,6 +3,7 @@
 import json
 import pickle
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +27,7 @@ from sympy_sqf_lagrange import (
     sqf_trace,
 )
 from sympy_sqf_lagrange.engines.doubts import Doubt
+from sympy_sqf_lagrange.stored.migrations import DOUBTS
 
 MODES = np.convolve([1, 0.04, 100], [1, 0.04, 102.01])
 DEADBEAT = [1, 2e-15, 3e-15, -6e-15]
@@ -59,6 +61,26 @@ def test_a_reason_is_in_the_result_its_json_and_its_pickle(reason):
     assert isinstance(found.doubts, frozenset) and reason in found.doubts
     assert json.loads(render(found, "json"))["data"]["doubts"] == sorted(found.doubts)
     assert pickle.loads(pickle.dumps(found)).doubts == found.doubts
+
+
+@pytest.mark.parametrize("reason", CASES)
+def test_the_print_words_every_reason_and_no_other(reason):
+    found = CASES[reason]()
+    rules = {item["rule"] for item in json.loads(render(found, "json"))["steps"]}
+    assert {DOUBTS[rule] for rule in rules & DOUBTS.keys()} == found.doubts
+
+
+def test_reasons_and_conditions_do_not_depend_on_the_print():
+    assert replace(gcd_trace(*NOISY), steps=()).doubts == {"possible-cancellation"}
+    assert replace(sqf_trace("x^2 + s", "x"), steps=()).unless == (s,)
+
+
+def test_changs_routine_reports_a_dropped_leading_coefficient_too():
+    pair = [-3.3e-12, 1, 0.5], np.poly([-0.5, -0.13])
+    for method in "euclid", "monic_subtraction":
+        found = gcd_trace(*pair, method=method, tol="auto")
+        assert ("dropped-leading-coefficient" in found.doubts) == ("noise" in str(found))
+        assert found.doubts == common_factor(*pair, tol="auto").doubts
 
 
 def test_the_manual_lists_every_reason():

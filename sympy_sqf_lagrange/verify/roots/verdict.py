@@ -10,6 +10,7 @@ from flint import acb, ctx
 from mpmath.libmp import dps_to_prec, prec_to_dps
 from sympy import Expr, I, S
 
+from ...engines.doubts import Doubt, names_of
 from ...errors import DomainError, VariableError
 from ...explain.result import Result
 from ...explain.step import Step, Table, heading, step, title
@@ -26,11 +27,11 @@ from ...kernel.convert import DOUBLE
 from ...kernel.flat import characteristic_of
 from ...kernel.unknowns import names_in
 from ...public import public
-from ...results.decomposition import Decomposition
+from ...results.condition import ALWAYS, Condition, Conditional
+from ...results.decomposition import Decomposition, Doubting
 from ...results.engine_choice import nonzero_structure, structure_of
-from ...results.notes import Conditional, Doubting
 from ...results.structure import Structure
-from ...roots.find import MAX_DIGITS, roots_of, roots_with_symbols
+from ...roots.find import MAX_DIGITS, generic_roots_of, roots_of
 from ...roots.isolate import has_symbols
 from ...roots.root import Roots
 from ..checks import Check
@@ -82,6 +83,8 @@ class _Judged(NamedTuple):
     after: list[Step]
     digits: tuple[int, ...] = ()
     proved: bool = True
+    condition: Condition = ALWAYS
+    doubts: frozenset[Doubt] = frozenset()
 
     @property
     def failures(self) -> int:
@@ -135,17 +138,19 @@ def _exactly(structure: Structure, values: list[Claimed], omits: str, language: 
         correct = roots_of(structure, language=language)
     else:
         with suppress(DomainError):  # there is no formula
-            correct = Roots(roots_with_symbols(structure), structure.notes(), language=language)
+            correct = generic_roots_of(structure, language=language)
     matcher = ExactMatcher(structure, values)
     matching = matcher.matching(correct if isinstance(correct, Roots) else ())
     rows = tuple((value.shown, value.multiplicity) for value in values)
     table = _table(("value", "claimed"), rows, omits)
-    notes = list(structure.notes())
+    condition = structure.condition()
+    notes = list(structure.notes(condition))
     if matcher.rests_on_balls:
         rule = "roots.in_samples" if matcher.sampler.unknowns else "roots.in_balls"
         notes.append(step(rule, prec_to_dps(matcher.bits)))
     checks = checks_of(values, matching, omits)
-    return _Judged(checks, correct, [*table, *notes], [], proved=not matcher.rests_on_balls)
+    proved = not matcher.rests_on_balls
+    return _Judged(checks, correct, [*table, *notes], [], (), proved, condition, structure.doubts)
 
 
 def _table(columns: Sequence[str], rows: Sequence[tuple[object, ...]], omits: str) -> list[Step]:
@@ -178,8 +183,9 @@ def _in_decimals(
         step(rule, digits or DEFAULT_DIGITS),
     ]
     counts = tuple(match.digits or 0 for match in matching.matches)
-    after = [*_rings(matcher, matching), *structure.doubts()]
-    return _Judged(checks_of(values, matching, omits), roots, before, after, counts)
+    after = [*_rings(matcher, matching), *structure.doubt_notes()]
+    checks = checks_of(values, matching, omits)
+    return _Judged(checks, roots, before, after, counts, doubts=structure.doubts)
 
 
 def _rings(matcher: DecimalMatcher, matching: Matching) -> Iterator[Step]:
@@ -306,5 +312,7 @@ def verify_roots(
         digits=judged.digits,
         proved=judged.proved,
         steps=steps,
+        _condition=judged.condition,
+        _doubts=names_of(judged.doubts),
         language=language,
     )
