@@ -115,9 +115,10 @@ def find_roots(
 ) -> Roots:
     """All the roots, each once with its multiplicity.
 
-    For exact input each root is certified. With symbols the roots are generic formulas, which exist
-    for factors up to degree 4 and for binomials. With a modulus they are the roots in that field,
-    and the result's ``degree_left`` is the degree of the factors that have none.
+    For exact input each root is certified. With symbols the roots are generic formulas. A factor
+    has them if its degree is at most 4, or if a shift and a scale turn it into a binomial or into a
+    polynomial with numbers. With a modulus they are the roots in that field, and the result's
+    ``degree_left`` is the degree of the factors that have none.
 
     {floats}
 

@@ -286,11 +286,6 @@ class DescartesMarker(QuarticNames):
         if has_all or (len(self.roots) >= len(true) and status != "right"):
             self.final = Final(status)
 
-    def has_real_factors(self) -> bool:
-        """Whether the choices so far lead to real A, B and D."""
-        scenarios = self.quartics.scenarios({}, self.right)
-        return any(all(is_same(s[k], acb_poly([s[k][0].real])) for k in "ABD") for s in scenarios)
-
     def routes(self) -> list[Route]:
         names = ["Q"] * (not self.quartics.given[3].is_zero()) + ["P_3", "t", "A", "B", "D"]
         return [{name: name for name in names}]
