@@ -211,7 +211,7 @@ def _inside_out(numbers: Sequence[Expr]) -> list[Expr]:
 @lru_cache(maxsize=32)
 def _cyclotomic(order: int) -> Tower:
     """The same object each time, so that what is built on it is remembered."""
-    return Tower.over(None, sympy.exp(2 * S.Pi * I / order), fmpq_poly(fmpz_poly.cyclotomic(order)))
+    return Tower.simple(sympy.exp(2 * S.Pi * I / order), fmpq_poly(fmpz_poly.cyclotomic(order)))
 
 
 @lru_cache(maxsize=256)

@@ -34,7 +34,7 @@ _Z = sympy.Dummy("z")
 #: Up to this degree a norm is factored at once. Above it an ``Ambient`` ring is quicker.
 _QUICK_NORM = 64
 #: The basis 1, i of SymPy's Gaussian numbers.
-GAUSSIAN = power_basis(Tower.over(None, I, fmpq_poly([1, 0, 1])))
+GAUSSIAN = power_basis(Tower.simple(I, fmpq_poly([1, 0, 1])))
 
 
 @lru_cache(maxsize=32)
@@ -133,7 +133,7 @@ def _basis_of(theta: Expr, falling: tuple[fmpq, ...]) -> PowerBasis:
         own = power_basis(tower)
         return own if own.theta == theta else PowerBasis.of(tower, theta)
     minimal = fmpq_poly([to_fmpq(c) for c in reversed(falling)])
-    return power_basis(Tower.over(None, theta, minimal / minimal.leading_coefficient()))
+    return power_basis(Tower.simple(theta, minimal / minimal.leading_coefficient()))
 
 
 def _tower_of(numbers: Sequence[Expr]) -> tuple[Tower | None, Vectors]:
@@ -165,7 +165,7 @@ def _adjoined(below: Tower | None, number: Expr) -> tuple[Tower | None, Sequence
     if own.degree() == 1:
         return below, [-own[0]]
     if below is None:
-        return Tower.over(None, number, own), [0, 1]
+        return Tower.simple(number, own), [0, 1]
     ring = FlintRing(1, below)
     relation = _relation(ring, number, own)
     if relation.degrees()[0] == 1:

@@ -87,7 +87,7 @@ class FlintRing:
     def extended(self, number: Expr, relation: fmpq_mpoly, rational: fmpq_poly) -> Tower:
         """The tower with one more number, a root of a ``relation`` in the ring's only variable."""
         if self.tower is None:
-            return Tower.over(None, number, univariate(relation))
+            return Tower.simple(number, univariate(relation))
         terms = {tuple(map(int, monomial)): c for monomial, c in relation.to_dict().items()}
         return Tower(self.tower, number, terms, rational)
 

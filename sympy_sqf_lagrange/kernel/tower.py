@@ -43,11 +43,12 @@ class Tower:
         self.degree: int = self.degrees[0] * (below.degree if below else 1)
 
     @classmethod
-    def over(cls, below: "Tower | None", number: Expr, minimal: fmpq_poly) -> "Tower":
-        """The tower with a number whose monic ``minimal`` polynomial is irreducible ``below``."""
-        older = (0,) * len(below.numbers) if below else ()
-        relation = {(k, *older): c for k, c in enumerate(minimal.coeffs()) if c}
-        return cls(below, number, relation, minimal)
+    def simple(cls, number: Expr, minimal: fmpq_poly) -> "Tower":
+        """The field Q(``number``), given the number's monic ``minimal`` polynomial."""
+        relation: dict[Monomial, Coordinate] = {
+            (k,): c for k, c in enumerate(minimal.coeffs()) if c
+        }
+        return cls(None, number, relation, minimal)
 
     @cached_property
     def basis(self) -> list[Monomial]:
