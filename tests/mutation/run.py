@@ -19,7 +19,7 @@ from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from types import CodeType, FunctionType, ModuleType
+from types import CodeType, FunctionType
 from typing import NamedTuple
 
 import coverage
@@ -179,7 +179,6 @@ class Trial:
         self.times: dict[pytest.Item, float] = {}
         #: The tests that reach each line of each file. None stands for the import.
         self.reach: dict[tuple[Path, int], set[pytest.Item | None]] = defaultdict(set)
-        self.modules: list[ModuleType] = []
         self.functions: list[FunctionType] = []
         self.tracer = coverage.Coverage(data_file=None, include=list(map(str, self.paths)))
 
@@ -187,16 +186,16 @@ class Trial:
         self.tracer.start()
         for path in self.paths:
             parts = path.relative_to(Path.cwd()).with_suffix("").parts
-            self.modules.append(import_module(".".join(parts).removesuffix(".__init__")))
+            import_module(".".join(parts).removesuffix(".__init__"))
         tests = {*self.own_tests, *matching("tests", GROUPS[self.name].other_tests)}
         pytest.main([*PYTEST, *map(str, sorted(tests))], [self])
         return self.finished
 
     def clear_caches(self) -> None:
-        """Make the group's functions forget their results, which would hide a mutant."""
-        for module in self.modules:
-            for value in vars(module).values():
-                if hasattr(type(value), "cache_clear") and value.__module__ == module.__name__:
+        """Make the package's functions forget their results, which would hide a mutant."""
+        for name in filter(is_ours, list(sys.modules)):
+            for value in vars(sys.modules[name]).values():
+                if hasattr(type(value), "cache_clear") and value.__module__ == name:
                     value.cache_clear()
 
     def measure(self, items: list[pytest.Item]) -> None:
@@ -253,12 +252,14 @@ class Trial:
     def survives(self, path: Path, lines: range, source: str) -> bool:
         original = path.read_text()
         reaching = set().union(*(self.reach[path, line] for line in lines))
+        own_tests = {item for item in self.times if item.path in self.own_tests}
         if None in reaching:
             in_file = (items for (own, _), items in self.reach.items() if own == path)
-            own_tests = {item for item in self.times if item.path in self.own_tests}
             work = partial(self.passes_anew, self.quickest(own_tests.union(*in_file)))
         else:
-            work = partial(self.passes_in_place, path, self.quickest(reaching), original)
+            # A line that runs only in a child process seems to be reached by no test.
+            items = self.quickest(reaching or own_tests)
+            work = partial(self.passes_in_place, path, items, original)
         try:
             path.write_text(source)
             return in_child(work)
