@@ -42,3 +42,13 @@ def test_a_miss_is_measured_and_refused_beyond_the_error(check, bits):
 def test_the_answers_own_rounding_is_always_allowed(check):
     assert check(allowing(1e-30), 1024.0) == 0
     assert 0 < check(allowing(1e-30), 1024 * (1 + 2.0**-52)) < 1e-15
+
+
+def test_the_figure_is_right_where_the_product_cancels_by_more_than_the_first_precision():
+    """(x - r)^4 (x + r)^4 has no odd terms. Their sizes are set far below the even ones."""
+    problem = prepare([1.0, 0, -4, 0, 6, 0, -4, 0, 1], (), {})
+    sizes = [-200.0 if k % 2 else 0.0 for k in range(9)]
+    allowance = Allowance(problem.poly, problem.precision, [s - 20 for s in sizes], sizes, sizes)
+    root = acb(1 + 2.0**-52)
+    figure = allowance.of_roots(acb(1), [root] * 4 + [-root] * 4, 53)
+    assert abs(figure / (24 * 2.0**-52) - 1) < 1e-5

@@ -81,7 +81,7 @@ def test_unlucky_primes_cost_time_and_never_the_answer(chosen, always_modular):
 @pytest.mark.parametrize(("unit", "minimal"), [(sqrt(2), [-2, 0, 1]), (I, [1, 0, 1])])
 @pytest.mark.parametrize("other", [1, y])
 def test_unlucky_primes_over_a_number_field(unit, minimal, other):
-    residues = list(islice(residues_of(Tower.over(None, unit, fmpq_poly(minimal)), other == y), 2))
+    residues = list(islice(residues_of(Tower.simple(unit, fmpq_poly(minimal)), other == y), 2))
     bad = prod(found.prime for found in residues)
     half_bad = unit + int(residues[0].factors[0][0])  # zero in one residue field only
     for gap in (bad * unit, half_bad):

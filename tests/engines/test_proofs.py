@@ -37,7 +37,7 @@ def test_rational_parts_are_multiplied_back(parts):
 
 def unlucky_gaps(several):
     """Numbers that vanish modulo the first primes, and in one residue field of the first."""
-    tower = Tower.over(None, ROOT, fmpq_poly([-2, 0, 1]))
+    tower = Tower.simple(ROOT, fmpq_poly([-2, 0, 1]))
     residues = list(islice(residue_fields.residues_of(tower, several), 3))
     halves = [ROOT + int(factor[0]) for factor in residues[0].factors]
     return [prod(found.prime for found in residues), residues[1].prime, *halves]

@@ -249,3 +249,40 @@ def test_a_product_may_stand_before_its_polynomial():
 
 def test_a_rough_value_is_not_called_a_root():
     assert "the root near 1.0 has" in str(verify_roots("x^2 - 2x + 1 + 1/10^8", [1.0, 1.0]))
+
+
+def test_exact_values_are_judged_as_decimals_where_the_polynomial_has_floats():
+    verdict = verify_roots([1, -2.7, 2.43, -0.729], {Rational(9, 10): 3})
+    assert verdict.canonical and verdict.digits[0] >= 15
+
+
+def test_a_multiplicity_may_be_a_whole_float():
+    assert verify_roots("(x - 1)^2", {1: 2.0}).canonical
+    assert "2.5 of 1 is not a positive integer" in str(verify_roots("(x - 1)^2", {1: 2.5}))
+
+
+def test_a_verdict_names_three_missing_roots_and_counts_the_rest():
+    assert "and 2 more" in str(verify_roots("x^6 - 1", [1]))
+    assert "more" not in str(verify_roots("x^4 - 1", [1]))
+
+
+def test_a_whole_decimal_is_not_a_rounded_one():
+    assert not verify_roots("(25x - 26)(x - 3)", "[1.0, 3.0]")
+    assert verify_roots("(100x - 114)(x - 3)", "[1.1, 3.0]")
+
+
+def test_a_value_far_from_every_root_has_no_correct_digit():
+    assert verify_roots("(x - 1)(x + 2)", [1.0, 7.0]).digits[1] == 0
+
+
+@pytest.mark.parametrize("claim", [[(1.0, 1), (1.0, 2)], [(1.0, 2), (1.0, 1)]])
+def test_among_close_roots_a_value_takes_one_of_its_own_multiplicity(claim):
+    assert verify_roots("(x - 1)^2 (x - 1 - 10^-8)", claim).canonical
+    assert verify_roots("(x - 1) (x - 1 - 10^-8)^2", claim).canonical
+
+
+def test_a_verdict_shows_multiplicities_and_doubt_only_where_there_are_some():
+    stated, unstated = (str(verify_roots("(x - 1)^2", claim)) for claim in ({1: 2}, {1}))
+    assert "claimed multiplicity" in stated and "claimed multiplicity" not in unstated
+    assert stated.startswith("Valid: ") and unstated.startswith("Valid, but not canonical")
+    assert "lie round" not in str(verify_roots("(x - 1)^3", [1.001, 0.999]))
