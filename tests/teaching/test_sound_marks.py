@@ -205,11 +205,8 @@ def test_what_is_called_the_answer_is_judged_as_one():
 
 #: Model-labelled works, written from the manual alone. Seventy keep to the note on typing.
 LABELLED = (Path(__file__).parents[1] / "data/labelled-works.jsonl").read_text("utf-8")
-#: One line is wrong though it is true, and three are unread though they keep to the note.
-SHORTFALLS = (
-    "F = A/(2x-1) + B/(x+1)",
-    *("f = (x^2 - 2)^2", "Δ = (-24)^2 - 4*27*(-11) = 1764", "sqrt(Δ) = 42"),
-)
+#: These lines are unread though they keep to the note.
+SHORTFALLS = ("f = (x^2 - 2)^2", "Δ = (-24)^2 - 4*27*(-11) = 1764", "sqrt(Δ) = 42")
 
 
 @pytest.mark.sample(4)
@@ -232,3 +229,18 @@ def test_a_corrected_form_is_right():
     work = ["F = A/(x-2) + B/(x+2)", "F = x + A/(x-2) + B/(x+2)", "A = 2", "B = 3"]
     found = mark_work("x^3/(x^2 - 4)", work)
     assert [line.status for line in found.lines] == ["wrong", "right", "right", "wrong"]
+
+
+@pytest.mark.parametrize(
+    ("later", "statuses"),
+    [
+        (["F = A/(2x - 2) + B/(x + 1)", "A = 1", "A = 1/2"], ["right", "right", "wrong"]),
+        (["F = B/(x - 1) + A/(x + 1)", "A = -1/2", "B = 1/2"], ["right", "right", "right"]),
+        (["F = (1/2)/(x - 1) + B/(x + 1)", "A = 1/2"], ["right", "right"]),
+        (["F = 2/(x - 1) + B/(x + 1)", "A = 1/2"], ["wrong", "right"]),
+        (["F = A/(x - 1) + B/(x + 2)", "A = 1/2"], ["wrong", "right"]),
+    ],
+)
+def test_only_a_form_that_has_a_solution_takes_over_the_letters(later, statuses):
+    found = mark_work("1/(x^2 - 1)", ["F = A/(x - 1) + B/(x + 1)", *later])
+    assert [line.status for line in found.lines[1:]] == statuses

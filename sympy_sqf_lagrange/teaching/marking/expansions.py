@@ -88,7 +88,7 @@ class ExpansionMarker(Marker):
         elif (defined := self._definition(assertion)) is not None:
             return defined
         if self._is_a_sum_of_fractions(form := assertion.sides[-1]):
-            self._forget_false_form(assertion.sides[0], form)
+            self._take_new_form(assertion.sides[0], form)
         self._solve(assertion.sides)
         mark = self._links(assertion)
         *named, last = assertion.sides
@@ -162,16 +162,25 @@ class ExpansionMarker(Marker):
 
     # Unknowns
 
-    def _forget_false_form(self, left: Side, form: Side) -> None:
-        """A form that has a solution takes over the letters of an earlier one that had none."""
-        if self.unsolvable.isdisjoint(form.names()):
+    def _take_new_form(self, left: Side, form: Side) -> None:
+        """A form that has a solution takes over the letters of an earlier, different one."""
+        if {*self.unknowns, *self.unsolvable}.isdisjoint(form.names()):
             return
         trial = self.tried()
-        trial.unsolvable, trial.equations, trial.stated = set(), [], {}
+        trial._forget_form()
+        trial.shown_steps.discard("form")
         with suppress(*REFUSALS):
             trial._solve((left, form))
-            if trial.has_key_step() and not trial.unsolvable:
-                self.unsolvable, self.equations, self.stated = set(), [], {}
+            is_same = all(
+                name in self.true and self.true[name].equals(trial.true[name])
+                for name in trial.unknowns
+            )
+            if trial.has_key_step() and not (trial.unsolvable or is_same):
+                self._forget_form()
+
+    def _forget_form(self) -> None:
+        self.true = {name: own for name, own in self.true.items() if name not in self.unknowns}
+        self.unknowns, self.unsolvable, self.equations, self.stated = [], set(), [], {}
 
     def _solve(self, sides: Sequence[Side]) -> None:
         """Find the true values of the letters that are new in the first link that has any."""
