@@ -192,8 +192,11 @@ class Trial:
         return self.finished
 
     def clear_caches(self) -> None:
-        """Make the package's functions forget their results, which would hide a mutant."""
-        for name in filter(is_ours, list(sys.modules)):
+        """Make the package's functions forget their results, which would hide a mutant.
+
+        The rings in ``kernel.galois`` stay, since python-flint may crash when one is freed.
+        """
+        for name in set(filter(is_ours, list(sys.modules))) - {f"{PACKAGE}.kernel.galois"}:
             for value in vars(sys.modules[name]).values():
                 if hasattr(type(value), "cache_clear") and value.__module__ == name:
                     value.cache_clear()
