@@ -14,8 +14,9 @@ from ..explain.result import Result
 from ..explain.step import Step, as_quotient, step
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import Problem
+from ..inputs.tree import Power, Tree, from_poly
 from ..kernel.convert import to_rational
-from ..kernel.flat import characteristic_of
+from ..kernel.flat import characteristic_of, ground_of, parameters_of
 from ..kernel.polynomial import Polynomial
 from ..public import lazy, public
 from ..results.condition import Conditional
@@ -129,6 +130,9 @@ def _without_fractions(found: SharedFactor, like: Poly) -> tuple[Poly, Poly, Pol
         scale /= (top.content() / scale).denominator()
     if scale.to_poly().LC().could_extract_minus_sign() and not top.is_zero():
         scale = -scale
+    is_number = found.gcd.is_ground and scale.to_poly().LC().is_number
+    if is_number and ground_of(like.domain).is_Field:  # as without symbols, a number stays
+        scale = scale**0
     above, below, factor = (
         own.to_poly().set_domain(like.domain)
         for own in (top / scale, bottom / scale, common * scale)
@@ -162,6 +166,14 @@ def fraction_doubts(sharing: Sharing) -> frozenset[Doubt]:
     return sharing.doubts | {Doubt.LOSSY} if any(moved) else sharing.doubts
 
 
+def _must_be_defined(top: Poly, bottom: Poly) -> list[Tree]:
+    """The answer's coefficients, and 1/c for the factor c that all those below the line share."""
+    if not parameters_of(bottom.domain):
+        return []
+    content = Polynomial.of(bottom).content().to_poly()
+    return [from_poly(top), from_poly(bottom), Power(from_poly(content), -1)]
+
+
 def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
     found, (top, bottom, common) = sharing.found, _normalised(sharing)
     given = as_quotient(*(problem.shown for problem in sharing.problems))
@@ -175,7 +187,7 @@ def _reduced(sharing: Sharing, language: str) -> ReducedFraction:
         steps.append(step("cancel.trimmed", shown))
     else:
         steps.append(step("cancel.nothing" if sharing.precision is None else "cancel.none_found"))
-    condition, doubts = sharing.condition(), fraction_doubts(sharing)
+    condition, doubts = sharing.condition(_must_be_defined(top, bottom)), fraction_doubts(sharing)
     steps += sharing.notes(condition)
     if Doubt.LOSSY in doubts:
         steps.append(step("note.lossy"))

@@ -152,7 +152,7 @@ CAUSES = {
         "with ; between several"
     ),
     "where-name": (
-        "each definition must give one new name its value, and i is the imaginary unit; write "
+        "each definition must give one new name its value, and i, I, E and pi are numbers; write "
         'where as "a = sqrt(5)" or "a^2 - 5 = 0", with ; between several'
     ),
     "where-variable": "{symbol} is the variable, so where cannot give it a value",

@@ -135,7 +135,7 @@ CAUSES = {
         "entre plusieurs définitions"
     ),
     "where-name": (
-        "chaque définition donne sa valeur à une nouvelle lettre, et i est l'unité imaginaire ;"
+        "chaque définition donne sa valeur à une nouvelle lettre, et i, I, E, pi sont des nombres ;"
         " écrivez « a = sqrt(5) » ou « a^2 - 5 = 0 », avec ; entre plusieurs définitions"
     ),
     "where-variable": "{symbol} est la variable, et ne peut pas recevoir de valeur",

@@ -236,7 +236,8 @@ def render(
     if format == "json":
         steps = shown._stored_steps()
         doubts = tuple(sorted(getattr(shown, "doubts", ())))
-        data = shown._data() | ({"doubts": doubts} if doubts else {})
+        remarks = {"doubts": doubts, "unless": getattr(shown, "unless", ())}
+        data = shown._data() | {name: own for name, own in remarks.items() if own != ()}
         return json.write(shown.kind, data, steps, style, shown._names(steps))
     lines = shown._lines(style)
     if format == "latex":

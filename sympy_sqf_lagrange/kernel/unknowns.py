@@ -85,6 +85,8 @@ def singular_parts(expr: Expr) -> list[Expr]:
     """The parts of an expression that may have a pole of their own, as 1/t has in exp(1/t)."""
     if is_always_defined(expr):
         return []
+    if not all(isinstance(argument, Expr) for argument in expr.args):  # a Piecewise, or a Sum
+        return [expr]
     inner = [part for argument in expr.args for part in singular_parts(argument)]
     is_harmless = isinstance(expr, (sympy.Add, sympy.Mul, *_ENTIRE, *_BOUNDED_NEARBY)) or (
         expr.is_Pow and (expr.exp.is_nonnegative or is_never_zero(expr.base))

@@ -74,7 +74,7 @@ class Classification(Doubtable, Conditional):
         working = self._output(
             [*quartic.opening_steps(), *quartic.resolvent_steps(), *quartic.cubic_steps()]
         )
-        return (*self._notes, *working, *self.verdict)
+        return (*self._where_it_holds.notes(), *self._notes, *working, *self.verdict)
 
     def _output(self, steps: list[Step]) -> tuple[Step, ...]:
         return tuple(rounded(item, self._bits) if self._bits else item for item in steps)

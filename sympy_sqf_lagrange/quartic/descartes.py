@@ -43,8 +43,9 @@ class Resolution(Doubtable, StandsForExpr, Conditional):
 
     With x = y + ``shift`` it becomes ``reduced``, and ``t`` is the root of ``resolvent`` that was
     used. ``roots`` are the four roots, a repeated one as often as it counts, in the order of
-    ``find_roots``; with symbols they have no ``value``. ``classification`` is ``None`` for
-    complex coefficients, and where the assumptions on symbols do not decide it.
+    ``find_roots``. With symbols they have no ``value``, and their multiplicities are the generic
+    ones. ``classification`` is ``None`` for complex coefficients, and where the assumptions on
+    symbols do not decide it.
     """
 
     variable: Expr
@@ -77,9 +78,8 @@ class Resolution(Doubtable, StandsForExpr, Conditional):
     @lazy
     def steps(self) -> tuple[Step, ...]:
         """The whole derivation, with decimals beside A, B, D and the factors."""
-        return tuple(
-            new for item in self._steps for new in _with_decimals(item, dict(self._values))
-        )
+        working = (new for item in self._steps for new in _with_decimals(item, dict(self._values)))
+        return (*self._where_it_holds.notes(), *working)
 
     @lazy
     def pairings(self) -> tuple[tuple[Expr, ...], ...]:

@@ -16,7 +16,7 @@ from ..kernel.balls import ball_product
 from ..kernel.flat import characteristic_of
 from ..kernel.steady import steady
 from ..public import public
-from .condition import ALWAYS, Condition, Conditional, parts_condition
+from .condition import Condition, Conditional, defined_condition, parts_condition
 from .expression import StandsForExpr, exact_expr
 from .notes import field_notes, variable_notes
 
@@ -111,10 +111,12 @@ class Decomposition(Doubtable, StandsForExpr, Conditional):
         return Factored(self.coeff, self.factors)
 
     def _find_condition(self) -> Condition:
-        return ALWAYS if self._lead.is_zero else parts_condition(self._lead, self.factors)
+        if not self.factors:
+            return defined_condition(self._lead)
+        return parts_condition(self._lead, self.factors)
 
     def _shown(self) -> Sequence[Step]:
-        lead, condition = self._lead, self._where_it_holds if self.factors else ALWAYS
+        lead, condition = self._lead, self._where_it_holds
         notes = *condition.notes(), *self._notes, *variable_notes(lead), *field_notes(lead)
         return [step("value", self.shown), *notes]
 

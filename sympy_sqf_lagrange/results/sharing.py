@@ -1,5 +1,6 @@
 """``Sharing``: the exact common factor behind an answer, with all that is in doubt about it."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -15,7 +16,7 @@ from ..explain.step import Step, step
 from ..inputs.agreement import check_agreement
 from ..inputs.precision import Precision
 from ..inputs.problem import Problem
-from ..inputs.tree import Product, from_poly
+from ..inputs.tree import Product, Tree, from_poly
 from ..kernel import arithmetic
 from ..kernel.convert import to_rational
 from .condition import Condition, condition_of
@@ -49,10 +50,11 @@ class Sharing(NamedTuple):
         """``value`` as the user gets it: rounded if the input was floats."""
         return self.problems[0].output(value)
 
-    def condition(self) -> Condition:
-        """For which values of the symbols this is the common factor."""
+    def condition(self, defined: Sequence[Tree] = ()) -> Condition:
+        """For which values of the symbols this is the common factor, and these are ``defined``."""
         find = partial(gcd_exceptions, self.found.gcd, self.found.cofactors)
-        return condition_of(self.problems[0].poly, find, [own.given for own in self.problems])
+        given = [own.given for own in self.problems]
+        return condition_of(self.problems[0].poly, find, [*given, *defined])
 
     @property
     def doubts(self) -> frozenset[Doubt]:

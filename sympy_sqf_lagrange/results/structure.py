@@ -12,7 +12,7 @@ from ..engines.exact import Factors, pattern_of
 from ..explain.step import Step, step
 from ..inputs.precision import Precision, is_short_decimal
 from ..inputs.problem import Problem
-from ..inputs.tree import Tree
+from ..inputs.tree import Tree, from_poly
 from ..kernel import arithmetic
 from ..kernel.convert import DOUBLE, to_fmpq, to_rational
 from .condition import Condition, may_be_undefined, parts_condition
@@ -169,9 +169,10 @@ class Structure(NamedTuple):
     def _written(self) -> list[Tree]:
         return [] if self.problem.written is None else [self.problem.written]
 
-    def condition(self) -> Condition:
-        """For which values of the symbols these are the parts."""
-        return parts_condition(self.problem.poly, self.factors, self._written)
+    def condition(self, defined: Sequence[Tree] = ()) -> Condition:
+        """For which values of the symbols these are the parts, and these are ``defined``."""
+        given = [*(self._written or [from_poly(self.problem.poly)] * bool(defined)), *defined]
+        return parts_condition(self.problem.poly, self.factors, given)
 
     def notes(self, condition: Condition) -> tuple[Step, ...]:
         """Everything that a derivation from this structure assumes, in words."""

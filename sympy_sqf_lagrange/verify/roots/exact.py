@@ -102,7 +102,7 @@ class ExactMatcher:
             if self._is_zero(self._at(part, value)):
                 return m
         whole = self._at(from_poly(self.structure.problem.poly), value)
-        if self.has_branches and False not in self._vanishing(whole):
+        if self.has_branches and self._vanishing(whole) != {False}:
             raise _by_cases()
         return 0
 

@@ -27,7 +27,7 @@ from ...kernel.convert import DOUBLE
 from ...kernel.flat import characteristic_of
 from ...kernel.unknowns import names_in
 from ...public import public
-from ...results.condition import ALWAYS, Condition, Conditional
+from ...results.condition import ALWAYS, Condition, Conditional, generic_condition
 from ...results.decomposition import Decomposition, Doubting
 from ...results.engine_choice import nonzero_structure, structure_of
 from ...results.structure import Structure
@@ -143,12 +143,15 @@ def _exactly(structure: Structure, values: list[Claimed], omits: str, language: 
     matching = matcher.matching(correct if isinstance(correct, Roots) else ())
     rows = tuple((value.shown, value.multiplicity) for value in values)
     table = _table(("value", "claimed"), rows, omits)
-    condition = structure.condition()
+    checks = checks_of(values, matching, omits)
+    if all(check.passed for check in checks):
+        condition = structure.condition([value.tree for value in values])
+    else:  # it may hold at special values, and which those are is not sought
+        condition = generic_condition(structure.problem.poly)
     notes = list(structure.notes(condition))
     if matcher.rests_on_balls:
         rule = "roots.in_samples" if matcher.sampler.unknowns else "roots.in_balls"
         notes.append(step(rule, prec_to_dps(matcher.bits)))
-    checks = checks_of(values, matching, omits)
     proved = not matcher.rests_on_balls
     return _Judged(checks, correct, [*table, *notes], [], (), proved, condition, structure.doubts)
 
