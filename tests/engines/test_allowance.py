@@ -3,7 +3,7 @@
 from math import log
 
 import pytest
-from flint import acb
+from flint import acb, acb_poly
 from sympy import Float, Poly, S
 from sympy.abc import x
 
@@ -52,3 +52,9 @@ def test_the_figure_is_right_where_the_product_cancels_by_more_than_the_first_pr
     root = acb(1 + 2.0**-52)
     figure = allowance.of_roots(acb(1), [root] * 4 + [-root] * 4, 53)
     assert abs(figure / (24 * 2.0**-52) - 1) < 1e-5
+
+
+def test_an_answer_that_is_right_to_any_precision_has_the_figure_zero():
+    allowance = allowing(1e-30)
+    figure = allowance.of(lambda: acb_poly(RISING) * (acb(1) / 3) * 3, allowance.errors)
+    assert figure is S.Zero

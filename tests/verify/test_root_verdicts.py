@@ -268,6 +268,7 @@ def test_a_verdict_names_three_missing_roots_and_counts_the_rest():
 
 def test_a_whole_decimal_is_not_a_rounded_one():
     assert not verify_roots("(25x - 26)(x - 3)", "[1.0, 3.0]")
+    assert not verify_roots("(25x - 26)(x - 3)", "[1., 3.]")
     assert verify_roots("(100x - 114)(x - 3)", "[1.1, 3.0]")
 
 
@@ -286,3 +287,7 @@ def test_a_verdict_shows_multiplicities_and_doubt_only_where_there_are_some():
     assert "claimed multiplicity" in stated and "claimed multiplicity" not in unstated
     assert stated.startswith("Valid: ") and unstated.startswith("Valid, but not canonical")
     assert "lie round" not in str(verify_roots("(x - 1)^3", [1.001, 0.999]))
+
+
+def test_values_without_multiplicities_each_take_a_root_of_their_own():
+    assert verify_roots("(x - 1)^2 (x - 1 - 10^-8)", {1.0, 1.000000001}).valid
