@@ -10,6 +10,7 @@ from sympy.abc import x
 from sympy_sqf_lagrange import read_polynomial
 from sympy_sqf_lagrange.engines.factoring import irreducible_factors
 from sympy_sqf_lagrange.kernel.fields import basis_of
+from sympy_sqf_lagrange.kernel.modular import WORD, primes_below
 from sympy_sqf_lagrange.kernel.spelling import length_of
 
 #: Some numbers, and the degree of their field.
@@ -83,3 +84,26 @@ def test_factors_over_a_field_are_irreducible_and_multiply_back(given, numbers, 
     poly = read_polynomial(sympy.expand(given), x, extension=numbers)
     factors = irreducible_factors(poly)
     assert sorted(map(Poly.degree, factors)) == degrees and sympy.prod(factors) == poly
+
+
+def test_related_numbers_come_back_as_they_were_combined():
+    numbers = exp(2 * pi * I / 7), cos(2 * pi / 7), sqrt(2)
+    poly = with_coefficients(*numbers)
+    (w, c, r), (own_w, own_c, own_r) = numbers, poly.rep.to_list()[:0:-1]
+    made = {
+        r * c: own_r * own_c,
+        r * c + 3 * w: own_r * own_c + own_w * 3,
+        -r * c - 3 * w: -own_r * own_c - own_w * 3,
+    }
+    for expr, element in made.items():
+        spelt = poly.domain.to_sympy(element)
+        assert is_near(spelt, expr) and len(str(spelt)) <= len(str(expr)) + 1, expr
+
+
+def test_a_prime_that_divides_the_leading_coefficient_shows_nothing():
+    """Modulo the first prime that is tried, only the irreducible quadratic is left."""
+    prime = next(primes_below(WORD))
+    for k in range(3, 9):
+        given = (prime * x + sqrt(2)) * (x**2 - sqrt(2) - k)
+        factors = irreducible_factors(read_polynomial(sympy.expand(given), x))
+        assert sorted(map(Poly.degree, factors)) == [1, 2]
