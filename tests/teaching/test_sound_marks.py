@@ -244,3 +244,30 @@ def test_a_corrected_form_is_right():
 def test_only_a_form_that_has_a_solution_takes_over_the_letters(later, statuses):
     found = mark_work("1/(x^2 - 1)", ["F = A/(x - 1) + B/(x + 1)", *later])
     assert [line.status for line in found.lines[1:]] == statuses
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [
+        ("P' ~ x^2 - 1", "right"),
+        ("P' = 3x^2 - 3 ~ x^2 - 1", "right"),
+        ("P' ~ x^2 + 1", "wrong"),
+        ("P' = x^2 - 1 ~ 3x^2 - 3", "wrong"),
+        ("P' = 3x^2 - 3 ~ x^2 + 1", "wrong"),
+    ],
+)
+def test_a_name_may_be_given_up_to_a_constant(line, status):
+    found = mark_work("x^3 - 3x + 2", [line, "Q_1 = gcd(P, P') = x - 1"])
+    assert [own.status for own in found.lines] == [status, "right"]
+
+
+@pytest.mark.parametrize("names", ["HI", "ei", "IJ"])
+def test_i_is_an_unknown_if_it_is_given_a_value(names):
+    work = ["F = {0}/x + {1}/(x+1)", "{0} = 1, {1} = -1", "F = 1/x - 1/(x+1)"]
+    found = mark_work("1/(x(x+1))", [line.format(*names) for line in work])
+    assert found.correct and found.score == 1
+
+
+def test_i_is_the_imaginary_unit_otherwise():
+    work = ["F = A/(x - i) + B/(x + i)", "x = i: 1 = 2 A i", "2 A i = 1", "A = -i/2"]
+    assert mark_work("1/(x^2 + 1)", work).correct

@@ -29,6 +29,8 @@ from .sides import Side, SideReader
 MAX_LINES, _LONGEST_LINE = 1000, 20_000
 #: A formula in an unread line with one of these words earns no credit.
 _DENIAL = r"(?i)\bnot\b|n't|\bpas\b"
+#: In partial fractions, work that gives i or I a value uses it as an unknown.
+_SOLVED_I = r"(?:^|[,;:$>]|[a-z]{2} ) *([iI]) *="
 
 
 class Assertion(NamedTuple):
@@ -98,6 +100,8 @@ class WorkReader:
         """Each line that is not blank. If none has mathematics, each line of words is unread."""
         if not any(text.split("#")[0].strip() for text in texts):
             raise ParseError(cause("no-work", "work"))
+        if self.scope.wants_fraction:
+            self.sides.unknowns = {name for text in texts for name in re.findall(_SOLVED_I, text)}
         lines, previous = list[WorkLine](), None
         for number, text in ((n, text) for n, text in enumerate(texts, 1) if text.strip()):
             try:

@@ -137,6 +137,8 @@ class SideReader:
         parse: Callable[[str, list[Expr]], Tree],
     ) -> None:
         self.variable, self.symbols, self.composed, self.parse = variable, symbols, composed, parse
+        #: Those of i and I that are names here, and not the imaginary unit.
+        self.unknowns: set[str] = set()
 
     def read(self, text: str, depth: int = 0) -> Side:
         if depth > MAX_NESTING // 5:
@@ -164,7 +166,7 @@ class SideReader:
             return Reference("gcd"), bare.end()
         if text[k] in "([" and text[(end := _after_bracket(text, k)) :].startswith("'"):
             return Reference("diff", (self.read(text[k:end], depth + 1),)), end + 1
-        if kept := _KEPT.match(text, k):
+        if (kept := _KEPT.match(text, k)) and kept[0] not in self.unknowns:
             return kept[0], kept.end()
         if not (match := _NAME.match(text, k)):
             return text[k], k + 1
