@@ -131,11 +131,12 @@ def check_atoms(atoms: set[Expr], variables: tuple[Expr, ...]) -> None:
     """Refuse coefficients that depend on a variable, or that only look like one."""
     for variable in variables:
         under, exponent = variable.as_base_exp()
-        inner = names_in(under) if exponent.is_Rational and exponent.q > 1 else set()
+        is_root = exponent.is_Rational and exponent.q > 1
+        inner = names_in(under) if is_root or variable.is_Add or variable.is_Mul else set()
         if inner and inner <= {name for atom in atoms for name in names_in(atom)}:
             raise NotPolynomialError(
-                f"not a polynomial in {variable}: the coefficients hold what stands under that "
-                "root; write the input in a new symbol that stands for the root"
+                f"not a polynomial in {variable}: the coefficients hold all of its symbols; "
+                f"write the input in a new symbol that stands for {variable}"
             )
     for atom in sorted(atoms, key=default_sort_key):
         for variable in variables:
