@@ -12,11 +12,13 @@ from ..explain.result import Result
 from ..explain.step import Step, step, title
 from ..inputs.options import Options, Unpack
 from ..inputs.problem import prepare_all
+from ..inputs.tree import Power, Tree, from_poly
+from ..kernel import arithmetic
 from ..kernel.convert import DOUBLE
-from ..kernel.flat import characteristic_of
+from ..kernel.flat import characteristic_of, parameters_of
 from ..public import public
 from ..results.common_factor import CommonFactor, factor_of, product_steps
-from ..results.condition import Conditional
+from ..results.condition import ALWAYS, Conditional
 from ..results.decomposition import Doubting
 from ..results.expression import StandsForExpr, without_unit_floats
 from ..results.sharing import sharing_of
@@ -50,6 +52,14 @@ class GcdTrace(Result, StandsForExpr, Conditional, Doubting):
 
     def _shown(self) -> Sequence[Step]:
         return [title(f"title.{self.method}"), *self.steps]
+
+
+def _must_be_defined(remainders: Sequence[Poly]) -> list[Tree]:
+    """The remainders, and 1/c for the leading coefficient c of each one that is a divisor."""
+    if not remainders or not parameters_of(remainders[0].domain):
+        return []
+    leading = (arithmetic.leading_poly(own) for own in remainders[1:] if not own.is_zero)
+    return [*map(from_poly, remainders), *(Power(from_poly(c), -1) for c in leading)]
 
 
 @public
@@ -103,10 +113,12 @@ def gcd_trace(
     """
     choice("method", method, ALGORITHMS)
     sharing = sharing_of(*prepare_all([f, g], gens, options))
-    found, condition = sharing.found, sharing.condition()
-    notes, error = sharing.notes(condition), found.backward_error
+    found, condition = sharing.found, ALWAYS
+    notes, error = sharing.notes(ALWAYS), found.backward_error
     if sharing.precision is None:
         gcd, remainders, steps = derive(method, *(own.poly.to_field() for own in sharing.problems))
+        condition = sharing.condition(_must_be_defined(remainders))
+        notes = sharing.notes(condition)
     elif method == "monic_subtraction" and not any(own.is_zero for own in found.cofactors):
         (gcd, remainders, steps), error, remark = chang_gcd(sharing)
         notes = (remark, *sharing.doubt_notes())

@@ -1,6 +1,6 @@
 """Any claim as a constant and factors over the input's field. Nothing is merged or repaired."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from textwrap import shorten
 from typing import NamedTuple
 
@@ -34,6 +34,8 @@ class Stated(NamedTuple):
     omits: str
     #: The precision of the claim's floats, if it has any.
     precision: Precision | None
+    #: The constant and the factors as they were written.
+    trees: Sequence[Tree] = ()
 
 
 def _powers(tree: Tree, variables: set[Expr], top: bool = True) -> Iterator[tuple[Tree, Expr]]:
@@ -165,7 +167,7 @@ def state(problem: Problem, written: Claim, rational: bool = False) -> Stated:
     given = polys.pop() if own else poly.set_domain(constant.domain)
     pairs = [(factor, power) for factor, (_, power) in zip(polys, factors, strict=True)]
     omits = _omitted(written, variables)
-    return Stated(given, constant, pairs, written.form, omits, read[0].precision)
+    return Stated(given, constant, pairs, written.form, omits, read[0].precision, trees)
 
 
 def _omitted(claim: Claim, variables: set[Expr]) -> str:

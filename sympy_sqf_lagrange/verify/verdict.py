@@ -16,12 +16,11 @@ from ..inputs.options import Options, Unpack
 from ..inputs.precision import Precision
 from ..inputs.problem import Call, nesting_limit
 from ..inputs.report import report
-from ..inputs.tree import from_poly
 from ..kernel.convert import to_rational
 from ..kernel.galois import is_galois
 from ..kernel.logarithms import log_size
 from ..public import public
-from ..results.condition import Conditional, generic_condition, parts_condition
+from ..results.condition import Conditional, generic_condition
 from ..results.decomposition import Decomposition, Doubting
 from ..results.engine_choice import structure_of
 from ..results.notes import domain_notes
@@ -205,11 +204,8 @@ def verify_sqf(
     tolerance = to_rational(checker.limit).evalf(15) if isinstance(checker, Tolerant) else S.Zero
     if tolerance:
         steps.append(step("verify.tolerance", brief(tolerance)))
-    if valid:
-        claimed = map(from_poly, (stated.constant, *(factor for factor, _ in stated.factors)))
-        condition = parts_condition(problem.poly, structure.factors, [problem.given, *claimed])
-    else:  # it may hold at special values, and which those are is not sought
-        condition = generic_condition(stated.poly)
+    # An invalid claim may hold at special values, and which those are is not sought.
+    condition = structure.condition(stated.trees) if valid else generic_condition(stated.poly)
     steps += [*condition.notes(), *domain_notes(problem.poly if valid else stated.poly)]
     steps += [check.step for check in checks]
     if valid and twice is not None:

@@ -9,6 +9,7 @@ from sympy import Integral, Piecewise, Sum, exp, sqrt
 from sympy.abc import a, b, x, y
 
 import sympy_sqf_lagrange as sqf
+from sympy_sqf_lagrange.cli.main import main
 
 POINTS = [{a: u, b: v} for u, v in itertools.product((-1, 0, 1, 2), repeat=2)]
 
@@ -89,3 +90,31 @@ def test_a_constant_is_its_own_decomposition_at_every_value():
 def test_the_list_of_nearby_structures_prints_its_doubts():
     found = sqf.nearby_structures([1, 0.04, 98.7004, 1.974, 2435.3])
     assert "merged-may-be-distinct" in found.doubts and "may well be distinct" in str(found)
+
+
+@pytest.mark.parametrize("method", ["euclid", "primitive", "monic_subtraction"])
+@pytest.mark.parametrize("pair", [(x**3 + a * x + 1, x**2), (x**2 + b, x**4 + a * x**2 + b * x)])
+def test_a_gcds_remainders_are_those_at_each_value_that_is_not_excluded(method, pair):
+    found = sqf.gcd_trace(*pair, x, method=method)
+    assert allowed(found)
+    for at in allowed(found):
+        special = sqf.gcd_trace(*(own.subs(at) for own in pair), x, method=method)
+        ours = [sympy.Poly(own.as_expr().subs(at), x).monic() for own in found.remainders]
+        assert ours == [own.monic() for own in special.remainders], at
+
+
+def test_a_claim_of_factors_holds_only_where_it_is_defined():
+    assert sqf.verify_sqf((x - a) ** 2, "(x - (a^2 - a)/(a - 1))^2", x).unless == (a - 1,)
+
+
+def test_a_batch_row_says_where_a_claim_holds(tmp_path, capfd):
+    (path := tmp_path / "rows.csv").write_text("polynomial,claim\n(x-a)^2(x-1),(x-a)^2(x-1)\n")
+    assert main(["verify", "--batch", str(path), "--var", "x"]) == 0
+    assert "unless a - 1 = 0" in capfd.readouterr().out
+
+
+@pytest.mark.parametrize(("f", "variable"), [(x**2 * y**2, x * y), (4 * x**2, 2 * x)])
+def test_a_polynomial_is_no_constant_in_a_product_of_its_own_symbols(f, variable):
+    with pytest.raises(sqf.NotPolynomialError, match="new symbol"):
+        sqf.sqf_list(f, variable)
+    assert sqf.sqf_list((variable + 1) ** 2, variable)[1] == [(variable + 1, 2)]

@@ -56,6 +56,8 @@ def _verify_row(row: BatchRow) -> Judgement:
     remarks = [check.step for check in verdict.checks if not check._plain]
     if isinstance(verdict, sqf.RootsVerdict):
         remarks += [item for item in verdict.steps if item.rule in _REMARKS_ON_ROOTS]
+    if verdict.valid:
+        remarks += verdict._where_it_holds.notes()
     right = verdict.correct
     shown = right._pairs if isinstance(right, sqf.Roots) else right.shown
     return Judgement(verdict.valid, remarks, shown, verdict.canonical)
