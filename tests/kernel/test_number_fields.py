@@ -1,6 +1,7 @@
 """The tower, the spelling of its elements and Trager's factors, against SymPy's numbers."""
 
 import random
+from itertools import islice
 
 import pytest
 import sympy
@@ -101,9 +102,8 @@ def test_related_numbers_come_back_as_they_were_combined():
 
 
 def test_a_prime_that_divides_the_leading_coefficient_shows_nothing():
-    """Modulo the first prime that is tried, only the irreducible quadratic is left."""
-    prime = next(primes_below(WORD))
-    for k in range(3, 9):
-        given = (prime * x + sqrt(2)) * (x**2 - sqrt(2) - k)
-        factors = irreducible_factors(read_polynomial(sympy.expand(given), x))
-        assert sorted(map(Poly.degree, factors)) == [1, 2]
+    """Modulo the first primes that are tried, a quadratic is left, which may be irreducible."""
+    lead = sympy.prod(islice(primes_below(WORD), 12))
+    given = (lead * x + sqrt(2)) * (lead * x**3 + x**2 - sqrt(2) - 3)
+    factors = irreducible_factors(read_polynomial(sympy.expand(given), x))
+    assert sorted(map(Poly.degree, factors)) == [1, 3]
