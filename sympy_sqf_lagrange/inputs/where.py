@@ -62,12 +62,19 @@ def read_where(where: object, scope: Scope) -> tuple[Scope, Findings]:
     scope, findings, values = reader.scope, reader.findings, dict[str, Tree]()
     for left, right in equations:
         left, right = (substituted(side, values) for side in (left, right))
+        if isinstance(left, Atom) and left.expr.is_Symbol and left == right:
+            continue  # this only says which symbol, with which assumptions, the name means
         if isinstance(left, Atom) and left.expr.is_Symbol and left.expr not in symbols_in(right):
             symbol, value = left.expr, {left.expr.name: right}
             values = {name: substituted(tree, value) for name, tree in values.items()} | value
         elif len(symbols := symbols_in(difference := Sum((left, negated(right))))) == 1:
             symbol = symbols.pop()
             minimal = monic_equation(rational_polynomial(difference, _MOST_EQUATION_DEGREE))
+            if isinstance(where, Mapping) and minimal.degree() == 1:
+                raise OptionError(
+                    f"the value of {symbol} holds {symbol} itself; give it in another letter, or "
+                    "use subs first"
+                )
             findings = findings.joined(Findings(generators=((symbol, minimal),)))
         elif symbols & {generator for generator, _ in findings.generators}:
             raise OptionError(

@@ -165,3 +165,15 @@ def test_a_text_means_the_callers_own_symbols(assumed):
         assert found == expected and str(found) == str(expected) and found.parameter == k
     assert sqf.sqf("(x - a)(x - k)", x, where={"a": k}) == (x - k) ** 2
     assert sqf.sqf("exp(2k) - 2exp(k) + 1", sympy.exp(k)) == (sympy.exp(k) - 1) ** 2
+
+
+def test_a_name_may_have_its_own_symbol_as_its_value():
+    a = sympy.Symbol("a", positive=True)
+    assert sqf.sqf("x^2 - 2 sqrt(a^2) x + a^2", x, where={"a": a}) == (x - a) ** 2
+
+
+def test_a_substitution_in_where_is_not_solved_as_an_equation():
+    for value in (-k, 2 * k, "1 - k"):
+        with pytest.raises(sqf.OptionError, match="holds k itself"):
+            sqf.sqf("(x - k)^2", x, where={"k": value})
+    assert sqf.sqf("(x - k)^2", x, where="k = 1 - k") == (2 * x - 1) ** 2 / 4
