@@ -271,3 +271,59 @@ def test_i_is_an_unknown_if_it_is_given_a_value(names):
 def test_i_is_the_imaginary_unit_otherwise():
     work = ["F = A/(x - i) + B/(x + i)", "x = i: 1 = 2 A i", "2 A i = 1", "A = -i/2"]
     assert mark_work("1/(x^2 + 1)", work).correct
+
+
+QUARTIC, FRACTION = "x^4 - 2x^2 + 8x - 3", "(5x + 1)/((x - 1)^2 (x + 2))"
+
+
+@pytest.mark.parametrize(
+    ("f", "method", "work", "statuses"),
+    [
+        (P, "lagrange", "2x - 2 ~ x - 1; 2x - 2 ∼ x + 1", "rw"),
+        (QUARTIC, "descartes", "2x - 2 ~ x - 1; 2x - 2 ∼ x + 1", "rw"),
+        (FRACTION, "partial_fractions", "2x - 2 ~ x - 1; 2x - 2 ∼ x + 1", "rw"),
+        (P, "lagrange", "g = P' ~ 2x^3 - 3x^2 + 1; gcd(P, g) = (x - 1)^2", "rr"),
+        (P, "lagrange", "g = P' ~ 2x^3 - 3x^2 - 1", "w"),
+        (QUARTIC, "descartes", "P ~ (2x^2 + 4x - 2)(x^2 - 2x + 3); t ≈ 4; A ≈ 5", "rrw"),
+        (QUARTIC, "descartes", "P_3 ~ -t^3 + 4t^2 - 16t + 64; P_3 ~ t^3 + 64", "rw"),
+        ("1/(x(x + 3))", "partial_fractions", "F = A/x + B/(x + 3); A ≈ 0.333", "ru"),
+    ],
+)
+def test_a_tilde_allows_a_constant_factor_in_every_method(f, method, work, statuses):
+    assert marks(work.split("; "), f, method) == statuses
+
+
+@pytest.mark.parametrize("names", ["XYZ", "PQR", "RST", "FGH", "fgh", "ρστ"])
+def test_an_unknown_may_be_a_letter_that_has_another_use(names):
+    work = ["F = {0}/(x-1) + {1}/(x-1)^2 + {2}/(x+2)", "{0} = 1, {1} = 2, {2} = -1", "{2} = 1"]
+    assert marks([line.format(*names) for line in work], FRACTION) == "rrw"
+
+
+def test_a_capital_x_is_otherwise_the_variable():
+    work = ["F = A/(X-1) + B/(x+1)", "X + 3 = A(x+1) + B(x-1)", "X = 1: 4 = 2A"]
+    assert marks(work, "(x + 3)/(x^2 - 1)") == "rrr"
+
+
+def test_after_a_false_form_a_value_is_right_only_for_its_own_term():
+    form = "F = A/(x-1)^2 + B/(x+2)"
+    assert marks([form, "A = 2, B = -1"], FRACTION) == "wr"
+    assert marks([form, "B = 1"], FRACTION)[1] != "r"
+
+
+def test_a_form_for_a_part_of_the_fraction_takes_over_its_own_letters_alone():
+    form = "F = (Ax + B)/(x-1)^2 + C/(x+2)"
+    part = "(x + 1)/(x-1)^2 = A/(x-1) + B/(x-1)^2"
+    assert marks([form, part, "B = 2", "C = -1", "B = 1"], FRACTION) == "rrrrw"
+    miscopied = "(5x + 2)/((x-1)^2 (x+2)) = A/(x-1) + B/(x-1)^2 + C/(x+2)"
+    assert marks([form, miscopied], FRACTION) == "rw"
+
+
+@pytest.mark.parametrize(("v", "names"), [("x", "tyz"), ("x", "sty"), ("y", "tuv"), ("y", "ktz")])
+def test_descartess_form_may_use_the_methods_letters_for_its_coefficients(v, names):
+    work = ["({v}^2 + {0}{v} + {1})({v}^2 - {0}{v} + {2})", "{0} = 2", "{1} = -1", "{2} = 4"]
+    assert marks([line.format(*names, v=v) for line in work], QUARTIC, "descartes") == "rrrw"
+
+
+def test_t_keeps_its_meaning_under_a_root_in_the_form():
+    work = ["Q = (y^2 + sqrt(t) y + B)(y^2 - sqrt(t) y + D)", "t = 4", "t = 2"]
+    assert marks(work, QUARTIC, "descartes")[1:] == "rw"

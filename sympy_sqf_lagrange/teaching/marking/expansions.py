@@ -79,7 +79,7 @@ class ExpansionMarker(Marker):
             is_met = sides[0].is_worked_out and self._is_met(self._value(sides[0], {}))
             return RIGHT if is_met else unclear()
         inner = (own for side in sides if not side.name for own in side.names())
-        if "R" in inner and "R" not in self.true:
+        if "R" in inner and "R" not in self.true and not self._solves_for("R", sides):
             return unclear("R")  # most often a remainder that is yet to be found
         if len(sides) == 1:
             assertion = assertion.with_sides((Side.named(_FRACTION), *sides), ("=",))
@@ -96,6 +96,12 @@ class ExpansionMarker(Marker):
         if named[0].name in unknowns:
             return worst([self._unknown(s.name, last, mark) for s in named if s.name in unknowns])
         return self._sum(assertion, mark)
+
+    def is_multiple(self, link: Assertion) -> bool:
+        left, right = (self._value(side, self.true).polynomial() for side in link.sides)
+        if left is None or right is None:
+            return False
+        return left.degree() > 0 and left.monic() == right.monic()
 
     def varies(self, side: Side) -> bool:
         values = (
@@ -123,6 +129,8 @@ class ExpansionMarker(Marker):
         if not name or name in self.unknowns or name in self.unsolvable:
             return None
         if any(own.rstrip("'") not in known for side in rest for own in side.names()):
+            return None
+        if any(map(self._has_two_names_of_f, rest)):
             return None
         value = self._value(rest[-1], self.true)
         is_made_of_f = any(own in _GIVEN for own in rest[0].names() if own not in self.true)
@@ -163,11 +171,15 @@ class ExpansionMarker(Marker):
     # Unknowns
 
     def _take_new_form(self, left: Side, form: Side) -> None:
-        """A form that has a solution takes over the letters of an earlier, different one."""
-        if {*self.unknowns, *self.unsolvable}.isdisjoint(form.names()):
+        """A form that has a solution takes over the letters of an earlier, different one.
+
+        It must be for the fraction, or for a part of it, which has a smaller denominator.
+        """
+        letters = {*self.unknowns, *self.unsolvable}
+        if letters.isdisjoint(form.names()):
             return
         trial = self.tried()
-        trial._forget_form()
+        trial._forget(letters)
         trial.shown_steps.discard("form")
         with suppress(*REFUSALS):
             trial._solve((left, form))
@@ -175,12 +187,31 @@ class ExpansionMarker(Marker):
                 name in self.true and self.true[name].equals(trial.true[name])
                 for name in trial.unknowns
             )
-            if trial.has_key_step() and not (trial.unsolvable or is_same):
-                self._forget_form()
+            if trial.unsolvable or is_same:
+                return
+            if trial.has_key_step():
+                self._forget(letters)
+            elif left.is_worked_out:
+                below = self._value(left, {}).below
+                if below.degree() < self.below.degree() and (self.below % below).is_zero():
+                    self._forget({*trial.unknowns})
 
-    def _forget_form(self) -> None:
-        self.true = {name: own for name, own in self.true.items() if name not in self.unknowns}
-        self.unknowns, self.unsolvable, self.equations, self.stated = [], set(), [], {}
+    def _forget(self, letters: set[str]) -> None:
+        self.true = {name: own for name, own in self.true.items() if name not in letters}
+        self.stated = {name: own for name, own in self.stated.items() if name not in letters}
+        self.unknowns = [name for name in self.unknowns if name not in letters]
+        self.unsolvable, self.equations = self.unsolvable - letters, []
+
+    def _has_two_names_of_f(self, side: Side) -> bool:
+        """Whether it has, like G/(x - 1) + H/(x + 2), letters that cannot all be the fraction."""
+        return len({*side.names()} & {*_GIVEN} - {*self.true}) > 1
+
+    def _solves_for(self, name: str, sides: Sequence[Side]) -> bool:
+        """Whether a chain is a form that has a solution, with this letter as an unknown."""
+        trial = self.tried()
+        with suppress(*REFUSALS):
+            trial._solve((Side.named(_FRACTION), *sides) if len(sides) == 1 else sides)
+        return name in trial.unknowns
 
     def _solve(self, sides: Sequence[Side]) -> None:
         """Find the true values of the letters that are new in the first link that has any."""
@@ -189,7 +220,7 @@ class ExpansionMarker(Marker):
             known = {*self.true, *self.unsolvable, *_GIVEN}
             # The fraction's names are unknowns too where they stand in a sum of other unknowns.
             new = [name for name in names if name not in known]
-            if new:
+            if new or self._has_two_names_of_f(right):
                 alone = left.name, right.name, *self.true
                 new += [name for name in names if name in _GIVEN and name not in alone]
                 self._solve_for(new, left, right)
@@ -247,9 +278,13 @@ class ExpansionMarker(Marker):
 
     def _link(self, left: Side, relation: str, right: Side) -> Mark:
         names = {*left.names(), *right.names()}
-        is_true = names.isdisjoint(self.unsolvable) and relation_holds(
-            self._value(left, self.true), relation.replace("~", "="), self._value(right, self.true)
-        )
+        is_true = False
+        if names.isdisjoint(self.unsolvable):
+            a, b = self._value(left, self.true), self._value(right, self.true)
+            is_true = relation_holds(a, relation.replace("~", "="), b)
+            poly = a.polynomial()
+            if relation == "~" and not is_true and (poly is None or poly.degree() < 1):
+                raise ParseError(cause("rounded-in-work", "work"))
         is_form = bool(names & self.unsolvable) and all(e[2] for e in self.equations)
         hint = "hint.form" if is_form else "hint.link"
         mark = judged(is_true, lambda: self._follows(left, right), hint)
@@ -292,13 +327,19 @@ class ExpansionMarker(Marker):
     def _unknown(self, name: str, side: Side, mark: Mark) -> Mark:
         if side.is_worked_out:
             self.stated[name] = self._value(side, {})
-            if name in self.unsolvable and self._is_met(self.stated[name]):
+            if name in self.unsolvable and self._has_true_term(name):
                 return RIGHT  # a true coefficient, though the form lacks a term
             if mark.status in ("right", "follows"):
                 (self.shown_steps if mark.status == "right" else self.following).add(name)
         true = self.true.get(name)
         answer = None if true is None else (true.above // true.below).to_poly()
         return mark if mark.status == "right" else mark._replace(name=name, answer=answer)
+
+    def _has_true_term(self, name: str) -> bool:
+        """Whether a letter's stated value makes its term of the form one of the expansion."""
+        terms = (term for own in self.equations for side in own[:2] for term in side.terms())
+        own = (term for term in terms if term.names() == [name] and not term.name)
+        return any(self._is_met(self._value(term, self.stated)) for term in own)
 
     # The answer
 

@@ -29,8 +29,12 @@ from .sides import Side, SideReader
 MAX_LINES, _LONGEST_LINE = 1000, 20_000
 #: A formula in an unread line with one of these words earns no credit.
 _DENIAL = r"(?i)\bnot\b|n't|\bpas\b"
-#: In partial fractions, work that gives i or I a value uses it as an unknown.
-_SOLVED_I = r"(?:^|[,;:$>]|[a-z]{2} ) *([iI]) *="
+#: In partial fractions, i or I is an unknown in work that gives it a value. X is one in work that
+#: has it as a numerator or a coefficient, in a side that also has x.
+_UNKNOWNS = (
+    r"(?:^|[,;:$>]|[a-z]{2} ) *([iI]) *=",
+    r"=(?=[^=,;:]*(?<![a-z])x)[^=,;:]*(?<![\w^])(X) ?[/(}x]",
+)
 
 
 class Assertion(NamedTuple):
@@ -101,7 +105,12 @@ class WorkReader:
         if not any(text.split("#")[0].strip() for text in texts):
             raise ParseError(cause("no-work", "work"))
         if self.scope.wants_fraction:
-            self.sides.unknowns = {name for text in texts for name in re.findall(_SOLVED_I, text)}
+            self.sides.unknowns = {
+                name
+                for text in texts
+                for own in _UNKNOWNS
+                for name in re.findall(own, text[:_LONGEST_LINE])
+            }
         lines, previous = list[WorkLine](), None
         for number, text in ((n, text) for n, text in enumerate(texts, 1) if text.strip()):
             try:

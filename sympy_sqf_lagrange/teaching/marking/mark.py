@@ -104,7 +104,7 @@ def _in_order(marker: Marker, line: WorkLine) -> list[Assertion]:
 
 def _mark_of(marker: Marker, assertion: Assertion, language: str) -> Mark:
     try:
-        return marker.judge(assertion)
+        return marker.mark(assertion)
     except REFUSALS as error:
         return Mark("unread", why_unread(error, language))
 

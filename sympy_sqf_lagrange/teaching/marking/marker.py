@@ -2,9 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextlib import suppress
 from copy import copy
+from itertools import pairwise
 from typing import ClassVar, Literal, NamedTuple, TypeVar
 
+from ...errors import REFUSALS
 from ...explain.step import Letter, Step, step
 from .lines import Assertion
 from .sides import Side
@@ -89,9 +92,41 @@ class Marker(ABC):
         #: Whether an earlier line was unread, so that what the work is speaking of is not known.
         self.is_adrift = False
 
+    def mark(self, assertion: Assertion) -> Mark:
+        """The mark. A refusal makes the line unread.
+
+        A chain with ~ gives its name the last value if it can, as it can for a gcd and cannot for
+        P'. Otherwise it is cut at each ~, and the pieces are judged apart.
+        """
+        sides, relations = assertion.sides, assertion.clause.relations
+        cuts = [k + 1 for k, relation in enumerate(relations) if relation == "~"]
+        if not cuts:
+            return self.judge(assertion)
+        ends = pairwise((0, *cuts, len(sides)))
+        pieces = [
+            assertion.with_sides(sides[a:b], relations[a : b - 1]) for a, b in ends if b > a + 1
+        ]
+        links = (assertion.with_sides(sides[k - 1 : k + 1], "~") for k in cuts)
+        are_apart = False
+        with suppress(*REFUSALS):
+            trial = self.tried()
+            are_apart = worst(map(trial.judge, pieces)).status == "wrong" or (
+                all(map(trial.is_multiple, links)) and not self._is_right_whole(assertion)
+            )
+        return worst(map(self.judge, pieces)) if are_apart else self.judge(assertion)
+
+    def _is_right_whole(self, assertion: Assertion) -> bool:
+        with suppress(*REFUSALS):
+            return self.tried().judge(assertion).status == "right"
+        return False
+
     @abstractmethod
     def judge(self, assertion: Assertion) -> Mark:
-        """The mark. A refusal makes the line unread."""
+        """The mark of a chain that is taken whole."""
+
+    @abstractmethod
+    def is_multiple(self, link: Assertion) -> bool:
+        """Whether the two sides are polynomials that differ at most by a constant factor."""
 
     @abstractmethod
     def routes(self) -> list[Route]:

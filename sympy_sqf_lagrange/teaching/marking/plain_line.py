@@ -31,7 +31,7 @@ _SPELLINGS = (
     (r"\\mp", "∓"),
     (r"\\?\bDelta\b|[Δ∆]", "δ"),
     (r"\\neq?\b|!=|=/=", "≠"),
-    (r"\\(?:approx|sim|simeq|propto)\b|[≈∝≃]|~=?", "~"),
+    (r"\\(?:approx|sim|simeq|propto)\b|[≈∝≃∼]|~=?", "~"),
     (r"\\leq?\b|<=", "≤"),
     (r"\\geq?\b|>=", "≥"),
     (r":=|==|≡|\\equiv", "="),

@@ -1,6 +1,6 @@
 """What the letters in work by Descartes's method stand for, and so what a formula's value is."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
 from itertools import permutations
@@ -19,6 +19,18 @@ from .sides import Side
 X = acb_poly([0, 1])
 #: The letters that may stand for a polynomial's variable, besides the quartic's own.
 VARIABLES = ("y", "t", "z")
+
+
+def _relation_holds(left: acb_poly, relation: str, right: acb_poly) -> bool:
+    if relation in "=~≠":
+        return is_same(left, right) != (relation == "≠")
+    if (left - right).degree() > 0:
+        return False
+    return (
+        (relation in "≤≥")
+        if is_same(left, right)
+        else bool((left - right)[0].real > 0) == (relation in ">≥")
+    )
 
 
 class QuarticNames(Marker):
@@ -131,13 +143,18 @@ class QuarticNames(Marker):
         yield in_t
         yield in_t | {"variable": X, "z": X, "P": scenario["P"]}
 
-    def _holds(self, assertion: Assertion, slips: Mapping[str, acb_poly]) -> bool:
+    def _holds(
+        self,
+        assertion: Assertion,
+        slips: Mapping[str, acb_poly],
+        link_holds: Callable[[acb_poly, str, acb_poly], bool] = _relation_holds,
+    ) -> bool:
         """Whether every link of a chain is true in some reading."""
         sides, relations = assertion.sides, assertion.clause.relations
         for scenario in self.quartics.scenarios(slips, self.right):
             for values in self._readings(scenario):
                 found = [self._value(side, values) for side in sides]
-                if all(map(_relation_holds, found, relations, found[1:])):
+                if all(map(link_holds, found, relations, found[1:])):
                     return True
         return False
 
@@ -158,14 +175,20 @@ class QuarticNames(Marker):
         bases = [base for base, _ in side.powers() if base.references]
         if len(bases) != 2:
             return False
-        first, second = ({n for n in b.names() if n not in ("y", "t")} for b in bases)
+        names = set(map(self._name, side.names()))
+        variable = "" if side.holds(self.variable) else "y" if "y" in names else "t"
+        first, second = ({n for n in b.names() if self._name(n) != variable} for b in bases)
         if not len(first) == len(second) == 2 or len(first & second) != 1:
             return False
         (linear,), (ours,), (theirs,) = first & second, first - second, second - first
-        self.spellings |= {linear: "A", ours: "B", theirs: "D"}
-        trial = {"y": X, "t": X, "A": acb_poly([1]), "B": acb_poly()}
-        if self._value(bases[0], trial)[1].real < 0:
-            self.spellings |= {ours: "D", theirs: "B"}
+        trial = copy(self)
+        trial.spellings = self.spellings | {linear: "A", ours: "B", theirs: "D"}
+        values = {variable: X, "A": acb_poly([4]), "B": acb_poly([1])}
+        found = trial._value(bases[0], values)
+        is_form = any(is_same(found, acb_poly([1, a, 1])) for a in (4, -4))
+        if not is_form and not (names - {variable}).isdisjoint("yt"):
+            return False  # they keep their meaning, as t does in y^2 + sqrt(t) y + B
+        self.spellings = trial.spellings | ({ours: "D", theirs: "B"} if found[1].real < 0 else {})
         return True
 
     def _bases(self, side: Side) -> list[acb_poly]:
@@ -174,15 +197,3 @@ class QuarticNames(Marker):
             return []
         values = ((self._literal(base), exponent) for base, exponent in side.powers())
         return [v for v, exponent in values if v.degree() > 0 for _ in range(min(exponent, 2))]
-
-
-def _relation_holds(left: acb_poly, relation: str, right: acb_poly) -> bool:
-    if relation in "=~≠":
-        return is_same(left, right) != (relation == "≠")
-    if (left - right).degree() > 0:
-        return False
-    return (
-        (relation in "≤≥")
-        if is_same(left, right)
-        else bool((left - right)[0].real > 0) == (relation in ">≥")
-    )

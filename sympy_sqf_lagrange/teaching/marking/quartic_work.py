@@ -32,6 +32,11 @@ _COEFFICIENTS = {"p": "a_2", "q": "a_1", "r": "a_0"}
 _CHOSEN = ("t", "z", "A", "B", "D")
 
 
+def _is_multiple(left: acb_poly, _: str, right: acb_poly) -> bool:
+    n = left.degree()
+    return n == right.degree() > 0 and is_same(left * right[n], right * left[n])
+
+
 class DescartesMarker(QuarticNames):
     def _links(self, assertion: Assertion) -> Mark:
         is_true = len(assertion.sides) < 2 or self._holds(assertion, {})
@@ -68,6 +73,9 @@ class DescartesMarker(QuarticNames):
             if free._by_choices(assertion).status == "right":
                 return Mark("unread", step("unread.uses", shown("t")))
         return self._by_choices(assertion)
+
+    def is_multiple(self, link: Assertion) -> bool:
+        return self._holds(link, {}, _is_multiple)
 
     def _by_choices(self, assertion: Assertion) -> Mark:
         """The mark, given the values that the work has chosen so far."""

@@ -137,7 +137,7 @@ class SideReader:
         parse: Callable[[str, list[Expr]], Tree],
     ) -> None:
         self.variable, self.symbols, self.composed, self.parse = variable, symbols, composed, parse
-        #: Those of i and I that are names here, and not the imaginary unit.
+        #: Those of i, I and X that are names here, and not the imaginary unit or the variable.
         self.unknowns: set[str] = set()
 
     def read(self, text: str, depth: int = 0) -> Side:
@@ -172,7 +172,8 @@ class SideReader:
             return text[k], k + 1
         letter = re.sub(r"\\(?:var)?", "", match["letter"]).replace("φ", "phi")
         index, primes = match["braced"] or match["index"], match["early"] + match["late"]
-        if not (index or primes) and (own or letter.swapcase() == self.variable == "x"):
+        is_variable = letter.swapcase() == self.variable == "x" and letter not in self.unknowns
+        if not (index or primes) and (own or is_variable):
             return own or self.variable, match.end()
         name = Reference(letter + (f"_{int(index)}" if index else "") + primes)
         if of_variable := re.compile(r"\( ?[A-Za-z] ?\)").match(text, match.end()):

@@ -39,23 +39,10 @@ class SquareFreeMarker(SquareFreeNames):
             before = assertion.with_sides(sides[:-1], assertion.clause.relations[:-1])
             mark = self._chain(before) if len(sides) > 2 else RIGHT
             return unsolved() if mark == RIGHT else mark
-        if len(sides) == 1:
-            return self._lone(assertion)
-        is_scaled = "~" in assertion.clause.relations
-        return self._up_to_a_constant(assertion) if is_scaled else self._chain(assertion)
+        return self._lone(assertion) if len(sides) == 1 else self._chain(assertion)
 
-    def _up_to_a_constant(self, assertion: Assertion) -> Mark:
-        """A chain with ~. Its name takes the last value if it can, as a gcd can and P' cannot."""
-        sides, relations = assertion.sides, assertion.clause.relations
-        k = relations.index("~")
-        equal = assertion.with_sides(sides[: k + 1], relations[:k])
-        if k and self.tried()._chain(equal).status == "wrong":
-            return self._chain(equal)
-        if self.tried()._chain(assertion) != RIGHT:
-            with suppress(*REFUSALS):
-                if self.tried()._links(assertion, range(len(sides))) == RIGHT:
-                    return self._chain(equal) if k else RIGHT
-        return self._chain(assertion)
+    def is_multiple(self, link: Assertion) -> bool:
+        return self.tried()._links(link, (0, 1)) == RIGHT
 
     def _equation(self, assertion: Assertion) -> Polynomial | None:
         """What must vanish, if a chain may end in an equation to solve, as P' = 3x^2 = 0 does."""
