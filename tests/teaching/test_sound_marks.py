@@ -327,3 +327,8 @@ def test_descartess_form_may_use_the_methods_letters_for_its_coefficients(v, nam
 def test_t_keeps_its_meaning_under_a_root_in_the_form():
     work = ["Q = (y^2 + sqrt(t) y + B)(y^2 - sqrt(t) y + D)", "t = 4", "t = 2"]
     assert marks(work, QUARTIC, "descartes")[1:] == "rw"
+
+
+def test_a_form_that_changes_values_already_found_may_be_a_slip():
+    work = ["F = A/(x-1) + B/(x+2)", "A = 2, B = -1", "F = B/(x-1) + A/(x+2)", "A = -1"]
+    assert marks(work, "(x + 5)/((x - 1)(x + 2))") == "rrur"

@@ -87,10 +87,16 @@ class ExpansionMarker(Marker):
             assertion = assertion._replace(sides=(Side.named(_FRACTION), *sides[1:]))
         elif (defined := self._definition(assertion)) is not None:
             return defined
+        settled = {
+            n: v for n, v in self.true.items() if n in self.stated and v.equals(self.stated[n])
+        }
         if self._is_a_sum_of_fractions(form := assertion.sides[-1]):
             self._take_new_form(assertion.sides[0], form)
         self._solve(assertion.sides)
         mark = self._links(assertion)
+        for name in (own for own in form.names() if own in settled):
+            if not settled[name].equals(self.true.get(name, self.given)):
+                return unclear(name)  # a new form, or a slip in putting the values in
         *named, last = assertion.sides
         unknowns = {*self.unknowns, *self.unsolvable}
         if named[0].name in unknowns:
