@@ -332,3 +332,73 @@ def test_t_keeps_its_meaning_under_a_root_in_the_form():
 def test_a_form_that_changes_values_already_found_may_be_a_slip():
     work = ["F = A/(x-1) + B/(x+2)", "A = 2, B = -1", "F = B/(x-1) + A/(x+2)", "A = -1"]
     assert marks(work, "(x + 5)/((x - 1)(x + 2))") == "rrur"
+
+
+ROUGH = "x^4 - x - 1"
+
+
+@pytest.mark.parametrize(
+    ("f", "method", "work", "statuses"),
+    [
+        (ROUGH, "descartes", "t ≈ 0.2463; A = sqrt(0.2463) ≈ 0.4963; A ≈ 0.6", "rrw"),
+        (ROUGH, "descartes", "t ≈ 0.2463; A = sqrt(0.2463)", "ru"),
+        ("2x^4 - 2x - 2", "descartes", "P ≈ (x^2 + 0.496x + 1.131)(x^2 - 0.496x - 0.884)", "w"),
+        ("2x^4 - 2x - 2", "descartes", "P ≈ 2(x^2 + 0.496x + 1.131)(x^2 - 0.496x - 0.884)", "r"),
+        ("x^3 - 3x + 2", "lagrange", "P' ≈ x^2 - 1; P' ≈ 3x^2 - 3", "ur"),
+        ("(3x - 1)^2", "lagrange", "Q_1 = x - 1/3 ≈ x - 0.333", "u"),
+        ("(3x - 1)^2", "lagrange", "Q_1 = x - 2/3 ≈ x - 0.667", "w"),
+        ("(x^2 - 2)^2", "lagrange", "P = (x^2 - 2)^2 ≈ (x - 1.414)^2 (x + 1.414)^2", "u"),
+        ("1/(x^2 - 2)", "partial_fractions", "F = A/(x - √2) + B/(x + √2); A = sqrt(0.125)", "ru"),
+    ],
+)
+def test_a_rounded_value_is_judged_only_where_its_rounding_is_known(f, method, work, statuses):
+    assert marks(work.split("; "), f, method) == statuses
+
+
+@pytest.mark.parametrize(
+    ("product", "answer"),
+    [
+        ("(x^2 + 0.5x + 1.1)(x^2 - 0.5x - 0.9)", "right"),
+        ("(x^2 + 0.5x + 1.2)(x^2 - 0.5x - 0.8)", "wrong"),
+        ("(x^2 + 0.5x + 1.1)(x + 0.7)(x - 1.2)", "right"),
+        ("(x^2 + 0.5x + 1.1)(x + 0.8)(x - 1.2)", "wrong"),
+        ("(2x^2 + 0.99x + 2.26)(0.5x^2 - 0.25x - 0.44)", "right"),
+    ],
+)
+def test_each_rounded_factor_must_be_a_true_one(product, answer):
+    assert mark_work(ROUGH, [f"P = {product}"], "descartes").answer == answer
+
+
+@pytest.mark.parametrize(
+    ("f", "work", "statuses"),
+    [
+        ("x^4 + x^2 + 1", "t = 0; A = 0; t = 1; A = 1; B = 1", "rrrrr"),
+        ("x^4 + x^2 + 1", "t = 0; A = 0; t = 1; A = 0", "rrrw"),
+        ("x^4 + x^2 + 1", "A = 0; t = 1", "rw"),
+        (QUARTIC, "A = 2; B = -1; A = -2; B = 3", "rrrr"),
+        (QUARTIC, "A = 2; B = -1; A = 2; B = 3", "rrrw"),
+    ],
+)
+def test_a_new_choice_takes_back_what_was_built_on_the_old_one(f, work, statuses):
+    assert marks(work.split("; "), f, "descartes") == statuses
+
+
+def test_values_alone_do_not_make_letters_those_of_descartess_form():
+    work = ["a = -3, b = 6, c = -2", "t^3 + 2a t^2 + (a^2 - 4c) t - b^2 = 0"]
+    assert "w" not in marks(work, "x^4 - 3x^2 + 6x - 2", "descartes")
+
+
+def test_a_form_may_be_for_what_is_left_of_the_fraction():
+    work = [
+        "F = A/(x-1) + B/(x-1)^2 + C/(x+2)",
+        "F + 1/(x+2) = A/(x-1)^2 + B/(x-1)",
+        "A = 2, B = 1",
+    ]
+    assert marks(work, FRACTION) == "rrr"
+
+
+@pytest.mark.parametrize("names", ["pqrs", "ABCD"])
+def test_the_letters_of_an_unread_form_are_not_judged_as_the_methods(names):
+    work = ["P = (x^2 + {0}x + {1})(x^2 + {2}x + {3})", "{0} = 3", "{1} = 2"]
+    found = marks([line.format(*names) for line in work], "(x^2+3x+2)(x^2+x+5)", "descartes")
+    assert found[0] == "u" and "w" not in found

@@ -7,6 +7,7 @@ They are compared as balls, which lets a rounded decimal count as right.
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import combinations
 from math import prod
 
 import mpmath
@@ -177,6 +178,20 @@ class Quartics:
         found = sum(is_same(value, other) for other in self.candidates(name, slips, right))
         siblings = [v for k, v in right.items() if k != name and k[:2] == name[:2] in ("x_", "y_")]
         return found > sum(is_same(value, other) for other in siblings)
+
+    def divides(self, factor: acb_poly, name: str) -> bool:
+        """Whether a factor that is given for P or Q is a true one. Other names pass.
+
+        The product alone does not tell, since the rounding of its decimals adds up.
+        """
+        if name not in ("P", "Q"):
+            return True
+        roots = self.candidates("x_1" if name == "P" else "y_1", {}, {})
+        leading = acb_poly([factor[factor.degree()]])
+        return any(
+            is_same(factor, prod((acb_poly([-z[0], 1]) for z in own), start=leading))
+            for own in combinations(roots, factor.degree())
+        )
 
     def hint(self, name: str) -> Step:
         """What to check, without the answer."""

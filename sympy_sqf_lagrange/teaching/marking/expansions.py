@@ -197,8 +197,9 @@ class ExpansionMarker(Marker):
                 return
             if trial.has_key_step():
                 self._forget(letters)
-            elif left.is_worked_out:
-                below = self._value(left, {}).below
+            elif letters.isdisjoint(left.names()):
+                part = self._value(left, self.true)
+                below = part.below // part.above.gcd(part.below)
                 if below.degree() < self.below.degree() and (self.below % below).is_zero():
                     self._forget({*trial.unknowns})
 
@@ -228,7 +229,8 @@ class ExpansionMarker(Marker):
             new = [name for name in names if name not in known]
             if new or self._has_two_names_of_f(right):
                 alone = left.name, right.name, *self.true
-                new += [name for name in names if name in _GIVEN and name not in alone]
+                apart = left.names() if {*new}.isdisjoint(left.names()) else ()
+                new += [name for name in names if name in _GIVEN and name not in (*alone, *apart)]
                 self._solve_for(new, left, right)
 
     def _columns(self, names: Sequence[str], left: Side, right: Side) -> list[Polynomial]:

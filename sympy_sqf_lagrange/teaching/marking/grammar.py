@@ -31,7 +31,7 @@ _COUNTS = {
 
 @dataclass(frozen=True)
 class Clause:
-    """Some ``sides`` with a relation between each two: one of = ~ ≠ < > ≤ ≥."""
+    """Some ``sides`` with a relation between each two: one of = ≈ ~ ≠ < > ≤ ≥."""
 
     sides: tuple[str, ...]
     relations: tuple[str, ...] = ()

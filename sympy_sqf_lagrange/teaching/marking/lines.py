@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from sympy import Expr, Poly
@@ -43,9 +44,23 @@ class Assertion(NamedTuple):
     clause: Clause
     sides: tuple[Side, ...]
 
+    @property
+    def is_a_plain_value(self) -> bool:
+        """Whether it only gives a name a value that is worked out, as r = 1 does."""
+        return len(self.sides) == 2 and bool(self.sides[0].name) and self.sides[1].is_worked_out
+
     def with_sides(self, sides: Sequence[Side], relations: Sequence[str]) -> "Assertion":
         """The same with another chain."""
         return Assertion(replace(self.clause, relations=tuple(relations)), tuple(sides))
+
+    def cut_at(self, relation: str) -> list["Assertion"]:
+        """The chains that are left when the links with this relation are taken out."""
+        relations = self.clause.relations
+        cuts = [k + 1 for k, own in enumerate(relations) if own == relation]
+        ends = pairwise((0, *cuts, len(self.sides)))
+        return [
+            self.with_sides(self.sides[a:b], relations[a : b - 1]) for a, b in ends if b > a + 1
+        ]
 
 
 class WorkLine(NamedTuple):

@@ -86,16 +86,11 @@ _EXERCISES = {
 }
 
 
-def _is_a_plain_value(assertion: Assertion) -> bool:
-    sides = assertion.sides
-    return len(sides) == 2 and bool(sides[0].name) and sides[1].is_worked_out
-
-
 def _in_order(marker: Marker, line: WorkLine) -> list[Assertion]:
     """A line's assertions. In "f = q g + r, where r = 1" the first waits for r."""
 
     def waits(k: int) -> bool:
-        later = {own.sides[0].name for own in line.assertions[k + 1 :] if _is_a_plain_value(own)}
+        later = {own.sides[0].name for own in line.assertions[k + 1 :] if own.is_a_plain_value}
         used = {name for side in line.assertions[k].sides[1:] for name in side.names()}
         return marker.defines_names and bool(used & later)
 

@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
 from copy import copy
-from itertools import pairwise
 from typing import ClassVar, Literal, NamedTuple, TypeVar
 
-from ...errors import REFUSALS
+from ...causes import cause
+from ...errors import REFUSALS, ParseError
 from ...explain.step import Letter, Step, step
 from .lines import Assertion
 from .sides import Side
@@ -81,6 +81,8 @@ class Final(NamedTuple):
 class Marker(ABC):
     #: Whether "r = 1" defines r, so that a formula before it on its line must wait for it.
     defines_names: ClassVar[bool] = False
+    #: Whether a decimal stands for all that rounds to it, so that ≈ can be judged.
+    allows_rounding: ClassVar[bool] = False
 
     def __init__(self) -> None:
         #: The needed steps that the work has shown, and those that follow from a slip.
@@ -93,20 +95,34 @@ class Marker(ABC):
         self.is_adrift = False
 
     def mark(self, assertion: Assertion) -> Mark:
-        """The mark. A refusal makes the line unread.
+        """The mark. A refusal makes the line unread, and so does a rough value that is not true."""
+        sides, relations = assertion.sides, assertion.clause.relations
+        exact = assertion.with_sides(sides, [own.replace("≈", "=") for own in relations])
+        is_rounded = "≈" in relations and not self.allows_rounding
+        if not (is_rounded or any(side.is_rough for side in sides)):
+            return self._up_to_constants(exact)
+        if self.tried()._up_to_constants(exact).status in ("right", "follows"):
+            return self._up_to_constants(exact)
+        pieces = assertion.cut_at("≈") if is_rounded else []
+        if (mark := worst(map(self.mark, pieces))).status == "wrong":
+            return mark
+        raise ParseError(cause("rounded-in-work", "work"))
 
-        A chain with ~ gives its name the last value if it can, as it can for a gcd and cannot for
-        P'. Otherwise it is cut at each ~, and the pieces are judged apart.
+    def _up_to_constants(self, assertion: Assertion) -> Mark:
+        """The mark of a chain that may hold ~.
+
+        It gives its name the last value if it can, as it can for a gcd and cannot for P'.
+        Otherwise it is cut at each ~, and the pieces are judged apart.
         """
         sides, relations = assertion.sides, assertion.clause.relations
-        cuts = [k + 1 for k, relation in enumerate(relations) if relation == "~"]
-        if not cuts:
+        if "~" not in relations:
             return self.judge(assertion)
-        ends = pairwise((0, *cuts, len(sides)))
-        pieces = [
-            assertion.with_sides(sides[a:b], relations[a : b - 1]) for a, b in ends if b > a + 1
-        ]
-        links = (assertion.with_sides(sides[k - 1 : k + 1], "~") for k in cuts)
+        pieces = assertion.cut_at("~")
+        links = (
+            assertion.with_sides(sides[k : k + 2], "~")
+            for k, relation in enumerate(relations)
+            if relation == "~"
+        )
         are_apart = False
         with suppress(*REFUSALS):
             trial = self.tried()

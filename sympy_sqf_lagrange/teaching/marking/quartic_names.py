@@ -22,7 +22,7 @@ VARIABLES = ("y", "t", "z")
 
 
 def _relation_holds(left: acb_poly, relation: str, right: acb_poly) -> bool:
-    if relation in "=~≠":
+    if relation in "=≈~≠":
         return is_same(left, right) != (relation == "≠")
     if (left - right).degree() > 0:
         return False
@@ -34,6 +34,8 @@ def _relation_holds(left: acb_poly, relation: str, right: acb_poly) -> bool:
 
 
 class QuarticNames(Marker):
+    allows_rounding = True
+
     def __init__(self, quartic: Reduced, lines: Sequence[WorkLine]) -> None:
         super().__init__()
         self.quartics, self.variable = Quartics(quartic), quartic.poly.gen
@@ -51,6 +53,13 @@ class QuarticNames(Marker):
         work = [own for line in lines for own in line.assertions]
         self._bind_shift(work)
         self._bind_unknowns(work)
+        #: The letters of a form that is not the method's, such as (x^2 + px + q)(x^2 + rx + s).
+        self.other_letters = {
+            name
+            for side in (side for assertion in work for side in assertion.sides)
+            if len(list(side.powers())) > 1 and len({*side.names()} - {*VARIABLES}) > 3
+            for name in side.names()
+        }
 
     def _bind_shift(self, work: Sequence[Assertion]) -> None:
         """Take the letter in x = u + 1, or in u = x - 1, as y."""
@@ -73,7 +82,10 @@ class QuarticNames(Marker):
             {name for side in own.sides for name in side.names() if not knows(self._name(name))}
             for own in work
         ]
-        unknowns = next((own for own in letters if len(own) == 3), set())
+        first = next((k for k, own in enumerate(letters) if len(own) == 3), 0)
+        # Letters that all have values before their first equation are not unknowns.
+        valued = {own.sides[0].name for own in work[:first] if own.is_a_plain_value}
+        unknowns = next((own for own in letters if len(own) == 3 and not own <= valued), set())
         equations = [a for a, own in zip(work, letters, strict=True) if own and own <= unknowns]
         spellings = self.spellings
 

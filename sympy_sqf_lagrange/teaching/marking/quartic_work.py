@@ -28,7 +28,8 @@ from .sides import Side
 
 #: Other books' letters for the reduced quartic's coefficients.
 _COEFFICIENTS = {"p": "a_2", "q": "a_1", "r": "a_0"}
-#: The names whose values depend on the root of the resolvent that is chosen.
+#: The names whose values depend on the root of the resolvent that is chosen. A new value
+#: for one of them takes back those after it, unless it is B or D, which fix each other.
 _CHOSEN = ("t", "z", "A", "B", "D")
 
 
@@ -66,8 +67,10 @@ class DescartesMarker(QuarticNames):
         )
 
     def judge(self, assertion: Assertion) -> Mark:
-        """An unread line may have named a value of t or A only to reject it."""
+        """An unread line may have given letters another meaning, or rejected a value of t or A."""
         if self.is_adrift and self.tried()._by_choices(assertion).status == "wrong":
+            if names := self.other_letters & {n for side in assertion.sides for n in side.names()}:
+                return unclear(min(names))
             free = self.tried()
             free.right = {k: v for k, v in self.right.items() if k not in _CHOSEN}
             if free._by_choices(assertion).status == "right":
@@ -237,13 +240,19 @@ class DescartesMarker(QuarticNames):
             return self._own(name, value, side)
         # Where values are listed, none of them is chosen, and a root may be named again.
         right = {k: v for k, v in self.right.items() if not (is_one_of_several and k[0] == name[0])}
+        starts_again = name in _CHOSEN and name in right and not is_same(right[name], value)
+        dropped = _CHOSEN[_CHOSEN.index(name) :] if starts_again and name != "B" else ()
+        right = {k: v for k, v in right.items() if k not in dropped}
         mark = judged(
-            self.quartics.fits(name, value, {}, right),
+            self.quartics.fits(name, value, {}, right)
+            and all(self.quartics.divides(base, name) for base in self._bases(side)),
             lambda: self._follows(name, value, right),
             self.quartics.hint(name),
         )
         if mark.status == "wrong" and name == "z" and self._fits("t", value):
             return unclear(name)  # other books call the resolvent's variable z
+        if mark.status == "right":
+            self.right = {k: v for k, v in self.right.items() if k not in dropped}
         answer = None if mark == RIGHT else self.quartics.answer(name, self.right)
         self._record(name, value, side, mark.status, is_one_of_several)
         return mark._replace(name=name, answer=answer)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from sympy import Expr, Symbol
+from sympy import Expr, Float, Symbol
 
 from ...causes import cause
 from ...errors import ParseError
@@ -81,6 +81,11 @@ class Side:
     def is_worked_out(self) -> bool:
         """Whether it has no name and no call left."""
         return not self.references
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether a root or a function of a decimal stands in it, which is worked out in floats."""
+        return any(_has_a_float(side.tree) for side in self.walk())
 
     def walk(self) -> Iterator["Side"]:
         """The side, and every argument within it."""
@@ -202,6 +207,14 @@ class SideReader:
         if len(pieces) != count:
             raise ParseError(cause("argument-count", "work", name=function, count=count))
         return Reference(function, tuple(self.read(piece, depth + 1) for piece in pieces)), end
+
+
+def _has_a_float(tree: Tree) -> bool:
+    if isinstance(tree, Number):
+        return tree.bits > 0
+    if isinstance(tree, Atom):
+        return bool(tree.expr.has(Float))
+    return any(map(_has_a_float, [tree.base] if isinstance(tree, Power) else tree.children))
 
 
 def _after_bracket(text: str, start: int) -> int:

@@ -12,7 +12,7 @@ CALLS = {
     **dict.fromkeys(["gcd", "pgcd", "hcf", "gcf", "mcd", "ggt"], "gcd"),
     **{"rem": "rem", "quo": "quo", "deg": "deg", "diff": "diff", "lim": "lim"},
 }
-RELATION = re.compile(r"([=~≠<>≤≥])")
+RELATION = re.compile(r"([=≈~≠<>≤≥])")
 _LETTERS = re.compile(
     r"(?<![\\A-Za-z])(?:(?i:[cdjlnms]|qu)'(?=[A-Za-zà-ÿ]{2}|a pas))?[A-Za-zÀ-ÖØ-öø-ÿ]+"
     r"(?:(?<=[a-z]{3})-[a-z]{2,}|'[st]\b)*"
@@ -34,7 +34,7 @@ def _is_word(match: re.Match[str], symbols: Collection[str], known: Collection[s
         follows_a_word = run == "a" and re.search(r"[A-Za-z]{2} $", before)
         is_article = follows_a_word and re.match(r" ?:| [\w(]", after)
         return run == "à" or bool(is_article)
-    touches = re.search(r"[-+*/^=~]\s*$|[0-9_)]$", before) or re.match(
+    touches = re.search(r"[-+*/^=≈~]\s*$|[0-9_)]$", before) or re.match(
         r"[_^(0-9]|\s*[-+*/=]", after
     )
     if name in CALLS:
