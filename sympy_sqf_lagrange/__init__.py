@@ -17,7 +17,7 @@ from typing import Any
 
 from .stored import old_imports as _old_imports
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 _old_imports.install()
 
