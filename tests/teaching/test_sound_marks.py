@@ -402,3 +402,33 @@ def test_the_letters_of_an_unread_form_are_not_judged_as_the_methods(names):
     work = ["P = (x^2 + {0}x + {1})(x^2 + {2}x + {3})", "{0} = 3", "{1} = 2"]
     found = marks([line.format(*names) for line in work], "(x^2+3x+2)(x^2+x+5)", "descartes")
     assert found[0] == "u" and "w" not in found
+
+
+@pytest.mark.parametrize(
+    ("f", "work", "statuses"),
+    [
+        ("x^4 - 10x^2 + 20x - 50", "t ≈ 1.47; A ≈ 1.21; B ≈ -12.53; D ≈ 4.00", "rrru"),
+        ("x^4 - 10x^2 + 20x - 50", "t ≈ 1.47; A ≈ 1.21; B ≈ -12.53; D ≈ 4.20", "rrrw"),
+        ("x^4 + x + 1", "t ≈ 2.1; A ≈ 1.449", "ru"),
+        ("x^4 + x + 1", "A ≈ 1.449", "w"),
+        (
+            "x^4 + 4x^3 + 3x^2 + x + 2",
+            "Q ≈ (y^2 + 2.320y + 0.544)(y^2 - 2.320y + 1.837); "
+            "P ≈ (x^2 + 4.320x + 3.864)(x^2 - 0.320x + 0.517)",
+            "ru",
+        ),
+    ],
+)
+def test_carried_rounding_is_not_a_slip(f, work, statuses):
+    assert marks(work.split("; "), f, "descartes") == statuses
+
+
+def test_a_root_of_a_false_resolvent_follows_from_it():
+    work = ["t^3 - 4t^2 - 9 = 0", "t ≈ 4.4537"]
+    assert marks(work, "x^4 - 2x^2 + 3x - 1", "descartes") == "wf"
+
+
+def test_a_line_that_starts_with_a_roots_name_has_no_lost_exponent():
+    work = ["x1 ≈ 0.414", "x2 ≈ -2.414", "x3 = 1+i, x4 = 1-i"]
+    found = mark_work("x^4 - 3x^2 + 6x - 2", work, "descartes")
+    assert found.correct and found.answer == "right" and "lost-exponent" not in found.review

@@ -1332,6 +1332,7 @@ WORDS = {
     ),
     "unread.lone": "it is not said what this is; write it as an equation with a name",
     "unread.power": "its exponents seem to have been lost; write them with ^",
+    "unread.digits": "it may be off only through rounding; keep more digits from the start",
     "heading.typing": "How to type your work",
     "typing.lines": "Put one equation on each line, with no words: Q_1 = gcd(P, P') = x - 1",
     "typing.powers": (

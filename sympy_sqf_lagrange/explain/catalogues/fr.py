@@ -1467,6 +1467,7 @@ WORDS = {
     ),
     "unread.lone": "on ne sait pas de quoi il s'agit ; écrire une égalité avec un nom",
     "unread.power": "ses exposants semblent perdus ; les écrire avec ^",
+    "unread.digits": "l'écart vient peut-être des arrondis ; garder plus de chiffres dès le début",
     "heading.typing": "Comment saisir votre travail",
     "typing.lines": "Écrire une égalité par ligne, sans phrase : Q_1 = pgcd(P, P') = x - 1",
     "typing.powers": (

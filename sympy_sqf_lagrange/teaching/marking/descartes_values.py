@@ -45,10 +45,15 @@ def knows(name: str) -> bool:
     return bool(_NAMES.fullmatch(name))
 
 
-def in_balls(tree: Tree, leaves: Mapping[Expr, acb_poly]) -> acb_poly:
-    """A tree with these values for its symbols. A decimal stands for all that rounds to it."""
+def in_balls(tree: Tree, leaves: Mapping[Expr, acb_poly], is_loose: bool = False) -> acb_poly:
+    """A tree with these values for its symbols.
+
+    A decimal stands for all that rounds to it. A loose one may have any last digit, if it has
+    three or more.
+    """
     if isinstance(tree, Number):
         units = _CARRIED_UNITS if tree.digits >= _CARRIED_DIGITS else fmpq(int(tree.digits > 0), 2)
+        units = 10 if is_loose and tree.digits > 2 else units
         return acb_poly([arb(tree.value, units * fmpq(10) ** tree.place)])
     if isinstance(tree, Atom):
         if tree.expr in leaves:
@@ -57,13 +62,13 @@ def in_balls(tree: Tree, leaves: Mapping[Expr, acb_poly]) -> acb_poly:
             return _UNDEFINED
         return acb_poly([to_ball(tree.expr, {s: leaves[s][0] for s in symbols_in(tree)})])
     if isinstance(tree, Power):
-        base = in_balls(tree.base, leaves)
+        base = in_balls(tree.base, leaves, is_loose)
         if base.degree() * tree.exponent > _MOST_DEGREE:
             raise ParseError(cause("too-large", "work"))
         if base.degree() < 1:
             return acb_poly([base[0] ** tree.exponent])
         return base**tree.exponent if tree.exponent >= 0 else _UNDEFINED
-    pieces = (in_balls(child, leaves) for child in tree.children)
+    pieces = (in_balls(child, leaves, is_loose) for child in tree.children)
     return sum(pieces, acb_poly()) if isinstance(tree, Sum) else prod(pieces, start=acb_poly([1]))
 
 
@@ -74,6 +79,11 @@ def is_same(left: acb_poly, right: acb_poly) -> bool:
     return all(
         (a - b).is_finite() and (a - b).abs_lower() <= blur * (1 + b.abs_upper()) for a, b in pairs
     )
+
+
+def is_rounded(value: acb_poly) -> bool:
+    """Whether a value was written with decimals."""
+    return any(c.rad() > arb(2) ** -(BITS // 6) for c in value.coeffs())
 
 
 def roots_in_balls(poly: acb_poly) -> list[acb]:

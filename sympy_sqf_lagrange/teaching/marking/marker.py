@@ -101,7 +101,7 @@ class Marker(ABC):
         is_rounded = "≈" in relations and not self.allows_rounding
         if not (is_rounded or any(side.is_rough for side in sides)):
             return self._up_to_constants(exact)
-        if self.tried()._up_to_constants(exact).status in ("right", "follows"):
+        if self.tried()._up_to_constants(exact).status != "wrong":
             return self._up_to_constants(exact)
         pieces = assertion.cut_at("≈") if is_rounded else []
         if (mark := worst(map(self.mark, pieces))).status == "wrong":

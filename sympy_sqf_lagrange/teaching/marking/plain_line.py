@@ -94,11 +94,12 @@ def plain_line(line: str, variables: Collection[str], has_decimal_comma: bool) -
 def _with_powers(text: str, variables: Collection[str]) -> tuple[str, bool]:
     """A text in which no power is written, with x2 and (x - 1)2 as powers.
 
-    Beside x1, or alone before an equals sign, x2 is the name of a root.
+    Beside x1, or alone before = or ≈, x2 is the name of a root.
     """
     if re.search(r"\^|\*\*|[²³⁴-⁹]", text):
         return text, False
-    letters = "".join(v + v.upper() for v in variables if len(v) == 1 and f"{v}1" not in text)
+    powered = (v for v in variables if len(v) == 1 and not re.search(f"{v}1|^{v}[2-9] ?[=≈]", text))
+    letters = "".join(v + v.upper() for v in powered)
     after_letter = rf"|(?<=[{letters}])(?<!sqrt)(?![0-9]+ ?=(?<![-+0-9 ]...=))" * bool(letters)
     raised, count = re.subn(
         rf"(?:(?<=[\w)]\))(?<![0-9]\([0-9]\)){after_letter})([2-9])(?![0-9.])", r"^\1", text

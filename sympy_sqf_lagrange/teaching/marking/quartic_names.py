@@ -50,6 +50,8 @@ class QuarticNames(Marker):
         #: The last equation in x, with its line.
         self.equation = 0, X
         self.false_links: list[Assertion] = []
+        #: Whether the last digit of each decimal is disregarded.
+        self.is_loose = False
         work = [own for line in lines for own in line.assertions]
         self._bind_shift(work)
         self._bind_unknowns(work)
@@ -135,7 +137,7 @@ class QuarticNames(Marker):
                 raise ParseError(cause("no-value", "work", name=written))
             else:
                 leaves[symbol] = self.own[name] if name in self.own else values[name]
-        return in_balls(side.tree, leaves)
+        return in_balls(side.tree, leaves, self.is_loose)
 
     def _literal(self, side: Side) -> acb_poly:
         """A side as a polynomial in its variable. Beside x or y, t and z are numbers."""

@@ -8,7 +8,7 @@ from flint import acb_poly
 
 from ...explain.step import step
 from ...inputs.tree import Atom
-from .descartes_values import Scenario, is_same, knows, roots_in_balls
+from .descartes_values import Scenario, is_rounded, is_same, knows, roots_in_balls
 from .lines import Assertion
 from .marker import (
     RIGHT,
@@ -67,8 +67,17 @@ class DescartesMarker(QuarticNames):
         )
 
     def judge(self, assertion: Assertion) -> Mark:
-        """An unread line may have given letters another meaning, or rejected a value of t or A."""
-        if self.is_adrift and self.tried()._by_choices(assertion).status == "wrong":
+        """The mark. A false line is unread if the lines before it leave a doubt."""
+        has_rounded = any(map(is_rounded, self.right.values()))
+        may_doubt = self.is_adrift or has_rounded
+        if not may_doubt or self.tried()._by_choices(assertion).status != "wrong":
+            return self._by_choices(assertion)
+        if has_rounded:  # the rounding of earlier values may have been carried into this one
+            loose = self.tried()
+            loose.is_loose = True
+            if loose._by_choices(assertion).status == "right":
+                return Mark("unread", step("unread.digits"))
+        if self.is_adrift:  # an unread line may have given letters a meaning, or rejected a choice
             if names := self.other_letters & {n for side in assertion.sides for n in side.names()}:
                 return unclear(min(names))
             free = self.tried()
@@ -218,6 +227,8 @@ class DescartesMarker(QuarticNames):
 
         mark = judged(holds({}), lambda: holds(self.slips), "hint.link")
         is_resolvent = name == "t" and equation.degree() == 3
+        if is_resolvent and mark.status != "right":
+            self.slips["P_3"] = equation * (1 / equation[3])
         return unsolved() if mark.status == "wrong" and not is_resolvent else mark
 
     def _named(self, name: str, value: acb_poly, side: Side, is_one_of_several: bool) -> Mark:
