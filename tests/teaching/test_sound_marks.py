@@ -284,7 +284,7 @@ QUARTIC, FRACTION = "x^4 - 2x^2 + 8x - 3", "(5x + 1)/((x - 1)^2 (x + 2))"
         (FRACTION, "partial_fractions", "2x - 2 ~ x - 1; 2x - 2 ∼ x + 1", "rw"),
         (P, "lagrange", "g = P' ~ 2x^3 - 3x^2 + 1; gcd(P, g) = (x - 1)^2", "rr"),
         (P, "lagrange", "g = P' ~ 2x^3 - 3x^2 - 1", "w"),
-        (QUARTIC, "descartes", "P ~ (2x^2 + 4x - 2)(x^2 - 2x + 3); t ≈ 4; A ≈ 5", "rrw"),
+        (QUARTIC, "descartes", "P ~ (2x^2 + 4x - 2)(x^2 - 2x + 3); t ≈ 4; A ≈ 5.0", "rrw"),
         (QUARTIC, "descartes", "P_3 ~ -t^3 + 4t^2 - 16t + 64; P_3 ~ t^3 + 64", "rw"),
         ("1/(x(x + 3))", "partial_fractions", "F = A/x + B/(x + 3); A ≈ 0.333", "ru"),
     ],
@@ -432,3 +432,25 @@ def test_a_line_that_starts_with_a_roots_name_has_no_lost_exponent():
     work = ["x1 ≈ 0.414", "x2 ≈ -2.414", "x3 = 1+i, x4 = 1-i"]
     found = mark_work("x^4 - 3x^2 + 6x - 2", work, "descartes")
     assert found.correct and found.answer == "right" and "lost-exponent" not in found.review
+
+
+@pytest.mark.parametrize(
+    ("f", "line", "status"),
+    [
+        ("x^4 - 10x^2 + 3x + 5", "x ≈ -3.23, -0.58, 0.92, 2.89", "r"),
+        ("x^4 - 10x^2 + 3x + 5", "x ≈ -3.23, -0.58, 0.92, 2.59", "w"),
+        ("x^4 - 10x^2 + 3x + 5", "t ≈ 0.116, 5.343, 14.541", "r"),
+        ("x^4 - 3x^2 + 6x - 2", "x = -1 ± √2 ≈ 0.414, -2.414", "r"),
+        ("x^4 - 3x^2 + 6x - 2", "x = -1 ± √2 ≈ 0.414, -2.914", "w"),
+        ("x^4 - 3x^2 + 6x - 2", "x = -1 ± √3 ≈ 0.414, -2.414", "w"),
+        ("x^4 + 4x^3 + 3x^2 - x - 5", "B ≈ -4", "u"),
+        ("x^4 + 4x^3 + 3x^2 - x - 5", "B = -4", "w"),
+    ],
+)
+def test_rounded_values_may_be_listed_or_whole(f, line, status):
+    assert marks([line], f, "descartes") == status
+
+
+@pytest.mark.parametrize("line", ["x < 1, 2", "x ≠ 5, 6"])
+def test_a_list_keeps_its_own_relation(line):
+    assert marks([line], "(x - 1)^2 (x - 2)") != "w"

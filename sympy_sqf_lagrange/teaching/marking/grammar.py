@@ -112,8 +112,8 @@ class _Line:
             found = [self._root(match[0]) for match in _pattern(_A_ROOT).finditer(shape)]
             return None if None in found else [clause for clause in found if clause]
         if _ALL_ROOTS.fullmatch(shape):
-            values = [own.rpartition("=")[2].strip() for own in self.formulas(shape, "RN")]
-            each = self._values(self.variable, values, range(1, _MANY))
+            values = [_chain(own).sides[-1] for own in self.formulas(shape, "RN")]
+            each = self._values(f"{self.variable} =", values, range(1, _MANY))
             sides = [own.sides[-1] for clause in each for own in _each_sign(clause)]
             return [*each, Clause(tuple(sides), topic="all roots")]
         return None
@@ -122,16 +122,22 @@ class _Line:
         """A chain, or a name with several values."""
         if len(formulas) == 1:
             return [_chain(formulas[0])]
-        name, _, value = formulas[0].rpartition("=")
-        return self._values(name.strip(), [value.strip(), *formulas[1:]], None)
+        *start, relation, value = RELATION.split(formulas[0])
+        head, values = "".join(start), [value.strip(), *formulas[1:]]
+        if "±" in head:  # the list spells out both signs
+            return [_chain(head), *self._values(start[0] + relation, values, None)]
+        return self._values(head + relation, values, None)
 
-    def _values(self, name: str, values: list[str], claimed: range | None) -> list[Clause]:
-        """One clause for each value. If any is listed twice, the list gives the multiplicities."""
+    def _values(self, head: str, values: list[str], claimed: range | None) -> list[Clause]:
+        """One clause for each value after a head such as "x =".
+
+        If any is listed twice, the list gives the multiplicities.
+        """
         counts = {value: values.count(value) for value in values}
         is_counted = len(counts) < len(values)
         return [
             replace(
-                _chain(f"{name} = {value}"),
+                _chain(f"{head} {value}"),
                 multiplicity=range(m, m + 1) if is_counted else claimed,
                 is_one_of_several=len(counts) > 1,
             )
@@ -146,7 +152,7 @@ class _Line:
             return None
         counts += [range(int(m), int(m) + 1) for m in number]
         claimed = counts[0] if counts else range(1, _MANY)
-        return self._values(self.variable, [value.rpartition("=")[2].strip()], claimed)[0]
+        return self._values(f"{self.variable} =", [_chain(value).sides[-1]], claimed)[0]
 
 
 def parsed(text: str, variable: str, symbols: Collection[str]) -> Parsed:

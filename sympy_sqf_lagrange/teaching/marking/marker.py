@@ -98,7 +98,8 @@ class Marker(ABC):
         """The mark. A refusal makes the line unread, and so does a rough value that is not true."""
         sides, relations = assertion.sides, assertion.clause.relations
         exact = assertion.with_sides(sides, [own.replace("≈", "=") for own in relations])
-        is_rounded = "≈" in relations and not self.allows_rounding
+        is_whole = bool(sides) and sides[-1].is_a_whole_number  # its rounding does not show
+        is_rounded = "≈" in relations and (is_whole or not self.allows_rounding)
         if not (is_rounded or any(side.is_rough for side in sides)):
             return self._up_to_constants(exact)
         if self.tried()._up_to_constants(exact).status != "wrong":

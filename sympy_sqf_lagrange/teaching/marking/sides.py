@@ -64,6 +64,12 @@ class Side:
         return isinstance(self.tree, Number) and self.tree.value == 0
 
     @property
+    def is_a_whole_number(self) -> bool:
+        """Whether it is an integer, with or without a sign."""
+        factors = self.tree.children if isinstance(self.tree, Product) else (self.tree,)
+        return all(isinstance(own, Number) and not own.is_float for own in factors)
+
+    @property
     def is_gcd(self) -> bool:
         own = self.references.get(self.tree.expr) if isinstance(self.tree, Atom) else None
         return own is not None and own.name == "gcd" and bool(own.arguments)
