@@ -21,7 +21,7 @@ from .algebraic import degree_bound
 from .convert import to_fmpq, to_rational
 from .flint_ring import common_denominator
 from .modular import WORD, prime_below
-from .power_basis import PowerBasis, Vectors, numbers_in
+from .power_basis import PowerBasis, numbers_in
 from .tower import Coordinate
 
 #: A sum of products, as the coefficient of each product's place in ``Speller._products``.
@@ -198,19 +198,24 @@ class Speller:
     def _echelon(self) -> tuple[list[int], fmpq_mat, list[Sum]]:
         """The shortest products that form a basis, and the matrix from the tower's basis to it.
 
-        Each other product gives a relation, which is a sum that is zero.
+        Each other product gives a relation, which is a sum that is zero. The basis is chosen modulo
+        a prime, which is quick: products that are independent there are so over the rationals.
         """
         size, count = self.basis.tower.degree, len(self._products)
-        units: Vectors = [[int(j == k) for j in range(size)] for k in range(size)]
-        vectors = [*(self.ring.vector(product.value) for product in self._products), *units]
-        rows = fmpq_mat(vectors).transpose().rref()[0].tolist()
-        pivots = [next(k for k, c in enumerate(row) if c) for row in rows]
+        vectors = [self.ring.vector(product.value) for product in self._products]
+        columns = fmpq_mat(vectors).transpose()
+        integers, prime, rank = columns.numer_denom()[0], WORD, 0
+        while rank < size:
+            image, rank = nmod_mat(integers, prime := prime_below(prime)).rref()
+        pivots = [next(k for k in range(j, count) if image[j, k]) for j in range(size)]
+        inverse = fmpq_mat([vectors[k] for k in pivots]).transpose().inv()
+        rows = (inverse * columns).tolist()
         relations = [
             {k: fmpq(-1)}
             | {pivot: row[k] for pivot, row in zip(pivots, rows, strict=True) if row[k]}
             for k in sorted(set(range(count)) - set(pivots))
         ]
-        return pivots, fmpq_mat([row[count:] for row in rows]), relations
+        return pivots, inverse, relations
 
     # The search for a short form
 

@@ -171,8 +171,8 @@ class Structure(NamedTuple):
 
     def condition(self, defined: Sequence[Tree] = ()) -> Condition:
         """For which values of the symbols these are the parts, and these are ``defined``."""
-        given = [*(self._written or [from_poly(self.problem.poly)] * bool(defined)), *defined]
-        return parts_condition(self.problem.poly, self.factors, given)
+        own = [from_poly(self.problem.poly)] if defined and not self._written else self._written
+        return parts_condition(self.problem.poly, self.factors, [*own, *defined])
 
     def notes(self, condition: Condition) -> tuple[Step, ...]:
         """Everything that a derivation from this structure assumes, in words."""
