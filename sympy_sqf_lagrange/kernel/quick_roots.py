@@ -2,10 +2,11 @@
 
 SymPy keeps an isolating interval for each root, and halves it once for each bit that it needs. That
 takes seconds for 50 digits. Here the interval is exchanged for one that asks Arb when it has to
-shrink. The number stays a plain ``CRootOf``, and SymPy still says which root an index means.
+shrink. The number stays a plain ``CRootOf``, and an index means the same root as before.
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 from flint import acb, arb, fmpz
 from sympy import QQ, CRootOf, Expr, Poly
@@ -14,11 +15,11 @@ from sympy.polys.rootisolation import ComplexInterval, RealInterval
 
 from .convert import to_integer_poly
 from .evaluation import count_real, exact, remembered_roots
-from .sympy_internals import isolating_interval, set_isolating_interval
+from .sympy_internals import isolating_interval, offer_real_intervals, set_isolating_interval
 
 #: SymPy numbers the non-real roots itself, which takes seconds at this degree and minutes above.
 MAX_COMPLEX_CROOTOF_DEGREE = 12
-#: The same for its isolation of the real roots.
+#: Above this degree, real roots are left to SymPy, which isolates them only when it is asked.
 _MAX_REAL_DEGREE = 64
 #: The bits that one step of refinement adds.
 _STEP = 64
@@ -119,10 +120,18 @@ def quicken(expr: Expr) -> None:
     for root in expr.atoms(CRootOf):
         if root.poly.degree() > _MAX_REAL_DEGREE or is_slow_to_number(root):
             continue
+        offer_real_intervals(root, partial(_real_segments, root))
         interval = isolating_interval(root)
         if not isinstance(interval, (_Segment, _Rectangle)):
             rising = tuple(to_integer_poly(Poly(root.poly)).coeffs())
             set_isolating_interval(root, _in_balls(rising, interval))
+
+
+def _real_segments(root: CRootOf) -> list[_Segment]:
+    """An interval for each real root of a root's polynomial, rising."""
+    rising = tuple(to_integer_poly(Poly(root.poly)).coeffs())
+    ends = (_ends(ball.real) for ball in remembered_roots(rising, _STEP) if ball.imag.is_zero())
+    return [_Segment(_Box(rising, own, (QQ.zero, QQ.zero), _STEP)) for own in sorted(ends)]
 
 
 def _in_balls(

@@ -1,6 +1,6 @@
 """Every use of SymPy's private parts, with its reason. Look here first if a new SymPy fails."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from mpmath.libmp import from_man_exp
@@ -11,6 +11,7 @@ from sympy.polys.fields import FracElement, FracField
 from sympy.polys.polyclasses import DMP
 from sympy.polys.rings import PolyElement
 from sympy.polys.rootisolation import ComplexInterval, RealInterval
+from sympy.polys.rootoftools import _reals_cache
 from sympy.printing.pretty.stringpict import prettyForm
 from sympy.printing.printer import Printer
 
@@ -112,6 +113,15 @@ def isolating_interval(root: CRootOf) -> RealInterval | ComplexInterval:
 def set_isolating_interval(root: CRootOf, interval: RealInterval | ComplexInterval) -> None:
     """Replace it by another that holds the same root."""
     root._set_interval(interval)
+
+
+def offer_real_intervals(root: CRootOf, find: Callable[[], Sequence[RealInterval]]) -> None:
+    """Spare SymPy its search for the real roots of a root's polynomial, unless it has made it.
+
+    ``find`` gives their disjoint intervals, rising. SymPy is slow on long coefficients.
+    """
+    if root.poly not in _reals_cache:
+        _reals_cache[root.poly] = list(find())
 
 
 def bracketed(printer: Printer, expr: Expr) -> prettyForm:
