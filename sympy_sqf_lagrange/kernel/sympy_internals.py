@@ -5,13 +5,13 @@ from typing import TypeAlias
 
 from mpmath.libmp import from_man_exp
 from sympy import Add, Basic, CRootOf, Expr, Float, I, Interval, Mul, Poly, PurePoly, S
+from sympy.polys import rootoftools
 from sympy.polys.domains import AlgebraicField, Domain
 from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.fields import FracElement, FracField
 from sympy.polys.polyclasses import DMP
 from sympy.polys.rings import PolyElement
 from sympy.polys.rootisolation import ComplexInterval, RealInterval
-from sympy.polys.rootoftools import _reals_cache
 from sympy.printing.pretty.stringpict import prettyForm
 from sympy.printing.printer import Printer
 
@@ -120,8 +120,9 @@ def offer_real_intervals(root: CRootOf, find: Callable[[], Sequence[RealInterval
 
     ``find`` gives their disjoint intervals, rising. SymPy is slow on long coefficients.
     """
-    if root.poly not in _reals_cache:
-        _reals_cache[root.poly] = list(find())
+    known = rootoftools._reals_cache  # ``CRootOf.clear_cache`` replaces it
+    if root.poly not in known:
+        known[root.poly] = list(find())
 
 
 def bracketed(printer: Printer, expr: Expr) -> prettyForm:
