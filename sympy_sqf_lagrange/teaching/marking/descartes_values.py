@@ -26,6 +26,8 @@ from .marker import shown
 
 #: The precision of the comparison. Scenario that agree to a quarter of it are taken as equal.
 BITS = 512
+#: A difference below this comes from the working precision alone.
+_BLUR = arb(2) ** -(BITS // 6)
 _NAMES = re.compile(r"P|Q|P_3|[xy](?:_[1-4])?|a_[012]|[EpqztABD]|D_1|phi")
 #: What is chosen and not computed, in the order of the choices.
 _CHOICES = ("z", "t", "A", "B", "D")
@@ -74,16 +76,15 @@ def in_balls(tree: Tree, leaves: Mapping[Expr, acb_poly], is_loose: bool = False
 
 def is_same(left: acb_poly, right: acb_poly) -> bool:
     """Whether two values agree, as far as their decimals and the working precision tell."""
-    blur = arb(2) ** -(BITS // 6)
     pairs = ((left[k], right[k]) for k in range(max(len(left), len(right))))
     return all(
-        (a - b).is_finite() and (a - b).abs_lower() <= blur * (1 + b.abs_upper()) for a, b in pairs
+        (a - b).is_finite() and (a - b).abs_lower() <= _BLUR * (1 + b.abs_upper()) for a, b in pairs
     )
 
 
 def is_rounded(value: acb_poly) -> bool:
     """Whether a value was written with decimals."""
-    return any(c.rad() > arb(2) ** -(BITS // 6) for c in value.coeffs())
+    return any(c.rad() > _BLUR for c in value.coeffs())
 
 
 def roots_in_balls(poly: acb_poly) -> list[acb]:
@@ -95,7 +96,7 @@ def roots_in_balls(poly: acb_poly) -> list[acb]:
     found = enclosed_roots(lambda: acb_poly(rising), False, BITS // 4)
     if found is None:
         raise UndecidedError("the quartic's numbers are too large or too small to mark")
-    return sorted(found, key=lambda z: (abs(z.imag) > arb(2) ** -(BITS // 6), -z.real.mid()))
+    return sorted(found, key=lambda z: (abs(z.imag) > _BLUR, -z.real.mid()))
 
 
 class Quartics:
@@ -189,19 +190,20 @@ class Quartics:
         siblings = [v for k, v in right.items() if k != name and k[:2] == name[:2] in ("x_", "y_")]
         return found > sum(is_same(value, other) for other in siblings)
 
-    def divides(self, factor: acb_poly, name: str) -> bool:
-        """Whether a factor that is given for P or Q is a true one. Other names pass.
+    def are_factors(self, bases: Sequence[acb_poly], name: str) -> bool:
+        """Whether each of these is a true factor of P, or of Q.
 
-        The product alone does not tell, since the rounding of its decimals adds up.
+        Their product alone does not tell, since the rounding of its decimals adds up.
         """
-        if name not in ("P", "Q"):
-            return True
-        roots = self.candidates("x_1" if name == "P" else "y_1", {}, {})
-        leading = acb_poly([factor[factor.degree()]])
-        return any(
-            is_same(factor, prod((acb_poly([-z[0], 1]) for z in own), start=leading))
-            for own in combinations(roots, factor.degree())
-        )
+        roots = self.candidates("x_1" if name == "P" else "y_1", {}, {}) if bases else []
+        linear = [acb_poly([-z[0], 1]) for z in roots]
+
+        def is_factor(base: acb_poly) -> bool:
+            leading = acb_poly([base[base.degree()]])
+            chosen = combinations(linear, base.degree())
+            return any(is_same(base, prod(own, start=leading)) for own in chosen)
+
+        return all(map(is_factor, bases))
 
     def hint(self, name: str) -> Step:
         """What to check, without the answer."""

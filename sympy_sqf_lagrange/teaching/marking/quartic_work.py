@@ -256,7 +256,7 @@ class DescartesMarker(QuarticNames):
         right = {k: v for k, v in right.items() if k not in dropped}
         mark = judged(
             self.quartics.fits(name, value, {}, right)
-            and all(self.quartics.divides(base, name) for base in self._bases(side)),
+            and (name not in ("P", "Q") or self.quartics.are_factors(self._bases(side), name)),
             lambda: self._follows(name, value, right),
             self.quartics.hint(name),
         )

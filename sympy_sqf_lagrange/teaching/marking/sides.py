@@ -14,7 +14,7 @@ from ...causes import cause
 from ...errors import ParseError
 from ...inputs.functions import FUNCTIONS
 from ...inputs.limits import MAX_NESTING
-from ...inputs.tree import Atom, Number, Power, Product, Sum, Tree, symbols_in
+from ...inputs.tree import Atom, Number, Power, Product, Sum, Tree, leaves, symbols_in
 from .words import CALLS
 
 _GREEK = "alpha|beta|gamma|delta|epsilon|lambda|mu|nu|theta|phi|varphi"
@@ -91,7 +91,8 @@ class Side:
     @property
     def is_rough(self) -> bool:
         """Whether a root or a function of a decimal stands in it, which is worked out in floats."""
-        return any(_has_a_float(side.tree) for side in self.walk())
+        found = (leaf for side in self.walk() for leaf in leaves(side.tree))
+        return any(own.bits if isinstance(own, Number) else own.expr.has(Float) for own in found)
 
     def walk(self) -> Iterator["Side"]:
         """The side, and every argument within it."""
@@ -213,14 +214,6 @@ class SideReader:
         if len(pieces) != count:
             raise ParseError(cause("argument-count", "work", name=function, count=count))
         return Reference(function, tuple(self.read(piece, depth + 1) for piece in pieces)), end
-
-
-def _has_a_float(tree: Tree) -> bool:
-    if isinstance(tree, Number):
-        return tree.bits > 0
-    if isinstance(tree, Atom):
-        return bool(tree.expr.has(Float))
-    return any(map(_has_a_float, [tree.base] if isinstance(tree, Power) else tree.children))
 
 
 def _after_bracket(text: str, start: int) -> int:
